@@ -1,0 +1,147 @@
+"""What no hull can be: numbers out of all proportion, missing keys, and redundant keys that disagree."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from powering.checks import require
+from powering.description import Bounds
+from powering.errors import InputError
+from powering.units import KILO, Array
+
+if TYPE_CHECKING:
+    from powering.ship.hull import Hull
+
+LCB_CONVENTION = (
+    "lcb_pct is per cent of the waterline length from its middle, forward positive: "
+    "not metres, and not measured from the aft perpendicular."
+)
+_METRES = "Give it in metres."
+_LENGTH, _DRAUGHT = Bounds(0.5, 600, _METRES), Bounds(0.01, 50, _METRES)
+_FRACTION = "It is a fraction, on the waterline length."
+
+BOUNDS = {
+    "lwl_m": _LENGTH,
+    "lpp_m": _LENGTH,
+    "los_m": _LENGTH,
+    "beam_m": Bounds(0.05, 130, _METRES),
+    "draught_m": _DRAUGHT,
+    "draught_fore_m": _DRAUGHT,
+    "draught_aft_m": _DRAUGHT,
+    "volume_m3": Bounds(1e-4, 2e6, "Give it in m³."),
+    "displacement_t": Bounds(1e-4, 2e6, "Give it in tonnes."),
+    "block_coefficient": Bounds(0.15, 1, _FRACTION),
+    "midship_coefficient": Bounds(0.25, 1, _FRACTION),
+    "prismatic_coefficient": Bounds(0.3, 1, _FRACTION),
+    "waterplane_coefficient": Bounds(0.3, 1, _FRACTION),
+    "lcb_pct": Bounds(-12, 8, LCB_CONVENTION),
+    "wetted_area_m2": Bounds(0.01, 1e5, "Give it in m²."),
+    "entrance_angle_deg": Bounds(1, 89, "It is the half angle, in degrees."),
+    "bulb_area_m2": Bounds(0, 1000),
+    "bulb_height_m": Bounds(0, 50, _METRES),
+    "transom_area_m2": Bounds(0, 3000),
+    "frontal_area_m2": Bounds(0, 1e4),
+    "roughness_um": Bounds(1, 1e4, "Give it in micrometres; a new hull has about 150."),
+    "thruster_drag_coefficient": Bounds(0, 0.05, "Holtrop gives 0.003 to 0.012."),
+    "rudders": Bounds(0, 4, whole=True),
+    "shaft_brackets": Bounds(0, 4, whole=True),
+    "bossings": Bounds(0, 4, whole=True),
+}
+
+# Wide enough for coefficients rounded to two decimals, narrow enough to catch C_B on the wrong length.
+_AGREEMENT = 0.01
+
+
+def check(hull: "Hull") -> None:
+    _check_complete(set(hull.given))
+    _check_dimensions(hull)
+    _check_displacement(hull)
+    _check_form(hull)
+
+
+def _check_complete(given: set[str]) -> None:
+    missing = []
+    if not given & {"lwl_m", "lpp_m"}:
+        missing.append("a length (lwl_m or lpp_m)")
+    if "beam_m" not in given:
+        missing.append("the beam (beam_m)")
+    if "draught_m" not in given and not {"draught_fore_m", "draught_aft_m"} <= given:
+        missing.append("the draught (draught_m, or draught_fore_m and draught_aft_m)")
+    if not (
+        given & {"volume_m3", "displacement_t", "block_coefficient"}
+        or {"prismatic_coefficient", "midship_coefficient"} <= given
+    ):
+        missing.append("the displacement (volume_m3, displacement_t or block_coefficient)")
+    if missing:
+        raise InputError(f"The hull lacks {' and '.join(missing)}.")
+
+
+def _agree(key: str, given: Array, implied: Array, others: str, hint: str = "") -> None:
+    require(
+        np.abs(given / implied - 1) <= _AGREEMENT,
+        f"{key} = {{given:g}} disagrees with {others}, from which it is {{implied:.4g}}. Correct or remove one.{hint}",
+        given=given,
+        implied=implied,
+    )
+
+
+def _between(name: str, value: Array, low: float, high: float, hint: str) -> None:
+    template = f"{name} comes to {{value:.3g}}, which is impossible: it must be from {low:g} to {high:g}. {hint}"
+    require((value >= low) & (value <= high + 1e-9), template, value=value)
+
+
+def _check_dimensions(hull: "Hull") -> None:
+    given = hull.given
+    _between("Length over beam", hull.length_beam, 1.2, 30, "Check lwl_m and beam_m, and that both are in metres.")
+    _between("Beam over draught", hull.beam_draught, 0.5, 25, "Check beam_m and draught_m, and their units.")
+    if {"lwl_m", "lpp_m"} <= given.keys():
+        _between("lwl_m over lpp_m", hull.lwl_m / hull.lpp_m, 0.8, 1.25, "Check both lengths.")
+    if "los_m" in given:
+        _between("los_m over lwl_m", hull.los_m / hull.lwl_m, 0.99, 1.25, "los_m spans all that is under water.")
+    if {"draught_m", "draught_fore_m", "draught_aft_m"} <= given.keys():
+        mean = (hull.draught_fore_m + hull.draught_aft_m) / 2
+        _agree("draught_m", hull.draught_m, mean, "draught_fore_m and draught_aft_m")
+    elif given.keys() & {"draught_fore_m", "draught_aft_m"}:
+        least = np.minimum(hull.draught_fore_m, hull.draught_aft_m)
+        template = "draught_m and the draught at one end leave {least:g} m at the other. Give both ends."
+        require(least > 0, template, least=least)
+
+
+def _check_displacement(hull: "Hull") -> None:
+    given = hull.given
+    source = next((key for key in ("volume_m3", "displacement_t") if key in given), None)
+    block = hull.volume_m3 / hull.box_m3
+    _between(
+        "The block coefficient",
+        block,
+        BOUNDS["block_coefficient"].low,
+        1,
+        f"Check {source or 'the coefficients'} against the length, beam and draught.",
+    )
+    if {"volume_m3", "displacement_t"} <= given.keys():
+        _agree("displacement_t", hull.displacement_t, hull.volume_m3 * hull.water.density_kg_m3 / KILO, "volume_m3")
+    basis = " Coefficients are on the waterline length."
+    if source and "block_coefficient" in given:
+        _agree("block_coefficient", hull.block_coefficient, block, f"{source} and the dimensions", basis)
+    if {"prismatic_coefficient", "midship_coefficient"} <= given.keys():
+        others = f"midship_coefficient and {source or 'block_coefficient'}"
+        _agree("prismatic_coefficient", hull.prismatic_coefficient, block / hull.midship_coefficient, others, basis)
+
+
+def _check_form(hull: "Hull") -> None:
+    given = hull.given
+    for key, other in (
+        ("midship_coefficient", "prismatic_coefficient"),
+        ("prismatic_coefficient", "midship_coefficient"),
+    ):
+        if key in given and other not in given:
+            _between(other, getattr(hull, other), BOUNDS[other].low, 1, f"Check {key} against the displacement.")
+    if "waterplane_coefficient" in given:
+        ratio = hull.block_coefficient / hull.waterplane_coefficient
+        _between("The block coefficient over waterplane_coefficient", ratio, 0.2, 1.1, "Check both.")
+    if "wetted_area_m2" in given:
+        ratio = hull.wetted_area_m2 / np.sqrt(hull.volume_m3 * hull.lwl_m)
+        _between("wetted_area_m2 over √(∇ L)", ratio, 1.8, 6, "Ships have about 2.6: check the area and its unit.")
+    for key in given.keys() & {"bulb_area_m2", "transom_area_m2"}:
+        ratio = given[key] / (hull.beam_m * hull.draught_m * hull.midship_coefficient)
+        _between(f"{key} over the midship section's area", ratio, 0, 1, "Give the immersed area in m².")

@@ -1,0 +1,122 @@
+"""The propeller as the user gives it. Pitch and area left open are designed by `propulsion.design`."""
+
+from collections.abc import Mapping
+from typing import Any, ClassVar
+
+import numpy as np
+
+from powering.checks import require
+from powering.description import Bounds, Description, particular
+from powering.errors import InputError
+from powering.ship import estimates
+from powering.ship.curves import OpenWaterTable
+from powering.ship.hull import Hull
+from powering.ship.kinds import SMALL_CRAFT
+from powering.units import Array, Values
+
+
+class Propeller(Description):
+    """The ship file's `[propeller]` keys. Estimates need the `hull`, which a `Ship` supplies.
+
+    `rpm` is the constant rate of a controllable-pitch propeller, or the rate at the design point of a fixed one.
+    `immersion_m` is the depth of the shaft's centre.
+    """
+
+    BOUNDS: ClassVar[Mapping[str, Bounds]] = {
+        "diameter_m": Bounds(0.02, 15, "Give it in metres."),
+        "count": Bounds(1, 4, whole=True),
+        "blades": Bounds(2, 8, whole=True),
+        "area_ratio": Bounds(0.15, 1.6, "It is the expanded blade area over the disc area, A_E/A_0."),
+        "pitch_ratio": Bounds(0.3, 2.2, "It is pitch over diameter, P/D."),
+        "immersion_m": Bounds(0, 50, "It is the depth of the shaft's centre, in metres."),
+        "rpm": Bounds(15, 6000, "Give the propeller's revolutions a minute."),
+    }
+    CHOICES: ClassVar[Mapping[str, tuple[str, ...]]] = {
+        "series": ("b", "ka"),
+        "control": ("fixed", "controllable"),
+        "scale_correction": ("ittc-1978", "reynolds", "none"),
+    }
+
+    open_water: OpenWaterTable | None = None
+    area_ratio: Array | None = None
+    pitch_ratio: Array | None = None
+    rpm: Array | None = None
+    hull: Hull | None = None
+
+    def __init__(
+        self,
+        *,
+        series: str | None = None,
+        open_water: OpenWaterTable | None = None,
+        diameter_m: Values | None = None,
+        count: Values | None = None,
+        blades: Values | None = None,
+        area_ratio: Values | None = None,
+        pitch_ratio: Values | None = None,
+        immersion_m: Values | None = None,
+        control: str | None = None,
+        rpm: Values | None = None,
+        scale_correction: str | None = None,
+        hull: Hull | None = None,
+    ) -> None:
+        super().__init__(locals())
+        if open_water is not None and series is not None:
+            raise InputError("The propeller has both series and open_water. Keep one.")
+        if open_water is not None and control == "controllable":
+            raise InputError("One open_water curve holds for one pitch, so it cannot go with control = 'controllable'.")
+        if scale_correction not in (None, "none") and (open_water is not None or series == "ka"):
+            raise InputError(f"scale_correction = '{scale_correction}' is for series = 'b' only. Remove it.")
+        if hull is not None and diameter_m is not None:
+            require(
+                self.diameter_m <= 2 * hull.draught_aft_m,
+                "diameter_m = {diameter:g} is over twice the draught aft of {draught:g} m. Check both.",
+                diameter=self.diameter_m,
+                draught=hull.draught_aft_m,
+            )
+
+    @property
+    def _hull(self) -> Hull:
+        if self.hull is None:
+            raise InputError("This propeller is not fully given. Put it in a Ship, whose hull supplies the estimates.")
+        return self.hull
+
+    @property
+    def in_nozzle(self) -> bool:
+        return self.series == "ka"
+
+    @particular
+    def series(self) -> tuple[str | None, str | None]:
+        """None where the user's own curve stands in for a series."""
+        if self.open_water is not None:
+            return None, None
+        scaled = self.given.get("scale_correction", "none") != "none"
+        if self._hull.ship_type in SMALL_CRAFT and not scaled:
+            return "ka", "Ka in nozzle 19A, as most fishing vessels and tugs"
+        return "b", "open Wageningen B propeller"
+
+    @particular
+    def count(self) -> tuple[Any, str]:
+        if self._hull.ship_type in ("tug", "supply"):
+            return np.float64(2), "twin screws, usual for the type"
+        return np.float64(1), "single screw"
+
+    @particular
+    def diameter_m(self) -> tuple[Array, str]:
+        return estimates.propeller_diameter(self._hull.draught_aft_m, self._hull.ship_type)
+
+    @particular
+    def blades(self) -> tuple[Any, str]:
+        return np.float64(4), "the commonest number"
+
+    @particular
+    def immersion_m(self) -> tuple[Array, str]:
+        depth = np.maximum(self._hull.draught_aft_m - 0.525 * self.diameter_m, 0)
+        return depth, "tip just above the keel, as Holtrop and Mennen's example ship"
+
+    @particular
+    def control(self) -> tuple[str, str]:
+        return "fixed", "fixed pitch"
+
+    @particular
+    def scale_correction(self) -> tuple[str, str | None]:
+        return ("ittc-1978", "blade roughness, as Holtrop and Mennen") if self.series == "b" else ("none", None)

@@ -1,0 +1,108 @@
+"""Ranges as data. One table of limits drives the flags, the messages, the docs and the consensus's fading."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from powering.units import Array, Mask
+
+# A value that equals a limit on paper must not be flagged for its last binary digit.
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The span of one quantity over which a method holds.
+
+    An end is a number, None for no limit, or the name of a value that the method computes. `when` names a case, such
+    as "twin screw", to which the limit is confined.
+    """
+
+    quantity: str
+    low: float | str | None = None
+    high: float | str | None = None
+    when: str | None = None
+
+    def span(self) -> str:
+        """The limit in words, without its quantity."""
+        low, high = (f"{end:g}" if isinstance(end, int | float) else end for end in (self.low, self.high))
+        if low is None or high is None:
+            return f"up to {high}" if low is None else f"from {low}"
+        return str(low) if low == high else f"{low} to {high}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method:
+    """A method's one entry: the command's choices, the flags, the messages and the docs all come from it."""
+
+    name: str
+    title: str
+    source: str
+    inputs: tuple[str, ...] = ()
+    limits: tuple[Limit, ...] = ()
+
+
+@dataclass(frozen=True)
+class RangeCheck:
+    """Limits held against the values of a batch of points.
+
+    `values` has every quantity, computed end and case that the limits name.
+    """
+
+    limits: tuple[Limit, ...] = ()
+    values: Mapping[str, Any] = field(default_factory=dict)
+
+    def ends(self, limit: Limit) -> tuple[Any, Any]:
+        low, high = (self.values[end] if isinstance(end, str) else end for end in (limit.low, limit.high))
+        return -np.inf if low is None else low, np.inf if high is None else high
+
+    def applying(self) -> list[Limit]:
+        return [limit for limit in self.limits if limit.when is None or np.any(self.values[limit.when])]
+
+    def crossed(self, limit: Limit) -> Mask:
+        value, (low, high) = np.asarray(self.values[limit.quantity]), self.ends(limit)
+        outside = ~((value >= low - _ROUNDING) & (value <= high + _ROUNDING))
+        return outside if limit.when is None else outside & self.values[limit.when]
+
+    @cached_property
+    def in_range(self) -> Mask:
+        outside: Any = np.False_
+        # Smallest first: limits on the hull are combined before they are spread over the speeds.
+        for crossed in sorted((self.crossed(limit) for limit in self.applying()), key=np.size):
+            outside = outside | crossed
+        return ~outside
+
+    def reasons(self) -> list[str]:
+        """Each limit crossed, with the values that cross it."""
+        return [reason for limit in self.applying() for reason in self._reasons(limit)]
+
+    def _reasons(self, limit: Limit) -> list[str]:
+        crossed, value, low, high = np.broadcast_arrays(
+            self.crossed(limit), self.values[limit.quantity], *self.ends(limit)
+        )
+        case = f" ({limit.when})" if limit.when else ""
+        reasons = []
+        for side, word, end in ((value < low, "below", low), (value > high, "above", high)):
+            if (points := crossed & side).any():
+                digits = _digits_to_tell_apart(value[points], end[points])
+                reasons.append(
+                    f"{limit.quantity} {spread(value[points], digits)} is {word} {spread(end[points], digits)}{case}"
+                )
+        if (crossed & np.isnan(value)).any():
+            reasons.append(f"{limit.quantity} has no value")
+        return reasons
+
+
+def spread(values: Array, digits: int = 3) -> str:
+    """One number, or the lowest and highest of several."""
+    low, high = (
+        f"{end:.0f}" if 10**digits <= abs(end) < 1e7 else f"{end:.{digits}g}" for end in (values.min(), values.max())
+    )
+    return low if low == high else f"{low} to {high}"
+
+
+def _digits_to_tell_apart(values: Array, ends: Array) -> int:
+    return next((digits for digits in (3, 4, 5) if spread(values, digits) != spread(ends, digits)), 6)

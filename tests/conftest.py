@@ -1,0 +1,18 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def outside():
+    """Data that the project may not hold, kept beside the checkout by those who have it."""
+    folder = Path(__file__).parents[2] / "shared" / "data" / "outside"
+    if not folder.is_dir():
+        pytest.skip("needs third-party data that is not distributed with the project")
+    return folder
