@@ -1,6 +1,7 @@
 """The whole ship: hull, propeller, machinery, water and trial settings."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import ClassVar
 
 import numpy as np
@@ -17,7 +18,10 @@ from powering.water import Water
 
 
 class Ship(Description):
-    """A ship file's contents. The hull takes the ship's type and water, and the propeller takes the hull."""
+    """A ship file's contents. The hull takes the ship's type and water, and the propeller takes the hull.
+
+    `sources` are the files it was read from, and `notes` what their reader assumed aloud.
+    """
 
     BOUNDS: ClassVar[Mapping[str, Bounds]] = {"design_speed_kn": Bounds(0.5, 80, "Give it in knots.")}
     CHOICES: ClassVar[Mapping[str, tuple[str, ...]]] = {"type": SHIP_TYPES}
@@ -28,6 +32,8 @@ class Ship(Description):
     machinery: Machinery = Machinery()
     water: Water
     trial: TrialSetup = TrialSetup()
+    sources: tuple[Path, ...] = ()
+    notes: tuple[str, ...] = ()
 
     def __init__(
         self,
@@ -40,6 +46,8 @@ class Ship(Description):
         machinery: Machinery | None = None,
         water: Water | None = None,
         trial: TrialSetup | None = None,
+        sources: tuple[Path, ...] | None = None,
+        notes: tuple[str, ...] | None = None,
     ) -> None:
         super().__init__(locals())
         water = water or hull.water
