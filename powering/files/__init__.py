@@ -1,0 +1,1 @@
+"""Users' files, in and out. Import the module you need: this package loads nothing by itself."""

@@ -1,0 +1,39 @@
+"""Every limit on the size of input. Each is far above real use and is checked before the work that it guards."""
+
+from dataclasses import dataclass
+
+from powering.errors import InputError
+
+MEGABYTE = 1_000_000
+
+
+@dataclass(frozen=True)
+class Limit:
+    most: int
+    counts: str
+    remedy: str
+
+    def check(self, count: float, subject: object) -> None:
+        """Refuse `subject`, a file or an option, if `count` is past the limit."""
+        if count > self.most:
+            raise InputError(f"{subject} is past the limit of {self}. {self.remedy}")
+
+    def __str__(self) -> str:
+        if self.counts.startswith("bytes"):
+            return f"{self.most / MEGABYTE:g} MB{self.counts.removeprefix('bytes')}"
+        return f"{self.most:,} {self.counts}"
+
+
+_SPLIT = "Split the table into several files."
+
+FILE_BYTES = Limit(100 * MEGABYTE, "bytes for a file", "Check that it is the right file, or split it.")
+SHIP_FILE_BYTES = Limit(MEGABYTE, "bytes for a ship file", "Check that it is the right file.")
+UNPACKED_BYTES = Limit(50 * MEGABYTE, "bytes for an unpacked workbook", "Save the one sheet as CSV.")
+ROWS = Limit(1_000_000, "rows", _SPLIT)
+COLUMNS = Limit(1_000, "columns", "Delete the columns that are not needed.")
+CELLS = Limit(10_000_000, "cells", _SPLIT)
+RUNS = Limit(200, "runs", "Give one row a run, with its mean values, and one trial a file.")
+CURVE_POINTS = Limit(10_000, "points on a curve", "Give the faired curve, not the raw record.")
+VALUES = Limit(10_000, "values", "Take a longer step or a shorter range.")
+SWEEP_POINTS = Limit(10_000_000, "points in a sweep", "Take longer steps, fewer keys or fewer speeds.")
+SHEET_ROWS = Limit(1_048_575, "rows that a sheet can hold", "Write a .csv file instead.")

@@ -1,0 +1,120 @@
+"""The one place where a user's file is opened and decoded."""
+
+import codecs
+import re
+import stat
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TypeAlias
+
+from powering.errors import InputError
+from powering.files import limits
+
+FilePath: TypeAlias = str | PathLike[str]
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_JAPANESE_PAGES = ("cp932", "euc_jp")
+_OTHER_PAGES = ("cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "gb18030", "cp949")
+# Western text has its accented letters singly; in Windows-1252 other scripts show as long runs or as rare signs.
+_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|[\x81-\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]|[\x80-\x9f][\x80-\x9f]")
+_JAPANESE = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff9f°±×−℃′″]+")
+_BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+_SAMPLE_BYTES = 65_536
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """Text with plain line ends. `code_page` is set where the file did not say how it was encoded."""
+
+    text: str
+    code_page: str | None = None
+
+    def doubt(self, name: str) -> list[str]:
+        """The note that is due if `name`, which came from this text, rests on the guess at its code page."""
+        if self.code_page is None or name.isascii():
+            return []
+        return [f"not UTF-8, so read in code page {self.code_page}. If {name!r} looks wrong, save it as UTF-8."]
+
+
+def read_bytes(path: FilePath, limit: limits.Limit = limits.FILE_BYTES) -> bytes:
+    """Return a file's contents, refusing by name what is missing, unreadable or too large."""
+    try:
+        status = Path(path).stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise InputError(f"{path} is a folder. Name a file in it.")
+        limit.check(status.st_size, path)
+        with Path(path).open("rb") as file:
+            # A pipe has no size until it is read.
+            data = file.read() if status.st_size else file.read(limit.most + 1)
+    except InputError:
+        raise
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist. Check the name and the folder.") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path} cannot be read: {getattr(error, 'strerror', None) or error}.") from None
+    limit.check(len(data), path)
+    return data
+
+
+def read_text(path: FilePath, limit: limits.Limit = limits.FILE_BYTES) -> str:
+    """Return a file's text, whatever its encoding and line ends."""
+    return decode(read_bytes(path, limit), str(path)).text
+
+
+def decode(data: bytes, source: str) -> Decoded:
+    encoding = _evident_encoding(data)
+    code_page = None
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding is not None:
+            raise InputError(
+                f"{source} starts as {encoding.upper().removesuffix('-SIG')} but breaks off at byte {error.start}. "
+                "It is damaged or mixes encodings: save it again as UTF-8."
+            ) from None
+        code_page = _guess_code_page(data)
+        text = data.decode(code_page, errors="replace")
+    text = text.rstrip("\x00\x1a")
+    if _BINARY.search(text):
+        raise InputError(f"{source} is not a text file, or is damaged. Save it again as UTF-8 text.")
+    for old, new in (("\ufeff", ""), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")):
+        text = text.replace(old, new)
+    return Decoded(text, code_page)
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:_SAMPLE_BYTES].rstrip(b"\x00")
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "iso2022_jp" if b"\x1b$B" in head else None
+
+
+def _guess_code_page(data: bytes) -> str:
+    """Digits and separators are the same in every candidate, so a wrong guess can only garble names."""
+    if not _NOT_WESTERN.search(data):
+        return "cp1252"
+    first = next(re.finditer(rb"[\x80-\xff]", data)).start()
+    start = data.rfind(b"\n", 0, first) + 1
+    sample = data[start : start + _SAMPLE_BYTES]
+    sample = sample[: sample.rfind(b"\n") + 1 or None] if len(sample) == _SAMPLE_BYTES else sample
+    # EUC-JP text is often valid cp932 too, as half-width kana; the reverse is rare.
+    for page in reversed(_JAPANESE_PAGES):
+        if _JAPANESE.sub("", sample.decode(page, errors="replace")).isascii():
+            return page
+
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=[*_JAPANESE_PAGES, *_OTHER_PAGES]).best()
+    return best.encoding if best else "cp1252"
