@@ -18,13 +18,14 @@ class Limit:
     """The span of one quantity over which a method holds.
 
     An end is a number, None for no limit, or the name of a value that the method computes. `when` names a case, such
-    as "twin screw", to which the limit is confined.
+    as "twin screw", to which the limit is confined. `message` replaces the usual wording of a crossing.
     """
 
     quantity: str
     low: float | str | None = None
     high: float | str | None = None
     when: str | None = None
+    message: str | None = None
 
     def span(self) -> str:
         """The limit in words, without its quantity."""
@@ -83,6 +84,8 @@ class RangeCheck:
         crossed, value, low, high = np.broadcast_arrays(
             self.crossed(limit), self.values[limit.quantity], *self.ends(limit)
         )
+        if limit.message:
+            return [limit.message] if crossed.any() else []
         case = f" ({limit.when})" if limit.when else ""
         reasons = []
         for side, word, end in ((value < low, "below", low), (value > high, "above", high)):

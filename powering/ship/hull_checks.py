@@ -136,9 +136,6 @@ def _check_form(hull: "Hull") -> None:
     ):
         if key in given and other not in given:
             _between(other, getattr(hull, other), BOUNDS[other].low, 1, f"Check {key} against the displacement.")
-    if "waterplane_coefficient" in given:
-        ratio = hull.block_coefficient / hull.waterplane_coefficient
-        _between("The block coefficient over waterplane_coefficient", ratio, 0.2, 1.1, "Check both.")
     if "wetted_area_m2" in given:
         ratio = hull.wetted_area_m2 / np.sqrt(hull.volume_m3 * hull.lwl_m)
         _between("wetted_area_m2 over √(∇ L)", ratio, 1.8, 6, "Ships have about 2.6: check the area and its unit.")

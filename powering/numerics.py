@@ -1,0 +1,77 @@
+"""A root finder and an interpolator that broadcast.
+
+SciPy has both, but importing it takes longer than a whole prediction, and its interpolators share one abscissa.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from powering.units import Array, Values
+
+_MOST_STEPS = 100
+
+
+def find_root(function: Callable[[Array], Array], low: Values, high: Values, tolerance: float = 1e-12) -> Array:
+    """Solve `function(x) = 0` for each element by Chandrupatla's method; NaN where the ends do not bracket a root.
+
+    `tolerance` is relative to the bracket. An element's answer does not depend on its neighbours.
+    """
+    a, b = np.asarray(low, dtype=float), np.asarray(high, dtype=float)
+    with np.errstate(all="ignore"):
+        a, b, fa, fb = np.broadcast_arrays(a, b, function(a), function(b))
+        enough = tolerance * np.abs(b - a)
+        root = np.where(fa == 0, a, np.where(fb == 0, b, np.nan))
+        searching = fa * fb < 0
+        step: Array | float = 0.5
+        for _ in range(_MOST_STEPS):
+            if not searching.any():
+                break
+            x = np.where(searching, a + step * (b - a), a)
+            fx = function(x)
+            same_side = np.sign(fx) == np.sign(fa)
+            c, fc = np.where(same_side, a, b), np.where(same_side, fa, fb)
+            b, fb = np.where(same_side, b, a), np.where(same_side, fb, fa)
+            a, fa = x, fx
+            least_step = enough / np.abs(b - a)
+            found = searching & ((fa == 0) | (least_step > 0.5))
+            root = np.where(found, np.where(np.abs(fa) < np.abs(fb), a, b), root)
+            searching = searching & ~found & ~np.isnan(fa)
+            xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
+            quadratic = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
+            step = np.where((phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi), quadratic, 0.5)
+            step = np.clip(step, least_step, 1 - least_step)
+    return root
+
+
+def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
+    """Interpolate smoothly without overshoot (Fritsch and Butland), and go on in a straight line beyond the ends.
+
+    `values` has the rising `nodes` along its first axis; its other axes broadcast against `x`.
+    """
+    x = np.asarray(x, dtype=float)
+    curves = values.reshape(nodes.size, -1)
+    widths = np.diff(nodes)[:, None]
+    secants = np.diff(curves, axis=0) / widths
+    before, after = secants[:-1], secants[1:]
+    w_before, w_after = 2 * widths[1:] + widths[:-1], widths[1:] + 2 * widths[:-1]
+    product = before * after
+    inner = np.zeros_like(product)
+    np.divide((w_before + w_after) * product, w_before * after + w_after * before, out=inner, where=product > 0)
+    slopes = np.concatenate([secants[:1], inner, secants[-1:]])
+
+    inside = np.clip(x, nodes[0], nodes[-1])
+    span = np.clip(np.searchsorted(nodes, inside) - 1, 0, nodes.size - 2)
+    count = curves.shape[1]
+    at = span * count + np.arange(count).reshape(values.shape[1:])
+    start, secant, left, right = curves.take(at), secants.take(at), slopes.take(at), slopes.take(at + count)
+    along = inside - nodes[span]
+    t = along / widths[span, 0]
+    cubic = start + along * (left + t * (3 * secant - 2 * left - right + t * (left + right - 2 * secant)))
+    return cubic + (x - inside) * secant
+
+
+def smoothstep(x: Values) -> Array:
+    """Rise from 0 at `x` = 0 to 1 at `x` = 1, level at both ends."""
+    t = np.clip(x, 0.0, 1.0)
+    return t * t * (3 - 2 * t)

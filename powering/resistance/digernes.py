@@ -1,0 +1,106 @@
+"""Digernes' (1982) formula for fishing vessels and its refit, both as given by Kleppestø (2015), 5.1.1 and 8."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from powering.resistance.flow import Flow
+from powering.resistance.method import MAIN_PARTICULARS, ResistanceMethod, proportions
+from powering.resistance.result import Resistance, summed
+from powering.ship import Hull
+from powering.units import KILO, Array, Values
+from powering.validity import Limit, RangeCheck
+from powering.water import Water
+
+
+@dataclass(frozen=True)
+class Constants:
+    """X = a (L/B)^b (B/T)^c ∇^δ exp(β Fn), in metres."""
+
+    a: float
+    b: float
+    c: float
+    delta: float
+    beta: float
+
+    def evaluate(self, flow: Flow) -> Array:
+        hull = flow.hull
+        size = self.a * hull.length_beam**self.b * hull.beam_draught**self.c * hull.volume_m3**self.delta
+        return size * np.exp(self.beta * flow.froude)
+
+
+# The thesis calls both a resistance, but the 1982 constants only make sense as effective power in kW.
+EFFECTIVE_POWER_KW_1982 = Constants(2.956e-4, 0.802, 0.745, 1.113, 15.605)
+RESISTANCE_N_2015 = Constants(0.795154, 0.401732, 0.438858, 0.959433, 12.535261)
+
+LIMITS_1982 = (
+    Limit("Fn", 0.223, 0.494),
+    Limit("L_WL (m)", 11.9, 53.9),
+    Limit("B (m)", 3.55, 13.6),
+    Limit("T (m)", 0.68, 5.65),
+    Limit("volume (m³)", 17.6, 1376),
+    Limit("L/B", 1.8, 4.5),
+    Limit("B/T", 1.9, 10.0),
+)
+# Table 7.1 of the thesis: the vessels behind the refit and the fleet means.
+FLEET_LIMITS = (
+    Limit("C_P", 0.6, 0.75),
+    Limit("slenderness", 3.5, 5.2),
+    Limit("B/T", 1.5, 3.5),
+    Limit("trim (%)", -2, 3.5),
+)
+# The formula has dimensions, so the fleet's lengths (section 5.2) bound it too.
+LIMITS_2015 = (Limit("Fn", 0.15, 0.42), Limit("L_WL (m)", 30, 90), *FLEET_LIMITS)
+
+
+def check_1982(flow: Flow) -> RangeCheck:
+    return RangeCheck(LIMITS_1982, proportions(flow))
+
+
+def check_2015(flow: Flow) -> RangeCheck:
+    return RangeCheck(LIMITS_2015, proportions(flow))
+
+
+@np.errstate(over="ignore")
+def digernes_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
+    """Total resistance by Digernes (1982), in newtons. It has no parts, and the water does not enter."""
+    flow = Flow(hull, speeds_m_s, water)
+    power_kW = EFFECTIVE_POWER_KW_1982.evaluate(flow)
+    components = {"total": power_kW * KILO / flow.moving_speed}
+    return summed(flow, components, check_1982(flow), intermediates={"P_E kW": power_kW})
+
+
+@np.errstate(over="ignore")
+def digernes_2015(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
+    """Total resistance by Kleppestø's (2015) refit, in newtons. It has no parts, and the water does not enter.
+
+    >>> hull = Hull(lwl_m=55, beam_m=13, draught_m=6, volume_m3=2600)
+    >>> round(digernes_2015(hull, 14 * 1852 / 3600).total_N / 1000)
+    184
+    """
+    flow = Flow(hull, speeds_m_s, water)
+    return summed(flow, {"total": RESISTANCE_N_2015.evaluate(flow)}, check_2015(flow))
+
+
+_SCATTER = 0.143  # Kleppestø (2015), table 11.1, which has no separate figure for the refit
+
+METHOD_1982 = ResistanceMethod(
+    name="digernes-1982",
+    title="Digernes' formula for fishing vessels without a bulb",
+    source="Digernes (1982), as given by Kleppestø (2015), section 5.1.1",
+    inputs=MAIN_PARTICULARS,
+    limits=LIMITS_1982,
+    function=digernes_1982,
+    check=check_1982,
+    scatter=_SCATTER,
+)
+METHOD_2015 = ResistanceMethod(
+    name="digernes-2015",
+    title="Digernes' formula refitted to 193 tests of modern fishing vessels",
+    source="Kleppestø (2015), MSc thesis, NTNU, chapter 8",
+    inputs=MAIN_PARTICULARS,
+    limits=LIMITS_2015,
+    function=digernes_2015,
+    check=check_2015,
+    scatter=_SCATTER,
+)
