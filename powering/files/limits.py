@@ -28,7 +28,7 @@ _SPLIT = "Split the table into several files."
 
 FILE_BYTES = Limit(100 * MEGABYTE, "bytes for a file", "Check that it is the right file, or split it.")
 SHIP_FILE_BYTES = Limit(MEGABYTE, "bytes for a ship file", "Check that it is the right file.")
-UNPACKED_BYTES = Limit(50 * MEGABYTE, "bytes for an unpacked workbook", "Save the one sheet as CSV.")
+UNPACKED_BYTES = Limit(100 * MEGABYTE, "bytes for an unpacked workbook", "Save the one sheet as CSV.")
 ROWS = Limit(1_000_000, "rows", _SPLIT)
 COLUMNS = Limit(1_000, "columns", "Delete the columns that are not needed.")
 CELLS = Limit(10_000_000, "cells", _SPLIT)

@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import MISSING, fields, is_dataclass
@@ -12,9 +11,9 @@ from typing import Any, Literal, Union, get_args, get_origin
 
 from powering.errors import InputError, choose
 from powering.files import limits
-from powering.files.ship_keys import TABLES, advice_on, keys_of, plain_name
+from powering.files.ship_keys import TABLES, advice_on, keys_of, plain_name, spelled_as
 from powering.files.stored import check_format
-from powering.files.text import FilePath, decode, read_bytes
+from powering.files.text import FilePath, decode, plain_signs, read_bytes
 from powering.files.toml_text import BACKSLASH, DECIMAL_COMMA, parse_toml
 from powering.ship import OpenWaterTable, Ship, SpeedPowerCurve, WindTable
 
@@ -180,7 +179,7 @@ def _columns(key: str, value: object) -> dict[str, list[float]]:
 def _number(key: str, value: object) -> float:
     if isinstance(value, list | dict):
         raise InputError(f"{key} = {_shown(value)} must be one number. Use sweep to try several.")
-    text = unicodedata.normalize("NFKC", str(value)).replace("−", "-").strip()
+    text = plain_signs(str(value))
     try:
         if math.isfinite(number := float(text)):
             return number
@@ -198,8 +197,7 @@ def _text(key: str, value: object) -> str:
 
 
 def _choice(key: str, value: object, known: Sequence[str]) -> str:
-    spellings = {plain_name(word).replace("_", ""): word for word in known}
-    return choose(key, spellings.get(plain_name(str(value)).replace("_", ""), value), known)
+    return choose(key, spelled_as(value, known) if isinstance(value, str) else value, known)
 
 
 def _shown(value: object) -> str:

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any, get_type_hints
 
@@ -38,6 +38,12 @@ def keys_of(kind: type) -> dict[str, Any]:
 def plain_name(word: str) -> str:
     """The form in which keys and choices are compared: any case, with spaces, hyphens or underscores."""
     return re.sub(r"[\s_-]+", "_", word.strip().casefold())
+
+
+def spelled_as(word: str, choices: Iterable[str]) -> str:
+    """Return the choice that `word` is, as Ro-Ro is roro, or else `word`."""
+    spellings = {plain_name(choice).replace("_", ""): choice for choice in choices}
+    return spellings.get(plain_name(word).replace("_", ""), word)
 
 
 def advice_on(key: str, known: list[str]) -> str:

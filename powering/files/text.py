@@ -28,6 +28,10 @@ _NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|[\x81-\x83\x86-\x89\x8b\x8d\x8f\x90\
 _JAPANESE = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff9f°±×−℃′″]+")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 _SAMPLE_BYTES = 65_536
+# Not NFKC, which would turn the footnote mark in 12² into a digit.
+_PLAIN_SIGNS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
+    "−–\xa0\u202f\u2009\u3000’", "--    '", "\u200b\u200e\u200f"
+)
 
 
 @dataclass(frozen=True)
@@ -88,6 +92,11 @@ def decode(data: bytes, source: str) -> Decoded:
     for old, new in (("\ufeff", ""), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")):
         text = text.replace(old, new)
     return Decoded(text, code_page)
+
+
+def plain_signs(text: str) -> str:
+    """Full-width digits, typographic minus signs and odd spaces as a keyboard has them."""
+    return text.translate(_PLAIN_SIGNS).strip()
 
 
 def _evident_encoding(data: bytes) -> str | None:

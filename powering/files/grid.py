@@ -1,0 +1,100 @@
+"""Cells as they stand in a sheet, before anything is known of their meaning."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from powering.files import limits
+from powering.files.text import Decoded
+
+Cell: TypeAlias = str | float
+"""Trimmed text, "" where blank, or a number that was stored as one."""
+Cells: TypeAlias = NDArray[np.object_]
+Rows: TypeAlias = NDArray[np.int64]
+
+HEAD_ROWS = 200
+"""How far down the header is looked for."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The rows that are not empty, padded to one width, with the `numbers` by which the user knows them.
+
+    Text files also have their `delimiter`, each row's own width, and how they were `decoded`.
+    """
+
+    source: str
+    cells: Cells
+    numbers: Rows
+    delimiter: str | None = None
+    widths: Rows | None = None
+    decoded: Decoded | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+def padded(rows: Sequence[Sequence[Cell]], source: str) -> Cells:
+    width = max(map(len, rows), default=0)
+    limits.COLUMNS.check(width, source)
+    limits.CELLS.check(width * len(rows), source)
+    cells = np.full((len(rows), width), "", dtype=object)
+    for index, row in enumerate(rows):
+        cells[index, : len(row)] = row
+    return cells
+
+
+def as_cell(value: Any) -> Cell:
+    """Dates and times become ISO text, so that one parser serves every source."""
+    if isinstance(value, str):
+        return value.strip()
+    if value is None or value is pd.NaT or value is pd.NA:
+        return ""
+    if isinstance(value, bool | np.bool_):
+        return str(value)
+    if isinstance(value, float | np.floating | np.integer | Decimal) or (isinstance(value, int) and abs(value) < 1e300):
+        return "" if math.isnan(number := float(value)) else number
+    if isinstance(value, datetime) and value.year <= 1900 and value.tzinfo is None:
+        # A spreadsheet's time past 24:00 falls on its first days.
+        value -= min(datetime(1899, 12, 31), datetime(value.year, value.month, value.day))
+    if isinstance(value, timedelta) and value >= timedelta(0):
+        minutes, seconds = divmod(round(value.total_seconds(), 3), 60)
+        return f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+    return value.isoformat() if isinstance(value, date | time) else str(value)
+
+
+def as_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def from_frame(frame: pd.DataFrame, source: str) -> Grid:
+    """The labels become the top row. Rows are known by their index if it is whole numbers, and else counted from 1."""
+    limits.ROWS.check(len(frame), source)
+    limits.CELLS.check(frame.size, source)
+    limits.COLUMNS.check(frame.shape[1], source)
+    index = frame.index
+    numbers = index.to_numpy(np.int64) if index.dtype.kind == "i" and index.is_unique else np.arange(1, len(frame) + 1)
+    if isinstance(index, pd.DatetimeIndex) and index.name is None and "time" not in frame.columns:
+        frame = frame.rename_axis("time")
+    if any(name is not None and name not in frame.columns for name in frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+
+    depth = frame.columns.nlevels
+    cells = np.empty((depth + len(frame), frame.shape[1]), dtype=object)
+    for position, (label, column) in enumerate(frame.items()):
+        labels = [as_text(as_cell(part)) for part in (label if isinstance(label, tuple) and depth > 1 else [label])]
+        cells[:depth, position] = ["" if part.startswith("Unnamed: ") else part for part in labels]
+        if column.dtype.kind in "fiu":
+            values = column.to_numpy(dtype=float, na_value=np.nan)
+            cells[depth:, position] = values
+            cells[depth:, position][np.isnan(values)] = ""
+        else:
+            cells[depth:, position] = [as_cell(value) for value in column.astype(object)]
+    filled = (cells != "").any(axis=1)
+    top = numbers[0] if len(numbers) else 0
+    return Grid(source, cells[filled], np.concatenate([top + np.arange(-depth, 0), numbers])[filled])

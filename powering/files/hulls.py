@@ -1,0 +1,42 @@
+"""A list of hulls: one row a ship, under the ship file's scalar keys."""
+
+from powering.files.headers import Schema
+from powering.files.particulars import columns_of
+from powering.files.ship_keys import spelled_as
+from powering.files.table import ReadTable, Sheet, Source, read_table
+from powering.ship import Hull, Machinery, Propeller, Ship
+from powering.water import Water
+
+_PARTS = (Ship, Hull, Propeller, Machinery, Water)
+
+HULLS = Schema(
+    "hulls",
+    columns_of(*_PARTS),
+    needs=[
+        ("lwl_m", "lpp_m"),
+        ("beam_m",),
+        ("draught_m", "draught_fore_m", "draught_aft_m"),
+        ("volume_m3", "displacement_t", "block_coefficient", "prismatic_coefficient"),
+    ],
+    keeps_labels=True,
+    has_summaries=False,
+    advice={
+        r"^(appendage|thruster diam|open water)": ": A list of hulls takes single values only; use a ship file.",
+        r"^loa\b|^length over ?all": "lwl_m lpp_m: The length must be that of the waterline or between perpendiculars.",
+    },
+)
+
+
+def read_hulls(source: Source, sheet: Sheet = None) -> ReadTable:
+    """Read a list of hulls. Text columns hold None where blank; choices are in our spelling where they are ours.
+
+    A cell that cannot be read is NaN, and its row is in `faults`: mark that row, for its blank is not the user's.
+    Whether a hull is possible is left to `Hull`.
+    """
+    table = read_table(source, HULLS, sheet, keep_faults=True)
+    for key, choices in (item for part in _PARTS for item in part.CHOICES.items()):
+        if key in table.frame:
+            words = table.frame[key]
+            ours = {word: spelled_as(word, choices) for word in words.dropna().unique()}
+            table.frame[key] = words.map(ours).astype(object).where(words.notna(), None)
+    return table

@@ -1,0 +1,144 @@
+"""Units as they are written in headers and cells."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+
+from powering.units import FOOT, GRAVITY, HOUR, IMPERIAL_HORSEPOWER, KILO, KNOT, METRIC_HORSEPOWER
+
+_DEGREE_SIGNS = str.maketrans("º˚゜", "°°°")
+_LONG_TON = 1.0160469088
+
+
+def folded(text: str) -> str:
+    """Full-width letters, superscripts and look-alikes of the degree sign in their plain forms."""
+    return unicodedata.normalize("NFKC", text.translate(_DEGREE_SIGNS)).replace("×", "x")
+
+
+def unit_word(text: str) -> str:
+    """The form in which units are compared: `m/s`, `M_S` and `m s` are one."""
+    return re.sub(r"[^\w%°]|_", "", folded(text).casefold())
+
+
+@dataclass(frozen=True)
+class Unit:
+    """`factor` leads to the quantity's own unit. `doubt` is said aloud whenever the unit is met."""
+
+    name: str
+    factor: float
+    spellings: str = ""
+    doubt: str = ""
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Its units, our own first. `evident` where a header without a unit can hardly mean another."""
+
+    units: tuple[Unit, ...]
+    evident: bool = False
+    by_word: dict[str, Unit] = field(init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        words = {unit_word(word): unit for unit in self.units for word in (unit.name, *unit.spellings.split())}
+        object.__setattr__(self, "by_word", words)
+
+    @property
+    def own(self) -> Unit:
+        return self.units[0]
+
+    def __str__(self) -> str:
+        return ", ".join(unit.name for unit in self.units)
+
+
+def _speed(own: str) -> Quantity:
+    in_m_s = {
+        "kn": (KNOT, "kt kts knot knots knop knob knopen ノット"),
+        "m/s": (1.0, "m/sec mps ms-1"),
+        "km/h": (KILO / HOUR, "kph"),
+        "ft/s": (FOOT, "fps"),
+    }
+    names = sorted(in_m_s, key=lambda name: name != own)
+    return Quantity(tuple(Unit(name, in_m_s[name][0] / in_m_s[own][0], in_m_s[name][1]) for name in names))
+
+
+_HP_DOUBT = "hp is read as 745.7 W; write [PS] for metric horsepower of 735.5 W, or [imperial hp] to confirm"
+_FRACTION = Unit("-", 1, "fraction ratio nondim dimensionless")
+_THOUSANDTHS = Unit("x1000", 1e-3, "1000 10^3 x10^3 e3 1e3 x1e3 1e-03 x0.001")
+
+SHIP_SPEED = _speed("kn")
+WIND_SPEED = _speed("m/s")
+POWER = Quantity(
+    (
+        Unit("kW", 1, "kilowatt kilowatts"),
+        Unit("MW", KILO, "megawatt"),
+        Unit("W", 1 / KILO, "watt watts"),
+        Unit("PS", METRIC_HORSEPOWER / KILO, "hk pk cv mhp metric_hp hp_metric 馬力"),
+        Unit("imperial hp", IMPERIAL_HORSEPOWER / KILO, "hp_imperial mechanical_hp"),
+        Unit("hp", IMPERIAL_HORSEPOWER / KILO, "bhp shp dhp horsepower", _HP_DOUBT),
+    )
+)
+FORCE = Quantity(
+    (
+        Unit("kN", 1),
+        Unit("N", 1 / KILO, "newton newtons"),
+        Unit("MN", KILO),
+        Unit("kgf", GRAVITY / KILO, "kp"),
+        Unit("tf", GRAVITY, "t tonf tonnes"),
+        Unit("lbf", 4.4482216 / KILO),
+    )
+)
+TORQUE = Quantity(
+    (
+        Unit("kNm", 1),
+        Unit("Nm", 1 / KILO),
+        Unit("MNm", KILO),
+        Unit("kgf m", GRAVITY / KILO, "kgm kpm"),
+        Unit("tf m", GRAVITY, "tm"),
+    )
+)
+RATE = Quantity(
+    (Unit("rpm", 1, "1/min min-1 /min r/min rev/min o/min omw/min"), Unit("1/s", 60, "rps s-1 /s rev/s r/s Hz")),
+    evident=True,
+)
+LENGTH = Quantity(
+    (
+        Unit("m", 1, "metre metres meter meters"),
+        Unit("cm", 0.01),
+        Unit("mm", 0.001),
+        Unit("ft", FOOT, "feet foot"),
+    )
+)
+ROUGHNESS = Quantity((Unit("µm", 1, "um micron microns"), Unit("mm", KILO)))
+AREA = Quantity((Unit("m²", 1, "sqm"), Unit("ft²", FOOT**2, "sqft")))
+VOLUME = Quantity((Unit("m³", 1, "cbm cum"), Unit("ft³", FOOT**3, "cuft")))
+MASS = Quantity(
+    (
+        Unit("t", 1, "tonne tonnes tonn mt metric_tons トン"),
+        Unit("kg", 1 / KILO),
+        Unit("long tons", _LONG_TON, "lt"),
+        Unit("tons", 1, "ton", "tons are read as tonnes; write [long tons] if they are of 1016 kg, or [t] to confirm"),
+    )
+)
+DENSITY = Quantity((Unit("kg/m³", 1), Unit("t/m³", KILO, "g/cm3")), evident=True)
+VISCOSITY = Quantity((Unit("m²/s", 1), Unit("mm²/s", 1e-6, "cSt")), evident=True)
+TEMPERATURE = Quantity((Unit("°C", 1, "C degC celsius"),), evident=True)
+_DEGREES = "° degree degrees degs grad grader graden 度"
+ANGLE = Quantity((Unit("deg", 1, _DEGREES), Unit("rad", 57.29577951308232)), evident=True)
+BEARING = Quantity((Unit("deg", 1, _DEGREES + " T °T degT true °true deg_true"), ANGLE.units[1]), evident=True)
+PERIOD = Quantity((Unit("s", 1, "sec seconds"),), evident=True)
+HOURS = Quantity(
+    (
+        Unit("h", 1, "hr hrs hour hours decimal_hours"),
+        Unit("min", 1 / 60, "mins minutes"),
+        Unit("s", 1 / HOUR, "sec seconds"),
+        Unit("d", 24, "day days"),
+    ),
+    evident=True,
+)
+NUMBER = Quantity((_FRACTION,), evident=True)
+FRACTION = Quantity((_FRACTION, Unit("%", 0.01, "pct percent")), evident=True)
+PER_CENT = Quantity((Unit("%", 1, "pct percent %L %Lwl %_of_Lwl"),))
+COEFFICIENT = Quantity((_FRACTION, _THOUSANDTHS), evident=True)
+IN_THOUSANDTHS = Quantity((Unit(_THOUSANDTHS.name, 1, _THOUSANDTHS.spellings),), evident=True)
+TORQUE_COEFFICIENT = Quantity((_FRACTION, Unit("x10", 0.1, "10"), Unit("x100", 0.01, "100")), evident=True)
+REYNOLDS = Quantity((_FRACTION, Unit("x10^6", 1e6, "10^6 e6 1e6 x1e6 millions")), evident=True)
