@@ -1,0 +1,51 @@
+"""A ship, or an array of them, with its methods chosen and its propeller designed."""
+
+from functools import cached_property
+
+import numpy as np
+
+from powering.prediction.options import Options
+from powering.prediction.selection import EMPIRICAL, Selection
+from powering.propulsion.design import design_screw
+from powering.propulsion.interaction import THRUST_DEDUCTION, WAKE, Interaction
+from powering.resistance.flow import Flow
+from powering.ship import Ship
+from powering.units import KNOT, Array
+
+
+class Chain:
+    """Everything that does not depend on the speeds asked for; `State` adds them."""
+
+    def __init__(self, ship: Ship, options: Options | None = None) -> None:
+        self.ship = ship
+        self.options = options or Options()
+        self.selection = Selection(self.options)
+        self.screw, self.designed = design_screw(ship, lambda: self._design_load)
+
+    @cached_property
+    def fitted_ship(self) -> Ship:
+        """The ship with the designed pitch and blade area written in."""
+        propeller = self.ship.propeller.replace(area_ratio=self.screw.area_ratio, pitch_ratio=self.screw.pitch_ratio)
+        return self.ship.replace(propeller=propeller)
+
+    @cached_property
+    def _design_load(self) -> tuple[Array, Array]:
+        """Running free. Where the chosen methods give nothing the defaults do, so that there is always a propeller."""
+        ship, selection = self.ship, self.selection
+        flow = Flow(ship.hull, ship.design_speed_kn * KNOT)
+        resistance = selection.resistance.compute(ship, flow.speed).total_N
+        if np.isnan(resistance).any():
+            consensus = EMPIRICAL["consensus"].compute(ship.hull, flow.speed, ship.water, ship.propeller)
+            resistance = np.where(np.isnan(resistance), consensus.total_N, resistance)
+
+        def factor(interaction: Interaction) -> Array:
+            # A network may need the pitch that is still to be found.
+            choice = None if interaction.key in selection.networks else selection.factor_choices[interaction.key]
+            value = interaction.compute(ship, flow, choice).value
+            return (
+                np.where(np.isnan(value), interaction.compute(ship, flow).value, value)
+                if np.isnan(value).any()
+                else value
+            )
+
+        return resistance / (1 - factor(THRUST_DEDUCTION)) / ship.propeller.count, flow.speed * (1 - factor(WAKE))

@@ -1,0 +1,68 @@
+"""The result of a prediction."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from powering.description import Assumption
+from powering.prediction.pull import Bollard
+from powering.prediction.state import State
+from powering.results import plain
+from powering.ship import Ship
+from powering.units import Array, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class MethodCurve:
+    """One resistance method at the prediction's speeds."""
+
+    resistance_kN: Array
+    in_range: Mask
+    reasons: list[str]
+    warnings: list[str]
+    share: Array | None
+    """Of the consensus, for the methods that enter it."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Prediction:
+    """`points` has one row a speed. `used` names the method behind each quantity, and `sources` its publication.
+
+    `at_power` is the row at the power asked for, and `at_rating` that at the engine's rating.
+    """
+
+    ship: Ship
+    points: pd.DataFrame
+    methods: dict[str, MethodCurve]
+    components_kN: pd.DataFrame
+    used: dict[str, Any]
+    sources: dict[str, str]
+    propeller: dict[str, Any]
+    at_power: dict[str, Any] | None
+    at_rating: dict[str, Any] | None
+    bollard: Bollard | None
+    assumed: dict[str, Assumption]
+    warnings: list[str]
+    state: State = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = ("points", "methods", "used", "propeller", "at_power", "at_rating", "bollard", "assumed", "warnings")
+        components = self.components_kN.to_dict("list")
+        return plain({"ship": self.ship.name, "components_kN": components} | {key: getattr(self, key) for key in keys})
+
+    def tables(self) -> dict[str, pd.DataFrame]:
+        speeds = self.points[["speed_kn"]]
+        methods = {}
+        for name, curve in self.methods.items():
+            methods |= {f"{name}_resistance_kN": curve.resistance_kN, f"{name}_in_range": curve.in_range}
+        assumed = [
+            (key, "none" if isinstance(each.value, tuple) else plain(each.value), each.rule)
+            for key, each in self.assumed.items()
+        ]
+        return {
+            "points": self.points,
+            "methods": speeds.assign(**methods),
+            "components": speeds.join(self.components_kN.add_suffix("_kN")),
+            "assumed": pd.DataFrame(assumed, columns=["key", "value", "rule"]),
+        }

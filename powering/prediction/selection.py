@@ -1,0 +1,130 @@
+"""Which method or model answers for each quantity."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+from powering import networks
+from powering.errors import InputError, choose
+from powering.networks import Model, Network
+from powering.prediction.options import Options
+from powering.propulsion.interaction import INTERACTIONS, Interaction
+from powering.resistance import blend
+from powering.resistance.method import ResistanceMethod
+from powering.resistance.published import PUBLISHED
+from powering.resistance.result import Resistance
+from powering.ship import Ship
+from powering.units import Array
+
+NETWORK, REFIT = "network", "digernes-refit"
+EMPIRICAL = {blend.METHOD.name: blend.METHOD, **PUBLISHED}
+_RESISTANCE_TARGETS = {"cr": NETWORK, "cr_form": NETWORK, "digernes": REFIT}
+
+
+@dataclass(frozen=True)
+class ResistanceSource:
+    """An empirical method or a user's model, behind one face."""
+
+    name: str
+    source: str
+    compute: Callable[[Ship, Array], Resistance]
+    scatter: float = blend.METHOD.scatter
+    model: Model | None = None
+
+
+def _of_method(method: ResistanceMethod) -> ResistanceSource:
+    return ResistanceSource(
+        method.name,
+        method.source,
+        lambda ship, speeds: method.compute(ship.hull, speeds, ship.water, ship.propeller),
+        method.scatter,
+    )
+
+
+def _of_model(name: str, model: Model) -> ResistanceSource:
+    return ResistanceSource(name, f"the model {model.name}", model.resistance, model=model)
+
+
+class Selection:
+    """The options, resolved. A model that is given is used, unless a method is named for its quantity."""
+
+    def __init__(self, options: Options) -> None:
+        self.options = options
+        self._models: dict[str, Model] = {}
+        for model in options.models:
+            slot = _RESISTANCE_TARGETS.get(model.target, model.target)
+            if slot in self._models:
+                raise InputError(
+                    f"{self._models[slot].name} and {model.name} predict the same thing. Give one of them."
+                )
+            self._models[slot] = model
+        self.resistance = self.resistance_source(self._resistance_name())
+        self.factor_choices = dict(
+            zip(
+                (interaction.key for interaction in INTERACTIONS),
+                (options.wake, options.thrust_deduction, options.rotative_efficiency),
+                strict=True,
+            )
+        )
+        self.networks = self._propulsion_networks()
+
+    def _resistance_name(self) -> str:
+        if self.options.resistance is not None:
+            return self.options.resistance
+        given = [name for name in (NETWORK, REFIT) if name in self._models]
+        if len(given) > 1:
+            raise InputError(f"Two models predict resistance. Choose one by naming the method: {' or '.join(given)}.")
+        return given[0] if given else blend.METHOD.name
+
+    def resistance_source(self, name: str) -> ResistanceSource:
+        choose("resistance", name, (*EMPIRICAL, NETWORK, REFIT))
+        if name in EMPIRICAL:
+            return _of_method(EMPIRICAL[name])
+        if name in self._models:
+            return _of_model(name, self._models[name])
+        if name == REFIT:
+            raise InputError(f"{REFIT} needs a model: give the .json file that refit-digernes saved.")
+        return _of_model(name, networks.shipped_network("cr"))
+
+    @property
+    def side_by_side(self) -> list[ResistanceSource]:
+        """Every method that can answer."""
+        names = [*EMPIRICAL, NETWORK, *([REFIT] if REFIT in self._models else [])]
+        return [self.resistance if name == self.resistance.name else self.resistance_source(name) for name in names]
+
+    def _propulsion_networks(self) -> dict[str, Network]:
+        given = {slot: model for slot, model in self._models.items() if isinstance(model, Network) and slot != NETWORK}
+        for key, choice in self.factor_choices.items():
+            if choice == NETWORK and key not in given:
+                raise InputError(f"No network for {key} is shipped. Train one, and give it as a model.")
+            if choice not in (None, NETWORK):
+                given.pop(key, None)
+        efficiency = self.options.efficiency
+        if efficiency == NETWORK and "eta_d" not in given:
+            given["eta_d"] = networks.shipped_network("eta_d")
+        elif efficiency not in (None, NETWORK):
+            given.pop("eta_d", None)
+        if "eta_d" in given or isinstance(efficiency, int | float):
+            return {key: network for key, network in given.items() if key not in ("eta_0", "eta_h")}
+        return given
+
+    @property
+    def by_components(self) -> bool:
+        """Whether η_D is built from η_0, η_H and η_R."""
+        return "eta_d" not in self.networks and not isinstance(self.options.efficiency, int | float)
+
+    def factor_name(self, interaction: Interaction, ship: Ship) -> str | float:
+        if interaction.key in self.networks:
+            return NETWORK
+        choice = self.factor_choices[interaction.key]
+        return interaction.default(ship) if choice is None else choice
+
+    @cached_property
+    def notices(self) -> list[str]:
+        """What must be said of the models used, and of those passed over."""
+        used: list[Model] = [*([self.resistance.model] if self.resistance.model else []), *self.networks.values()]
+        said = [
+            notice if model.name in notice else f"{model.name}: {notice}" for model in used for notice in model.notices
+        ]
+        unused = [model for model in self.options.models if not any(model is other for other in used)]
+        return said + [f"{model.name} does not enter the power: another choice answers for it." for model in unused]

@@ -1,0 +1,43 @@
+"""Which speeds to show, and the speed that a power gives."""
+
+import math
+
+import numpy as np
+
+from powering.errors import InputError
+from powering.numerics import find_root
+from powering.prediction.chain import Chain
+from powering.prediction.state import State
+from powering.ship import Ship
+from powering.units import KILO, KNOT, Array
+
+_SEARCHED_FROUDE = np.concatenate([np.arange(0, 0.6, 0.005), np.arange(0.6, 1.21, 0.02)])
+
+
+def default_speeds_kn(ship: Ship) -> Array:
+    """Round steps from 0.6 to 1.1 of the design speed, and that speed itself if the ship file gives it."""
+    design = float(ship.design_speed_kn)
+    step = next(step for step in (0.05, 0.1, 0.25, 0.5, 1, 2, 5) if 0.5 * design / step <= 13)
+    speeds = step * np.arange(math.floor(0.6 * design / step), math.ceil(1.1 * design / step - 1e-9) + 1.0)
+    return np.unique(np.append(speeds, design).round(9)) if "design_speed_kn" in ship.given else speeds
+
+
+def speeds_at_brake_power(chain: Chain, power_kW: float) -> Array:
+    """Every speed in knots at which the rising curve passes that power, lowest first. A hump can give several."""
+
+    def excess(speeds: Array) -> Array:
+        return State(chain, speeds).brake_power_W / KILO - power_kW
+
+    speeds = _SEARCHED_FROUDE * chain.ship.hull.unit_froude_speed_m_s
+    excesses = excess(speeds)
+    passes = np.flatnonzero((excesses[:-1] < 0) & (excesses[1:] >= 0))
+    found = find_root(excess, speeds[passes], speeds[passes + 1]) if passes.size else np.empty(0)
+    if np.isfinite(found).any():
+        return found[np.isfinite(found)] / KNOT
+    if np.isnan(excesses[1:]).all():
+        raise InputError("The methods chosen give no power for this ship at any speed. Try the defaults.")
+    least, most = np.nanmin(excesses) + power_kW, np.nanmax(excesses) + power_kW
+    raise InputError(
+        f"No speed takes a brake power of {power_kW:g} kW: up to Fn {_SEARCHED_FROUDE[-1]:.1f} this ship takes "
+        f"{least:.0f} to {most:.0f} kW. Give the power in kW, or check the tow force and the propeller's rpm."
+    )

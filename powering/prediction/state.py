@@ -1,0 +1,207 @@
+"""From speed to brake power, for one ship or an array of them."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from powering.prediction.chain import Chain
+from powering.propulsion.bollard import towing_thrust_deduction
+from powering.propulsion.factor import Factor
+from powering.propulsion.interaction import INTERACTIONS, Interaction
+from powering.propulsion.operation import OperatingPoint
+from powering.resistance.flow import Flow
+from powering.resistance.trust import trust
+from powering.units import KILO, KNOT, Array, Mask, Values
+from powering.validity import RangeCheck
+
+Z_90 = 1.6449
+# The scatter of η_0 by the B-series and of η_R about its mean, together (Kleppestø 2015, tables 11.4 and 11.5).
+_EFFICIENCY_SCATTER = float(np.hypot(0.0675, 0.053))
+
+
+def _possible(value: Array, low: float, high: float) -> Array:
+    return np.where((value >= low) & (value <= high), value, np.nan)
+
+
+class State:
+    """The ship at some speeds. Each step is worked out when first asked for."""
+
+    def __init__(self, chain: Chain, speeds_m_s: Values) -> None:
+        self.chain = chain
+        self.flow = Flow(chain.ship.hull, speeds_m_s)
+        self.resistance = chain.selection.resistance.compute(chain.ship, self.flow.speed)
+        self.factors = {interaction.key: self._factor(interaction) for interaction in INTERACTIONS}
+
+    def _factor(self, interaction: Interaction) -> Factor:
+        selection, ship = self.chain.selection, self.chain.fitted_ship
+        if network := selection.networks.get(interaction.key):
+            estimate = network.estimate(ship, self.flow.speed)
+            return Factor(_possible(estimate.value, *interaction.possible), estimate.range_check)
+        return interaction.compute(ship, self.flow, selection.factor_choices[interaction.key])
+
+    @cached_property
+    def load_N(self) -> Array:
+        """Resistance and tow together."""
+        return self.resistance.total_N + self.chain.options.tow_force_kN * KILO
+
+    @cached_property
+    def effective_power_W(self) -> Array:
+        return self.load_N * self.flow.speed
+
+    @cached_property
+    def thrust_N(self) -> Array:
+        """Of all propellers."""
+        t, tow = self.factors["thrust_deduction"].value, self.chain.options.tow_force_kN * KILO
+        thrust = self.resistance.total_N / (1 - t)
+        if tow:
+            share = self.flow.speed / (self.chain.ship.design_speed_kn * KNOT)
+            thrust = thrust + tow / (1 - towing_thrust_deduction(t, share))
+        return thrust
+
+    @cached_property
+    def thrust_deduction(self) -> Array:
+        if self.chain.options.tow_force_kN:
+            return 1 - self.load_N / self.thrust_N
+        return self.factors["thrust_deduction"].value
+
+    @cached_property
+    def advance_speed(self) -> Array:
+        return self.flow.speed * (1 - self.factors["wake"].value)
+
+    @cached_property
+    def calm_point(self) -> OperatingPoint:
+        """Where the propeller gives the thrust needed, without margin."""
+        return self.chain.screw.at_thrust(self.thrust_N / self.chain.ship.propeller.count, self.advance_speed)
+
+    @cached_property
+    def estimates(self) -> dict[str, Any]:
+        """The answers of the networks for η_D, η_H and η_0 that are in use."""
+        chain = self.chain
+        return {
+            key: network.estimate(
+                chain.fitted_ship, self.flow.speed, self.calm_point.advance_ratio if key == "eta_0" else None
+            )
+            for key, network in chain.selection.networks.items()
+            if key not in self.factors
+        }
+
+    @cached_property
+    def efficiencies(self) -> dict[str, Array]:
+        """η_0, η_H, η_R and η_D. Where η_D does not come from the others, η_0 is what it implies."""
+        learned = {
+            key: _possible(estimate.value, 0, 3 if key == "eta_h" else 1) for key, estimate in self.estimates.items()
+        }
+        eta_h = learned.get("eta_h", (1 - self.thrust_deduction) / (1 - self.factors["wake"].value))
+        eta_r = self.factors["eta_r"].value
+        if self.chain.selection.by_components:
+            eta_0 = learned["eta_0"] if "eta_0" in learned else self.calm_point.efficiency
+            eta_d = eta_0 * eta_h * eta_r
+        else:
+            eta_d = learned["eta_d"] if "eta_d" in learned else np.asarray(self.chain.options.efficiency, dtype=float)
+            eta_0 = eta_d / (eta_h * eta_r)
+        return {"eta_0": eta_0, "eta_h": eta_h, "eta_r": eta_r, "eta_d": eta_d}
+
+    @property
+    def _from_torque(self) -> bool:
+        return self.chain.selection.by_components and not self.estimates
+
+    @cached_property
+    def service_power_W(self) -> Array:
+        """Delivered to all propellers, with the margin but uncalibrated."""
+        if self._from_torque:
+            # From the torque and not from η_D, so that it holds at rest too.
+            calm = self.calm_point.power_W * (self.chain.ship.propeller.count / self.factors["eta_r"].value)
+        else:
+            with np.errstate(invalid="ignore", divide="ignore"):
+                calm = self.effective_power_W / self.efficiencies["eta_d"]
+            calm = np.where(self.flow.speed > 0, calm, np.where(self.load_N > 0, np.nan, 0.0))
+        return calm * (1 + self.chain.options.margin_pct / 100)
+
+    @cached_property
+    def point(self) -> OperatingPoint:
+        """Where the propeller absorbs the power reported."""
+        if self._from_torque and not self.chain.options.margin_pct:
+            return self.calm_point
+        each = self.service_power_W * self.factors["eta_r"].value / self.chain.ship.propeller.count
+        return self.chain.screw.at_power(each, self.advance_speed)
+
+    @cached_property
+    def delivered_power_W(self) -> Array:
+        return self.service_power_W * self.chain.options.power_factor
+
+    @cached_property
+    def brake_power_W(self) -> Array:
+        return self.delivered_power_W / self.chain.ship.machinery.transmission_efficiency
+
+    @cached_property
+    def rpm(self) -> Array:
+        held = self.chain.screw.constant_rpm is not None
+        return self.point.rpm * (1 if held else self.chain.options.rpm_factor)
+
+    @cached_property
+    def band_factor(self) -> Array:
+        """Delivered power times and over this holds 90 %."""
+        chain, resistance = self.chain, self.resistance
+        of_resistance = resistance.uncertainty
+        if of_resistance is None:
+            of_resistance = chain.selection.resistance.scatter * (2 - trust(resistance.range_check))
+        with np.errstate(invalid="ignore", divide="ignore"):
+            if chain.options.tow_force_kN:
+                of_resistance = of_resistance * resistance.total_N / self.load_N
+            if not chain.selection.by_components:
+                return np.exp(Z_90 * np.hypot(of_resistance, self._scatter_of_whole_efficiency))
+            # A more heavily loaded propeller is less efficient; an actuator disc gives d ln P / d ln T.
+            propeller, V_A = chain.ship.propeller, self.advance_speed
+            disc = np.pi / 8 * self.flow.density * propeller.diameter_m**2 * propeller.count
+            elasticity = 1.5 - 0.5 * np.nan_to_num(V_A / np.sqrt(V_A**2 + self.thrust_N / disc))
+        return np.exp(Z_90 * np.sqrt((elasticity * of_resistance) ** 2 + _EFFICIENCY_SCATTER**2))
+
+    @property
+    def _scatter_of_whole_efficiency(self) -> Array | float:
+        if "eta_d" not in self.estimates:
+            return 0.0
+        estimate = self.estimates["eta_d"]
+        own = (estimate.high - estimate.low) / (2 * Z_90 * estimate.value)
+        # A network that learnt from our formulas cannot be surer than they are.
+        return np.hypot(own, _EFFICIENCY_SCATTER) if self.chain.selection.networks["eta_d"].notices else own
+
+    @cached_property
+    def propulsion_checks(self) -> dict[str, RangeCheck]:
+        """By what they belong to, and only those that the power depends on."""
+        checks = {key: estimate.range_check for key, estimate in self.estimates.items()}
+        if self.chain.selection.by_components:
+            checks |= {key: factor.range_check for key, factor in self.factors.items()}
+            checks["propeller"] = self.chain.screw.check_range(self.point)
+        return checks
+
+    @cached_property
+    def propulsion_in_range(self) -> Mask:
+        in_range = np.isfinite(self.delivered_power_W) | np.isnan(self.resistance.total_N)
+        for check in self.propulsion_checks.values():
+            in_range = in_range & check.in_range
+        return in_range
+
+    def columns(self) -> dict[str, Any]:
+        """The table of points, in the units of its headings. The arrays broadcast against each other."""
+        delivered = self.delivered_power_W / KILO
+        return {
+            "speed_kn": self.flow.speed / KNOT,
+            "froude": self.flow.froude,
+            "resistance_kN": self.resistance.total_N / KILO,
+            "effective_power_kW": self.effective_power_W / KILO,
+            "wake": self.factors["wake"].value,
+            "thrust_deduction": self.thrust_deduction,
+            **self.efficiencies,
+            "rpm": self.rpm,
+            "delivered_power_kW": delivered,
+            "delivered_power_low_kW": delivered / self.band_factor,
+            "delivered_power_high_kW": delivered * self.band_factor,
+            "brake_power_kW": self.brake_power_W / KILO,
+            "in_range": self.resistance.in_range & self.propulsion_in_range,
+            "resistance_in_range": self.resistance.in_range,
+            "propulsion_in_range": self.propulsion_in_range,
+            "thrust_kN": self.thrust_N / KILO,
+            "advance_ratio": self.point.advance_ratio,
+            "pitch_ratio": self.point.pitch_ratio,
+        }

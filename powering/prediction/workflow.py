@@ -1,0 +1,156 @@
+"""Predict one ship's power at a list of speeds."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from powering.checks import within
+from powering.description import Assumption
+from powering.errors import InputError
+from powering.prediction.cautions import warnings_for
+from powering.prediction.chain import Chain
+from powering.prediction.options import Options
+from powering.prediction.pull import Bollard, bollard_pull
+from powering.prediction.result import MethodCurve, Prediction
+from powering.prediction.speeds import default_speeds_kn, speeds_at_brake_power
+from powering.prediction.state import State
+from powering.propulsion.interaction import INTERACTIONS
+from powering.ship import Ship
+from powering.units import KILO, KNOT, Array, Values
+
+
+def checked_speeds(speeds_kn: Values) -> Array:
+    speeds = np.atleast_1d(within("speeds", speeds_kn, 0, 150, "Give them in knots."))
+    if speeds.ndim != 1 or not speeds.size:
+        raise InputError("Give the speeds as one number or a list of numbers, in knots.")
+    return speeds
+
+
+def predict(
+    ship: Ship,
+    speeds_kn: Values | None = None,
+    options: Options | None = None,
+    *,
+    brake_power_kW: float | None = None,
+    bollard: bool = False,
+) -> Prediction:
+    """With `brake_power_kW`, the speed that it gives is the only point, or is added after the speeds asked for."""
+    if ship.shape:
+        raise InputError("predict takes one ship. For many, use sweep, or the functions in powering.resistance.")
+    chain = Chain(ship, options)
+    speeds, warnings = _speeds(chain, speeds_kn, brake_power_kW)
+    state = State(chain, speeds * KNOT)
+    points = _points(state).assign(speed_kn=speeds)
+    pull, pull_warnings = _bollard(chain, brake_power_kW, asked=bollard)
+    used, sources = _methods_used(chain)
+    return Prediction(
+        ship=ship,
+        points=points,
+        methods=_side_by_side(state),
+        components_kN=pd.DataFrame({name: force / KILO for name, force in state.resistance.components_N.items()}),
+        used=used,
+        sources=sources,
+        propeller=_propeller(chain),
+        at_power=None if brake_power_kW is None else _last_row(points),
+        at_rating=_at_rating(chain),
+        bollard=pull,
+        assumed=assumptions(state),
+        warnings=warnings_for(state) + warnings + pull_warnings,
+        state=state,
+    )
+
+
+def assumptions(state: State) -> dict[str, Assumption]:
+    """The ship's estimates, then the chosen method's own, the designed propeller and the default methods."""
+    chain = state.chain
+    assumed = chain.ship.assumed | dict(state.resistance.assumed) | chain.designed
+    for each in INTERACTIONS:
+        if chain.selection.factor_choices[each.key] is None and each.key not in chain.selection.networks:
+            assumed[each.key] = Assumption(each.default(chain.ship), "default method for this type and propeller")
+    return assumed
+
+
+def _speeds(chain: Chain, speeds_kn: Values | None, power_kW: float | None) -> tuple[Array, list[str]]:
+    if power_kW is None:
+        return default_speeds_kn(chain.ship) if speeds_kn is None else checked_speeds(speeds_kn), []
+    first, *others = speeds_at_brake_power(chain, float(within("power", power_kW, 1e-6, 1e7, "Give it in kW.")))
+    warnings = [f"The curve has a hump: the same power also holds {speed:.2f} kn, beyond it." for speed in others]
+    return np.append([] if speeds_kn is None else checked_speeds(speeds_kn), first), warnings
+
+
+def _points(state: State) -> pd.DataFrame:
+    return pd.DataFrame({key: np.broadcast_to(values, state.flow.shape) for key, values in state.columns().items()})
+
+
+def _last_row(points: pd.DataFrame) -> dict[str, Any]:
+    return {key: points[key].iloc[-1].item() for key in points.columns}
+
+
+def _at_rating(chain: Chain) -> dict[str, Any] | None:
+    rating = chain.ship.machinery.mcr_kW
+    if rating is None:
+        return None
+    try:
+        speed = speeds_at_brake_power(chain, float(rating))[:1]
+    except InputError:
+        return None
+    return _last_row(_points(State(chain, speed * KNOT)))
+
+
+def _bollard(chain: Chain, power_kW: float | None, asked: bool) -> tuple[Bollard | None, list[str]]:
+    """Given unasked for a tug with a rated engine."""
+    rating = chain.ship.machinery.mcr_kW
+    if asked:
+        if (available := rating if power_kW is None else power_kW) is None:
+            raise InputError("Bollard pull needs the engine's power: give mcr_kW under [machinery], or a power.")
+        return bollard_pull(chain, float(available))
+    if chain.ship.type != "tug" or rating is None:
+        return None, []
+    try:
+        return bollard_pull(chain, float(rating))
+    except InputError as error:
+        return None, [f"No bollard pull. {error}"]
+
+
+def _side_by_side(state: State) -> dict[str, MethodCurve]:
+    selection, ship = state.chain.selection, state.chain.ship
+    results = {
+        source.name: state.resistance if source is selection.resistance else source.compute(ship, state.flow.speed)
+        for source in selection.side_by_side
+    }
+    shares = results["consensus"].shares
+    return {
+        name: MethodCurve(result.total_N / KILO, result.in_range, result.reasons, result.warnings, shares.get(name))
+        for name, result in results.items()
+    }
+
+
+def _methods_used(chain: Chain) -> tuple[dict[str, Any], dict[str, str]]:
+    selection, options = chain.selection, chain.options
+    used: dict[str, Any] = {"resistance": selection.resistance.name}
+    sources = {f"resistance: {selection.resistance.name}": selection.resistance.source}
+    for each in INTERACTIONS:
+        name = used[each.key] = selection.factor_name(each, chain.ship)
+        if isinstance(name, str) and name in each.methods:
+            sources[f"{each.label}: {name}"] = each.methods[name].source
+    sources[f"propeller: {chain.screw.method.title}"] = chain.screw.method.source
+    sources |= {f"{key}: network": f"the model {network.name}" for key, network in selection.networks.items()}
+    whole = "network" if "eta_d" in selection.networks else options.efficiency
+    used["efficiency"] = "components" if selection.by_components else whole
+    used["models"] = [model.name for model in options.models]
+    used |= {key: getattr(options, key) for key in ("margin_pct", "tow_force_kN", "power_factor", "rpm_factor")}
+    return used, sources
+
+
+def _propeller(chain: Chain) -> dict[str, Any]:
+    propeller, screw = chain.ship.propeller, chain.screw
+    return {
+        "series": screw.method.name,
+        "count": int(propeller.count),
+        "blades": int(propeller.blades),
+        "diameter_m": float(propeller.diameter_m),
+        "area_ratio": float(screw.area_ratio),
+        "pitch_ratio": float(screw.pitch_ratio),
+        "control": propeller.control,
+    }

@@ -1,0 +1,89 @@
+"""Completing a propeller: blade area by Keller, and the best pitch for the design speed."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from powering.checks import require
+from powering.description import Assumption
+from powering.propulsion import ka, wageningen
+from powering.propulsion.keller import keller_area_ratio
+from powering.propulsion.open_water import MeasuredCurves
+from powering.propulsion.operation import operating_point, pitched_for_thrust
+from powering.propulsion.screw import Screw, full_scale_series
+from powering.propulsion.series import Series
+from powering.ship import Propeller, Ship
+from powering.units import Array
+
+Load = Callable[[], tuple[Array, Array]]
+"""Gives the thrust of one propeller and its advance speed at the design speed; called only if needed."""
+
+# Keller's formula has no floor, but blades narrower than this are hardly built.
+_LEAST_AREA = 0.4
+
+
+def design_screw(ship: Ship, load: Load) -> tuple[Screw, dict[str, Assumption]]:
+    """The ship's propeller with whatever was left open filled in, and the list of what that was."""
+    propeller, assumed = ship.propeller, {}
+    area, pitch = propeller.area_ratio, propeller.pitch_ratio
+    if area is None:
+        assumed["area_ratio"] = _area(ship, load)
+        area = assumed["area_ratio"].value
+    if pitch is None:
+        assumed["pitch_ratio"] = _pitch(ship, area, load)
+        pitch = assumed["pitch_ratio"].value
+    if propeller.control == "controllable" and propeller.rpm is None:
+        assumed["rpm"] = Assumption("variable", "runs free at its design pitch; give rpm to hold it constant")
+    return Screw(propeller, ship.water, area, pitch), assumed
+
+
+def _area(ship: Ship, load: Load) -> Assumption:
+    p = ship.propeller
+    if p.in_nozzle:
+        return Assumption(ka.tested_area_ratio(p.blades), "that of the Ka propeller with this many blades")
+    needed = keller_area_ratio(load()[0], p.diameter_m, p.blades, p.immersion_m, p.count, ship.water.density_kg_m3)
+    area = np.clip(needed, _LEAST_AREA, wageningen.AREA_RANGE[1])
+    return Assumption(area, "Keller at the design speed, kept from 0.40 to 1.05")
+
+
+def _pitch(ship: Ship, area: Array, load: Load) -> Assumption:
+    propeller, density = ship.propeller, ship.water.density_kg_m3
+    if propeller.open_water is not None:
+        pitch = np.clip(MeasuredCurves(propeller.open_water).zero_thrust_advance_ratio / 1.06, 0.3, 2.2)
+        return Assumption(pitch, "from where the curve's thrust ends, as in the B-series")
+    series = full_scale_series(propeller, area)
+    if propeller.rpm is None:
+        return Assumption(_best_pitch(series, propeller, density, *load()), "most efficient at the design speed")
+    pitch = pitched_for_thrust(series, propeller.rpm, *load(), propeller.diameter_m, density).pitch_ratio
+    bounds = Propeller.BOUNDS["pitch_ratio"]
+    require(
+        (pitch >= bounds.low) & (pitch <= bounds.high),
+        "No pitch lets a propeller of diameter_m = {diameter:.3g} at rpm = {rpm:g} drive the ship at {speed:.1f} kn. "
+        "Check that rpm is the propeller's, not the engine's, or leave it out.",
+        diameter=propeller.diameter_m,
+        rpm=propeller.rpm,
+        speed=ship.design_speed_kn,
+    )
+    return Assumption(pitch, "gives the design speed at this rpm")
+
+
+def _best_pitch(series: Series, propeller: Propeller, density: Array, thrust: Array, V_A: Array) -> Array:
+    low, high = ka.PITCH_RANGE if propeller.in_nozzle else wageningen.PITCH_RANGE
+    axes = np.broadcast_shapes(np.shape(thrust), np.shape(V_A), propeller.shape)
+
+    def efficiency(pitch: Array) -> Array:
+        point = operating_point(series.at_pitch(pitch), thrust, V_A, propeller.diameter_m, density)
+        return np.nan_to_num(point.efficiency)
+
+    def stacked(values: Array) -> Array:
+        return values.reshape(-1, *[1] * len(axes))
+
+    # The best of a coarse grid, then twice the top of a parabola through the neighbourhood.
+    grid = np.linspace(low, high, 5)
+    pitch = grid[np.argmax(efficiency(stacked(grid)), axis=0)]
+    for step in (0.1, 0.02):
+        middle = np.clip(pitch, low + step, high - step)
+        below, at, above = efficiency(middle + stacked(np.array([-step, 0, step])))
+        bend = np.maximum(2 * at - below - above, 1e-12)
+        pitch = np.clip(middle + step * np.clip((above - below) / (2 * bend), -1.5, 1.5), low, high)
+    return pitch

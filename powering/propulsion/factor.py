@@ -1,0 +1,48 @@
+"""A method for wake, thrust deduction or relative rotative efficiency, and what it returns."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from powering.resistance.flow import Flow
+from powering.resistance.method import proportions
+from powering.ship import Propeller
+from powering.units import Array, Mask
+from powering.validity import Limit, Method, RangeCheck
+
+SINGLE_SCREW = Limit("screws", high=1, message="it is for single screws")
+OPEN_PROPELLER = Limit("nozzle", high=0, message="it is for propellers without a nozzle")
+
+
+@dataclass(frozen=True)
+class Factor:
+    """`value` is NaN where the formula gives nothing possible."""
+
+    value: Array
+    range_check: RangeCheck = field(default_factory=RangeCheck, repr=False)
+
+    @property
+    def in_range(self) -> Mask:
+        return self.range_check.in_range & np.isfinite(self.value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FactorMethod(Method):
+    formula: Callable[[Flow, Propeller], Any]
+
+    @np.errstate(all="ignore")
+    def compute(self, flow: Flow, propeller: Propeller, possible: tuple[float, float]) -> Factor:
+        value, (low, high) = np.asarray(self.formula(flow, propeller), dtype=float), possible
+        if not (ok := (value >= low) & (value <= high)).all():
+            value = np.where(ok, value, np.nan)
+        hull, D = flow.hull, propeller.diameter_m
+        quantities = proportions(flow) | {
+            "screws": propeller.count,
+            "nozzle": float(propeller.in_nozzle),
+            "D/T": D / hull.draught_m,
+            "D/L": D / hull.lwl_m,
+            "C_B on L_PP": hull.block_coefficient * hull.lwl_m / hull.lpp_m,
+        }
+        return Factor(value, RangeCheck(self.limits, quantities))

@@ -1,0 +1,130 @@
+"""The registries of hull-propeller interaction factors, and the default method for a ship."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from powering.checks import within
+from powering.errors import choose
+from powering.propulsion import bsra, fleet, harvald, holtrop, taylor
+from powering.propulsion.factor import Factor, FactorMethod
+from powering.resistance.flow import Flow
+from powering.ship import Propeller, Ship
+from powering.units import Array, Values
+from powering.validity import Limit, RangeCheck
+
+
+@dataclass(frozen=True)
+class Interaction:
+    """One of the three factors. `possible` bounds any ship's value.
+
+    `stand_in` is a rough formula that always answers, for hulls on which the default leaves `usual`.
+    """
+
+    key: str
+    label: str
+    methods: dict[str, FactorMethod]
+    possible: tuple[float, float]
+    usual: tuple[float, float]
+    merchant_default: str
+    stand_in: Callable[[Flow, Propeller], Array]
+    stand_in_title: str
+
+    def suits_fleet_mean(self, ship: Ship) -> bool:
+        """The formulas extrapolate badly to beamy hulls with nozzles. The mean η_R belongs to the nozzle alone."""
+        in_nozzle = ship.propeller.in_nozzle
+        if self.key == "eta_r":
+            return in_nozzle and ship.type in ("fishing", "tug", "supply", "other")
+        return ship.type in ("fishing", "tug") or (in_nozzle and ship.type in ("supply", "other"))
+
+    def default(self, ship: Ship) -> str:
+        """The default's name; for an array of ships, that of the single screws if there are any."""
+        single = np.any(ship.propeller.count == 1)
+        return "fleet-mean" if single and self.suits_fleet_mean(ship) else self.merchant_default
+
+    def compute(self, ship: Ship, flow: Flow, method: str | float | None = None) -> Factor:
+        """By a named method, as a number given, or by the ship's default."""
+        if method is None:
+            return self._by_default(ship, flow)
+        if isinstance(method, str):
+            return self.methods[choose(self.key, method, self.methods)].compute(flow, ship.propeller, self.possible)
+        return Factor(within(self.key, method, *self.possible, "It is a fraction."))
+
+    def _by_default(self, ship: Ship, flow: Flow) -> Factor:
+        name, propeller = self.default(ship), ship.propeller
+        if name == self.merchant_default:
+            return self._with_stand_in(ship, flow)
+        mean = self.methods[name].compute(flow, propeller, self.possible)
+        twin = propeller.count > 1
+        if not twin.any():
+            return mean
+        formula = self._with_stand_in(ship, flow)
+        cases = {"twin screw": formula.range_check, "single screw": mean.range_check}
+        limits = tuple(replace(limit, when=case) for case, check in cases.items() for limit in check.limits)
+        check = RangeCheck(limits, {**formula.range_check.values, "twin screw": twin, "single screw": ~twin})
+        return Factor(np.where(twin, formula.value, mean.value), check)
+
+    def _with_stand_in(self, ship: Ship, flow: Flow) -> Factor:
+        method, propeller = self.methods[self.merchant_default], ship.propeller
+        factor = method.compute(flow, propeller, self.possible)
+        # Judged at one speed for each hull, so that no curve changes formula half way.
+        judged = method.compute(Flow(ship.hull, 0.1 * ship.hull.unit_froude_speed_m_s), propeller, self.usual)
+        failed = np.isnan(judged.value) | np.isnan(factor.value)
+        if not failed.any():
+            return factor
+        limit = Limit("failed", high=0, message=f"it gives no usable value, so {self.stand_in_title} stands in")
+        check = RangeCheck((*method.limits, limit), {**factor.range_check.values, "failed": failed})
+        return Factor(np.where(failed, self.stand_in(flow, propeller), factor.value), check)
+
+
+def _by_name(methods: Iterable[FactorMethod]) -> dict[str, FactorMethod]:
+    return {method.name: method for method in methods}
+
+
+WAKE = Interaction(
+    key="wake",
+    label="wake",
+    methods=_by_name([taylor.WAKE, harvald.WAKE, *holtrop.WAKES, *bsra.WAKES, fleet.WAKE]),
+    possible=(-0.2, 0.85),
+    usual=(-0.1, 0.65),
+    merchant_default="holtrop-1984",
+    stand_in=taylor.wake,
+    stand_in_title="Taylor's wake",
+)
+THRUST_DEDUCTION = Interaction(
+    key="thrust_deduction",
+    label="thrust deduction",
+    methods=_by_name([harvald.THRUST_DEDUCTION, *holtrop.THRUST_DEDUCTIONS, fleet.THRUST_DEDUCTION]),
+    possible=(-0.1, 0.6),
+    usual=(-0.05, 0.45),
+    merchant_default="holtrop-1984",
+    stand_in=lambda flow, propeller: 0.6 * taylor.wake(flow, propeller),
+    stand_in_title="0.6 of Taylor's wake (Schoenherr)",
+)
+ROTATIVE_EFFICIENCY = Interaction(
+    key="eta_r",
+    label="relative rotative efficiency",
+    methods=_by_name([holtrop.ROTATIVE_EFFICIENCY, fleet.ROTATIVE_EFFICIENCY]),
+    possible=(0.7, 1.3),
+    usual=(0.85, 1.15),
+    merchant_default="holtrop",
+    stand_in=lambda flow, propeller: np.ones(()),
+    stand_in_title="1.0",
+)
+INTERACTIONS = (WAKE, THRUST_DEDUCTION, ROTATIVE_EFFICIENCY)
+
+
+def wake(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
+    """Taylor wake fraction w = 1 - V_A / V, by the default for the ship's type and propeller unless one is named."""
+    return WAKE.compute(ship, Flow(ship.hull, speeds_m_s), method)
+
+
+def thrust_deduction(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
+    """Thrust deduction t = 1 - R / T, running free."""
+    return THRUST_DEDUCTION.compute(ship, Flow(ship.hull, speeds_m_s), method)
+
+
+def rotative_efficiency(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
+    """η_R = K_Q in open water over K_Q behind the hull. Holtrop's needs the propeller's area, or pitch if twin."""
+    return ROTATIVE_EFFICIENCY.compute(ship, Flow(ship.hull, speeds_m_s), method)

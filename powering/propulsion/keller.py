@@ -1,0 +1,22 @@
+"""Keller's least blade area against cavitation, as given by Holtrop and Mennen (1982)."""
+
+import numpy as np
+
+from powering.units import GRAVITY, Array, Values
+from powering.water import DESIGN_DENSITY
+
+_ATMOSPHERE_LESS_VAPOUR_PA = 99047
+
+
+def keller_area_ratio(
+    thrust_N: Values,
+    diameter_m: Values,
+    blades: Values,
+    immersion_m: Values,
+    count: Values = 1,
+    density_kg_m3: Values = DESIGN_DENSITY,
+) -> Array:
+    """A_E/A_0 for the thrust of one propeller. For twin screws K is 0.1, the cautious end of his 0 to 0.1."""
+    pressure = _ATMOSPHERE_LESS_VAPOUR_PA + np.multiply(density_kg_m3, immersion_m) * GRAVITY
+    K = np.where(np.asarray(count) > 1, 0.1, 0.2)
+    return K + (1.3 + 0.3 * np.asarray(blades)) / (np.square(diameter_m) * pressure) * thrust_N

@@ -1,0 +1,101 @@
+"""Where on its curves a propeller works."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from powering.numerics import find_root
+from powering.propulsion.open_water import OpenWater, PolynomialCurves
+from powering.propulsion.series import Series
+from powering.units import Array, Values
+from powering.water import DESIGN_DENSITY
+
+# The polynomials rise with pitch from about half of J up to here, well beyond what was tested.
+_HIGHEST_PITCH = 1.6
+
+
+@dataclass(frozen=True, eq=False)
+class OperatingPoint:
+    """One propeller in open water. Everything is NaN where it cannot do what was asked."""
+
+    curves: OpenWater
+    advance_ratio: Array
+    revolutions_hz: Array
+    thrust_N: Array
+    power_W: Array
+    efficiency: Array
+
+    @property
+    def rpm(self) -> Array:
+        return 60 * self.revolutions_hz
+
+    @property
+    def pitch_ratio(self) -> Array:
+        """NaN on a user's curve, which does not say."""
+        return self.curves.pitch_ratio if isinstance(self.curves, PolynomialCurves) else np.full((), np.nan)
+
+    @property
+    def blade_thrust_N(self) -> Array:
+        """Without the nozzle's part."""
+        nozzle = self.curves.kt_nozzle(self.advance_ratio)
+        if not np.any(nozzle):
+            return self.thrust_N
+        with np.errstate(all="ignore"):
+            return self.thrust_N * (1 - nozzle / self.curves.kt(self.advance_ratio))
+
+
+@np.errstate(all="ignore")
+def _point(curves: OpenWater, J: Array, nD: Array, diameter: Array, density: Array) -> OperatingPoint:
+    K_T, K_Q = curves.kt(J), curves.kq(J)
+    efficiency = J * K_T / (2 * np.pi * K_Q)
+    # Far outside their range the polynomials can give thrust for no torque.
+    if not (possible := (K_Q > 0) & (efficiency < 1)).all():
+        J, nD, efficiency = (np.where(possible, value, np.nan) for value in (J, nD, efficiency))
+    force = nD * nD * (density * diameter**2)
+    return OperatingPoint(curves, J, nD / diameter, K_T * force, 2 * np.pi * K_Q * force * nD, efficiency)
+
+
+def operating_point(
+    curves: OpenWater,
+    thrust_N: Values,
+    advance_speed_m_s: Values,
+    diameter_m: Values,
+    density_kg_m3: Values = DESIGN_DENSITY,
+) -> OperatingPoint:
+    """The point at which a fixed-pitch propeller gives `thrust_N`. Zero advance speed is the bollard condition."""
+    V_A, D, rho = (np.asarray(value, dtype=float) for value in (advance_speed_m_s, diameter_m, density_kg_m3))
+    with np.errstate(invalid="ignore"):
+        scale = np.sqrt(V_A * V_A + np.asarray(thrust_N) / (rho * D**2))
+    a = V_A / np.maximum(scale, 1e-100)
+    u = curves.solve_loading(a)
+    return _point(curves, a * u, scale / u, D, rho)
+
+
+@np.errstate(all="ignore")
+def absorbing(curves: OpenWater, power_W: Array, V_A: Array, diameter: Array, density: Array) -> OperatingPoint:
+    """The point at which a fixed-pitch propeller absorbs `power_W`."""
+    load = power_W / (2 * np.pi * density * diameter**2)
+    idle = np.maximum(V_A / curves.zero_thrust_advance_ratio, 1e-100)
+    nD = find_root(lambda x: x**3 * curves.kq(V_A / x) - load, idle, 2 * (idle + np.cbrt(load / curves.kq(0.0))))
+    nD = np.where((load == 0) & (V_A == 0), 0.0, nD)
+    return _point(curves, V_A / np.maximum(nD, 1e-100), nD, diameter, density)
+
+
+def _pitched(series: Series, J: Array, excess: Callable[[OpenWater], Array]) -> PolynomialCurves:
+    lowest = np.minimum(0.7 * J, _HIGHEST_PITCH)
+    return series.at_pitch(find_root(lambda pitch: excess(series.at_pitch(pitch)), lowest, _HIGHEST_PITCH))
+
+
+def pitched_for_thrust(series: Series, rpm: Array, thrust_N: Array, V_A: Array, D: Array, rho: Array) -> OperatingPoint:
+    """The point at which a propeller turning at `rpm` has the pitch that gives `thrust_N`."""
+    nD = rpm / 60 * D
+    J, K_T = V_A / nD, thrust_N / (rho * D**2 * nD**2)
+    return _point(_pitched(series, J, lambda curves: curves.kt(J) - K_T), J, nD, D, rho)
+
+
+def pitched_for_power(series: Series, rpm: Array, power_W: Array, V_A: Array, D: Array, rho: Array) -> OperatingPoint:
+    """The point at which a propeller turning at `rpm` has the pitch that absorbs `power_W`."""
+    nD = rpm / 60 * D
+    J, K_Q = V_A / nD, power_W / (2 * np.pi * rho * D**2 * nD**3)
+    return _point(_pitched(series, J, lambda curves: curves.kq(J) - K_Q), J, nD, D, rho)

@@ -1,0 +1,104 @@
+"""A ship's fully specified propeller: its curves at full scale, its working points and its range."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from powering.propulsion import ka, wageningen
+from powering.propulsion.keller import keller_area_ratio
+from powering.propulsion.open_water import MeasuredCurves, OpenWater
+from powering.propulsion.operation import (
+    OperatingPoint,
+    absorbing,
+    operating_point,
+    pitched_for_power,
+    pitched_for_thrust,
+)
+from powering.propulsion.series import Series
+from powering.ship import Propeller
+from powering.units import Array
+from powering.validity import Limit, Method, RangeCheck
+from powering.water import Water
+
+MEASURED = Method(
+    name="open_water",
+    title="The user's open-water curve",
+    source="the ship file",
+    inputs=("diameter_m", "open_water"),
+    limits=(Limit("J", "the curve's first J", "its last"),),
+)
+PROPELLERS = {method.name: method for method in (wageningen.METHOD, ka.METHOD, MEASURED)}
+
+
+def full_scale_series(propeller: Propeller, area_ratio: Array, reynolds: Array | None = None) -> Series:
+    if propeller.in_nozzle:
+        return ka.ka_series(propeller.blades)
+    diameter = propeller.diameter_m if propeller.scale_correction == "ittc-1978" else None
+    return wageningen.b_series(propeller.blades, area_ratio, diameter_m=diameter, reynolds=reynolds)
+
+
+@dataclass(frozen=True, eq=False)
+class Screw:
+    """Thrust and power are those of one propeller in open water."""
+
+    propeller: Propeller
+    water: Water
+    area_ratio: Array
+    pitch_ratio: Array
+    reynolds: Array | None = None
+
+    @property
+    def method(self) -> Method:
+        return PROPELLERS[self.propeller.series or MEASURED.name]
+
+    @property
+    def constant_rpm(self) -> Array | None:
+        return self.propeller.rpm if self.propeller.control == "controllable" else None
+
+    @cached_property
+    def series(self) -> Series:
+        return full_scale_series(self.propeller, self.area_ratio, self.reynolds)
+
+    @cached_property
+    def curves(self) -> OpenWater:
+        """At the design pitch."""
+        table = self.propeller.open_water
+        return self.series.at_pitch(self.pitch_ratio) if table is None else MeasuredCurves(table)
+
+    def at_thrust(self, thrust_N: Array, V_A: Array) -> OperatingPoint:
+        D, rho = self.propeller.diameter_m, self.water.density_kg_m3
+        if (rpm := self.constant_rpm) is not None:
+            return self._scaled(V_A, lambda screw: pitched_for_thrust(screw.series, rpm, thrust_N, V_A, D, rho))
+        return self._scaled(V_A, lambda screw: operating_point(screw.curves, thrust_N, V_A, D, rho))
+
+    def at_power(self, power_W: Array, V_A: Array, rpm: Array | None = None) -> OperatingPoint:
+        """With `rpm`, or at constant rpm, the pitch gives way; otherwise the rate does."""
+        D, rho = self.propeller.diameter_m, self.water.density_kg_m3
+        if (held := self.constant_rpm if rpm is None else rpm) is not None:
+            return self._scaled(V_A, lambda screw: pitched_for_power(screw.series, held, power_W, V_A, D, rho))
+        return self._scaled(V_A, lambda screw: absorbing(screw.curves, power_W, V_A, D, rho))
+
+    def _scaled(self, V_A: Array, solve: Callable[["Screw"], OperatingPoint]) -> OperatingPoint:
+        """Solve once more at the blade's Reynolds number, if that correction is chosen. It barely moves the rate."""
+        point, propeller = solve(self), self.propeller
+        if propeller.scale_correction != "reynolds":
+            return point
+        inflow = np.hypot(V_A, 0.75 * np.pi * point.revolutions_hz * propeller.diameter_m)
+        chord = wageningen.chord_m(propeller.blades, self.area_ratio, propeller.diameter_m)
+        return solve(replace(self, reynolds=chord * inflow / self.water.viscosity_m2_s))
+
+    def check_range(self, point: OperatingPoint) -> RangeCheck:
+        values = {"blades": self.propeller.blades, "A_E/A_0": self.area_ratio, "P/D": point.pitch_ratio}
+        if (table := self.propeller.open_water) is not None:
+            first, last = table.advance_ratio[[0, -1]]
+            values = {"J": point.advance_ratio, "the curve's first J": first, "its last": last}
+        return RangeCheck(self.method.limits, values)
+
+    def needed_area_ratio(self, point: OperatingPoint) -> Array:
+        """Keller's least area for the thrust that the blades carry."""
+        p = self.propeller
+        return keller_area_ratio(
+            point.blade_thrust_N, p.diameter_m, p.blades, p.immersion_m, p.count, self.water.density_kg_m3
+        )
