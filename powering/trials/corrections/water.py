@@ -1,0 +1,25 @@
+"""Resistance from water that is not the ideal one, following the methods of ISO 15016:2025 and ITTC."""
+
+import numpy as np
+
+from powering.resistance.allowances import townsin
+from powering.resistance.flow import friction_coefficient
+from powering.units import Array
+from powering.water import Water
+
+IDEAL_WATER = Water(temperature_c=15, density_kg_m3=1026)
+
+
+def friction_and_roughness(speed: Array, length: float, roughness: float, water: Water) -> tuple[Array, Array]:
+    """C_F, and a ΔC_F that does not go below zero."""
+    reynolds = speed * length / water.viscosity_m2_s
+    return friction_coefficient(reynolds), np.maximum(townsin(roughness, length, reynolds), 0)
+
+
+def resistance(
+    speed: Array, ideal_resistance: Array, length: float, area: float, roughness: float, water: Water
+) -> Array:
+    """R_AS in N, negative in warm water."""
+    C, C_0 = (np.add(*friction_and_roughness(speed, length, roughness, each)) for each in (water, IDEAL_WATER))
+    R_F = 0.5 * water.density_kg_m3 * area * speed**2 * C
+    return ideal_resistance * (water.density_kg_m3 / IDEAL_WATER.density_kg_m3 - 1) - R_F * (C_0 / C - 1)
