@@ -1,0 +1,116 @@
+"""Wake, thrust deduction and η_R against the published examples."""
+
+import numpy as np
+import pytest
+
+from powering import InputError
+from powering.propulsion import harvald, holtrop, rotative_efficiency, thrust_deduction, wake
+from powering.resistance import holtrop_mennen
+from powering.resistance.flow import Flow
+from powering.ship import Hull, Propeller, Ship
+from powering.units import KNOT
+from tests.published_ships import CARGO_SHIP, FAST_TWIN_SCREW, MODERN_TRAWLER, PAPER_WATER
+
+CARGO = Ship(hull=CARGO_SHIP, propeller=Propeller(diameter_m=8, area_ratio=0.7393))
+
+
+def factors(ship, knots, method):
+    speed = knots * KNOT
+    found = (
+        wake(ship, speed, method),
+        thrust_deduction(ship, speed, method),
+        rotative_efficiency(ship, speed, "holtrop"),
+    )
+    return [factor.value for factor in found]
+
+
+def test_holtrop_and_mennens_example():
+    assert factors(CARGO, 25, "holtrop-1982") == pytest.approx([0.2584, 0.1747, 0.9931], abs=6e-5)
+    assert holtrop.stern_coefficients(CARGO_SHIP, 8.0) == pytest.approx([14.500, 1.250, 0.5477], abs=5e-4)
+    form = holtrop_mennen.form_factor(CARGO_SHIP)[0]
+    assert holtrop.viscous_coefficient(Flow(CARGO_SHIP, 25 * KNOT), form) == pytest.approx(0.001963, abs=5e-7)
+
+
+def test_holtrops_twin_screw_example():
+    ship = Ship(hull=FAST_TWIN_SCREW, propeller=Propeller(count=2, diameter_m=3.231, pitch_ratio=1.136))
+    assert factors(ship, 30, "holtrop-1984") == pytest.approx([0.039, 0.054, 0.980], abs=5e-4)
+
+
+def test_1984_single_screw_factors_match_the_output_in_parsons_ppp_manual():
+    hull = CARGO_SHIP.replace(
+        lwl_m=212, lpp_m=None, draught_m=11, volume_m3=44774.4, bulb_area_m2=21, stern="normal", appendages=None
+    )
+    ship = Ship(hull=hull, propeller=Propeller(diameter_m=8))
+    assert [hull.wetted_area_m2, hull.entrance_angle_deg] == pytest.approx([8074.59, 12.50], abs=0.01)
+    assert wake(ship, np.array([15, 25]) * KNOT, "holtrop-1984").value == pytest.approx([0.2447, 0.2430], abs=6e-5)
+    assert thrust_deduction(ship, 10, "holtrop-1984").value == pytest.approx(0.1841, abs=6e-5)
+
+
+def test_holtrops_open_stern_with_the_examples_viscous_coefficient():
+    ship = CARGO.replace(hull=CARGO_SHIP.replace(stern_arrangement="open"))
+    C_B = 37500 / (205 * 32 * 10)
+    expected = [0.3 * C_B + 10 * 0.001963 * C_B - 0.1, 0.10, 0.98]
+    assert factors(ship, 25, "holtrop-1982") == pytest.approx(expected, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "w", "t"),
+    [
+        ((0.15, 0.70, 0.04, 0), 0.3128, 0.2228),
+        ((0.15, 0.70, 0.04, 2), 0.3628, 0.2028),
+        ((0.18, 0.82, 0.03, 0), 0.5918, 0.2786),
+        ((0.28, 0.55, 0.08, 0), 0.1435, 0.3419),
+    ],
+)
+def test_harvald_against_an_independent_calculation(inputs, w, t):
+    assert harvald.single_screw_wake(*inputs) == pytest.approx(w, abs=6e-5)
+    assert harvald.single_screw_thrust_deduction(*inputs) == pytest.approx(t, abs=6e-5)
+
+
+def plain_ship(count=1, **hull):
+    lines = Hull(lwl_m=100, lpp_m=100, beam_m=15, draught_m=6, block_coefficient=0.7, lcb_pct=1, **hull)
+    return Ship(hull=lines, propeller=Propeller(diameter_m=4, count=count))
+
+
+@pytest.mark.parametrize(("stern", "share"), [("conventional", 1), ("open", 0.5), ("bulbous", 0.75)])
+def test_harvalds_stern_corrections_as_kleppesto_gives_them(stern, share):
+    found = thrust_deduction(plain_ship(stern_arrangement=stern), 6, "harvald")
+    assert found.value == pytest.approx(0.2228 * share, abs=6e-5)
+
+
+def test_taylor_by_hand():
+    assert wake(plain_ship(count=[1, 2]), 6, "taylor").value == pytest.approx([0.30, 0.185])
+
+
+def test_both_bsra_formulas_by_hand_in_knots_and_feet():
+    speed_length, D_w = 3.361 * 0.2, 15 / (6300 ** (1 / 6) * 2)
+    speed = 0.2 * np.sqrt(9.81 * 100)
+    series = -0.478 + 0.79 * 0.7 - 0.10 * speed_length + 0.170 * D_w - 0.0072
+    general = -0.508 + 0.67 * 0.7 - 0.05 * speed_length + 0.234 * D_w - 0.0028
+    assert wake(plain_ship(), speed, "bsra").value == pytest.approx(series, abs=1e-4)
+    assert wake(plain_ship(), speed, "bsra-general").value == pytest.approx(general, abs=1e-4)
+
+
+def test_a_trawler_with_a_nozzle_gets_kleppestos_fleet_means():
+    ship = Ship(hull=MODERN_TRAWLER)
+    found = [function(ship, 7) for function in (wake, thrust_deduction, rotative_efficiency)]
+    assert [factor.value for factor in found] == pytest.approx([0.2528, 0.2590, 1.0675], abs=1e-4)
+    assert all(factor.in_range for factor in found)
+    assert not wake(ship, 7, "harvald").in_range
+
+
+def test_a_merchant_ship_gets_holtrop():
+    assert wake(CARGO, 10).value == wake(CARGO, 10, "holtrop-1984").value
+
+
+def test_where_the_default_has_no_value_taylor_stands_in_and_says_so():
+    barge = Ship(hull=Hull(lwl_m=100, beam_m=20, draught_m=5, block_coefficient=0.95, water=PAPER_WATER))
+    found = wake(barge, 4)
+    assert found.value == pytest.approx(0.5 * 0.95 - 0.05)
+    assert not found.in_range
+    assert "Taylor's wake stands in" in " ".join(found.range_check.reasons())
+
+
+def test_an_unknown_method_gets_a_suggestion():
+    with pytest.raises(InputError, match="Did you mean 'harvald'"):
+        wake(CARGO, 10, "harwald")
