@@ -1,0 +1,65 @@
+"""The choices that `predict` and `sweep` share, from what the user wrote to what the chain takes."""
+
+from collections.abc import Sequence
+from os import PathLike
+from typing import TYPE_CHECKING, TypedDict, Unpack
+
+from powering.errors import suggestion
+from powering.files.ship_file import load_ship
+from powering.files.text import FilePath
+from powering.networks import Model
+from powering.prediction import Options
+from powering.ship import Hull, Ship
+
+if TYPE_CHECKING:
+    from powering.comparison.calibration import Calibration
+
+
+class Choices(TypedDict, total=False):
+    """See `powering.predict`."""
+
+    resistance: str | None
+    wake: str | float | None
+    thrust_deduction: str | float | None
+    rotative_efficiency: str | float | None
+    efficiency: str | float | None
+    margin_pct: float
+    tow_force_kN: float
+    models: FilePath | Model | Sequence[FilePath | Model]
+    calibration: "FilePath | Calibration | None"
+
+
+def as_ship(ship: Ship | Hull | FilePath) -> Ship:
+    if isinstance(ship, Hull):
+        return Ship(hull=ship)
+    return ship if isinstance(ship, Ship) else load_ship(ship)
+
+
+def resolve(ship: Ship, **choices: Unpack[Choices]) -> tuple[Options, list[str]]:
+    """Load the models and apply the calibration. Returns the options and the calibration's warnings."""
+    for unknown in choices.keys() - Choices.__annotations__.keys():
+        raise TypeError(f"Unexpected argument '{unknown}'. {suggestion(unknown, Choices.__annotations__)}")
+    models, calibration = choices.pop("models", ()), choices.pop("calibration", None)
+    listed = models if isinstance(models, Sequence) and not isinstance(models, str) else [models]
+    options = Options(models=[_as_model(model) for model in listed], **choices)  # type: ignore[misc]
+    if calibration is None:
+        return options, []
+    if isinstance(calibration, str | PathLike):
+        from powering.files.calibration import load_calibration
+
+        calibration = load_calibration(calibration)
+    return calibration.apply(ship, options)
+
+
+def input_files(ship: Ship, choices: Choices) -> list[object]:
+    """What an output must not overwrite."""
+    models = choices.get("models", ())
+    return [*ship.sources, *(models if isinstance(models, list | tuple) else [models]), choices.get("calibration")]
+
+
+def _as_model(model: FilePath | Model) -> Model:
+    if isinstance(model, str | PathLike):
+        from powering.files.models import load_model
+
+        return load_model(model)
+    return model
