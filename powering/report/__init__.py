@@ -1,1 +1,4 @@
 """Tables, plots and pages."""
+
+PAGE_SUFFIXES = (".html", ".htm")
+PLOT_SUFFIXES = (".png", ".svg", ".pdf")

@@ -1,0 +1,100 @@
+"""What every public result can do: print, plot, report and save itself."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from powering.errors import InputError, suggestion
+from powering.files import output
+from powering.files.text import FilePath
+from powering.report import PAGE_SUFFIXES, PLOT_SUFFIXES, terminal
+from powering.report.document import Document
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from powering.report.plots.style import Plot
+
+
+class Presented:
+    """Mixed into a workflow's result. `_subject` names its modules in `report` and `report.plots`."""
+
+    _subject: ClassVar[str]
+    _inputs: tuple[Path, ...] = ()
+
+    if TYPE_CHECKING:
+        # The workflow's own class has these.
+        warnings: Any
+        to_dict: Callable[..., dict[str, Any]]
+        tables: Callable[..., dict[str, pd.DataFrame]]
+
+    @classmethod
+    def _of(cls, result: object, inputs: Iterable[object] = (), notes: Sequence[str] = ()) -> Self:
+        """Take over `result`. Paths among `inputs` are never written over; `notes` go before its warnings."""
+        presented = object.__new__(cls)
+        paths = (Path(path).absolute() for path in inputs if isinstance(path, str | os.PathLike))
+        vars(presented).update(vars(result), _inputs=tuple(dict.fromkeys(paths)))
+        if notes:
+            vars(presented)["warnings"] = list(dict.fromkeys([*notes, *presented.warnings]))
+        return presented
+
+    def save(self, path: FilePath) -> None:
+        """Write the main table (.csv), every table (.xlsx) or the command's JSON object (.json)."""
+        self._check(path, output.TABLE_SUFFIXES)
+        output.write_result(path, self)
+
+    def report(self, path: FilePath) -> None:
+        """Write one HTML file that opens offline and prints on A4."""
+        from powering.report import page
+
+        self._check(path, PAGE_SUFFIXES)
+        names = [source.name for source in self._inputs]
+        output.write_bytes(path, page.render(self._document(), self._plots(), names).encode())
+
+    def plot(self, path: FilePath | None = None, *, figure: str | None = None) -> "Plot":
+        """Return the main matplotlib figure, or the one named; with `path` (.png, .svg, .pdf), write it too."""
+        if path is not None:
+            self._check(path, PLOT_SUFFIXES)
+        names = []
+        for plot in self._plots():
+            if figure in (None, plot.name):
+                if path is not None:
+                    output.write_bytes(path, plot.to_bytes(Path(path).suffix.lower()[1:]))
+                return plot
+            names.append(plot.name)
+        if figure is None or not names:
+            raise InputError("This result has nothing to plot.")
+        raise InputError(f"figure = {figure!r} is not known. {suggestion(str(figure), names)}")
+
+    def __str__(self) -> str:
+        return terminal.render(self._document(), warnings=True)
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        from powering.report import page
+
+        return page.render_for_notebook(self._document())
+
+    def _check(self, path: FilePath, suffixes: Iterable[str]) -> None:
+        output.check_destination(path, suffixes)
+        output.refuse_overwrite([path], self._inputs)
+
+    def _document(self) -> Document:
+        return import_module(f"powering.report.{self._subject}").describe(self)
+
+    def _plots(self) -> Iterator["Plot"]:
+        """Each is made only when it is asked for."""
+        from powering.report.plots.style import styled
+
+        with styled():
+            plots = iter(import_module(f"powering.report.plots.{self._subject}").figures(self))
+        while True:
+            with styled():
+                plot = next(plots, None)
+            if plot is None:
+                return
+            yield plot

@@ -1,0 +1,54 @@
+"""A table's values as text, the same in the terminal and on the page."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from powering.description import Assumption
+from powering.report.document import Column, Table
+from powering.report.text import harmless
+
+NO_VALUE = "-"
+
+
+def cell(value: Any, spec: str | None = None) -> str:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if value is None or value is pd.NA or value is pd.NaT or (isinstance(value, float) and not math.isfinite(value)):
+        return NO_VALUE
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | float):
+        return _number(value, spec)
+    if isinstance(value, list | tuple):
+        return ", ".join(cell(item, spec) for item in value) or "none"
+    return harmless(str(value))
+
+
+def _number(value: float, spec: str | None) -> str:
+    if not spec:
+        return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value:z.4g}"
+    # A column of whole numbers turns to floats as soon as one is missing.
+    written = format(round(value) if spec.endswith("d") else value, spec)
+    return re.sub(r"^[-+](?=[0.]+%?$)", "", written)
+
+
+def column_cells(table: Table, column: Column) -> list[str]:
+    return [cell(value, column.spec) for value in table.rows[column.key].tolist()]
+
+
+def assumed_table(assumed: Mapping[str, Assumption]) -> Table:
+    rows = [(key, _assumed_value(each.value), each.rule) for key, each in assumed.items()]
+    columns = [Column("key", "Input"), Column("value", "Value"), Column("rule", "From")]
+    return Table(pd.DataFrame(rows, columns=[column.key for column in columns]), columns)
+
+
+def _assumed_value(value: Any) -> str:
+    """An estimate made for many hulls or runs shows as its span."""
+    if isinstance(value, np.ndarray) and value.dtype.kind in "fi" and np.isfinite(value).any():
+        return " to ".join(dict.fromkeys((cell(np.nanmin(value)), cell(np.nanmax(value)))))
+    return cell(value)

@@ -1,0 +1,152 @@
+"""One look for every figure, whatever the user's matplotlib settings, and without pyplot's global state."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import matplotlib.style
+from cycler import cycler
+from matplotlib import font_manager, ticker
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from powering.report.text import harmless
+
+# Okabe and Ito's colours for colour-blind readers, without their yellow, which is lost on white paper.
+BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK = PALETTE = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#E69F00",
+    "#CC79A7",
+    "#56B4E9",
+    "#000000",
+)
+GREY = "#6E6E6E"
+MARKERS = ("o", "s", "^", "D", "v", "P", "X", "<", ">", "*", "h", "p")
+BAND_ALPHA = 0.18
+
+WIDTH_INCHES = 7.2
+_LONGEST_LABEL = 48
+# A vector file with more marks than this is slow to open.
+_MOST_VECTOR_MARKS = 3000
+_FONTS_FOR_OTHER_SCRIPTS = ("Noto Sans CJK JP", "Yu Gothic", "Hiragino Sans", "Microsoft YaHei", "Malgun Gothic")
+_TIMELESS: dict[str, dict[str, Any]] = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
+
+
+@cache
+def _settings() -> dict[str, Any]:
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    return {
+        "font.family": ["sans-serif", *(name for name in _FONTS_FOR_OTHER_SCRIPTS if name in installed)],
+        "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
+        "font.size": 9,
+        "text.parse_math": False,
+        "axes.prop_cycle": cycler(color=PALETTE),
+        "axes.grid": True,
+        "axes.axisbelow": True,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.titlesize": 9.5,
+        "axes.formatter.useoffset": False,
+        "axes.formatter.limits": (-5, 7),
+        "grid.color": "#E4E4E4",
+        "grid.linewidth": 0.6,
+        "lines.linewidth": 1.6,
+        "lines.markersize": 5,
+        "legend.frameon": False,
+        "legend.fontsize": 8.5,
+        "savefig.dpi": 200,
+        "svg.fonttype": "none",
+        "svg.hashsalt": "powering",
+        "pdf.fonttype": 42,
+    }
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """In force while figures are made and while they are drawn."""
+    with matplotlib.style.context(["default", _settings()]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
+        yield
+
+
+class Plot(Figure):
+    """A matplotlib figure with a `name` to ask for it by, and a `caption` for the report."""
+
+    name = ""
+    caption = ""
+
+    def draw(self, renderer: Any) -> None:
+        with styled():
+            self._prepare()
+            super().draw(renderer)
+
+    def _prepare(self) -> None:
+        for axes in self.axes:
+            for axis in (axes.xaxis, axes.yaxis):
+                # These write their numbers as mathtext, which is switched off.
+                if isinstance(axis.get_major_formatter(), ticker.LogFormatterMathtext):
+                    axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
+                if isinstance(axis.get_minor_formatter(), ticker.LogFormatterMathtext):
+                    axis.set_minor_formatter(ticker.LogFormatter(minor_thresholds=(1, 0.4)))
+            for marks in axes.collections:
+                if len(marks.get_offsets()) > _MOST_VECTOR_MARKS:  # type: ignore[arg-type]
+                    marks.set_rasterized(True)
+        for text in self.findobj(Text):
+            text.set_parse_math(False)
+            text.set_text("\n".join(map(harmless, text.get_text().split("\n"))))
+
+    def to_bytes(self, kind: str) -> bytes:
+        """As "png", "svg" or "pdf", with no date in it."""
+        buffer = io.BytesIO()
+        with styled():
+            self.savefig(buffer, format=kind, metadata=_TIMELESS.get(kind))
+        return buffer.getvalue()
+
+    def _repr_png_(self) -> bytes:
+        return self.to_bytes("png")
+
+
+def new_plot(
+    name: str, title: str, caption: str = "", *, rows: int = 1, columns: int = 1, height: float = 4.2, **grid: Any
+) -> tuple[Plot, Any]:
+    """Return a figure as wide as a page's text, and its axes as `Figure.subplots(rows, columns, **grid)` gives them."""
+    with styled():
+        plot = Plot(figsize=(WIDTH_INCHES, height), layout="constrained")
+        FigureCanvasAgg(plot)
+        plot.name, plot.caption = name, caption
+        plot.suptitle(title, fontsize=10.5, fontweight="bold", wrap=False)
+        return plot, plot.subplots(rows, columns, **grid)
+
+
+def label(name: object) -> str:
+    """A user's name, short enough for a title or legend. A leading underscore would hide it from a legend."""
+    text = harmless(str(name))
+    text = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
+    return " " + text if text.startswith("_") else text
+
+
+def series(index: int) -> dict[str, Any]:
+    """Colour and marker of one of many curves: no two of the first 84 are alike, and twelve differ in grey too."""
+    return {"color": PALETTE[index % len(PALETTE)], "marker": MARKERS[index % len(MARKERS)]}
+
+
+def legend_below(plot: Plot, *axes: Axes, columns: int = 3) -> None:
+    """One legend under the figure, where it can hide nothing, for `axes` or else for all of them."""
+    entries: dict[str, Any] = {}
+    for each in axes or plot.axes:
+        for handle, text in zip(*each.get_legend_handles_labels(), strict=True):
+            entries.setdefault(text, handle)
+    if not entries:
+        return
+    for count in range(min(columns, len(entries)), 0, -1):
+        legend = plot.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=count)
+        if count == 1 or legend.get_window_extent().width <= plot.bbox.width:
+            return
+        legend.remove()
