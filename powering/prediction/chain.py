@@ -20,6 +20,7 @@ class Chain:
         self.ship = ship
         self.options = options or Options()
         self.selection = Selection(self.options)
+        self.resistance_at = self.selection.resistance.curve(ship)
         self.screw, self.designed = design_screw(ship, lambda: self._design_load)
 
     @cached_property
@@ -33,7 +34,7 @@ class Chain:
         """Running free. Where the chosen methods give nothing the defaults do, so that there is always a propeller."""
         ship, selection = self.ship, self.selection
         flow = Flow(ship.hull, ship.design_speed_kn * KNOT)
-        resistance = selection.resistance.compute(ship, flow.speed).total_N
+        resistance = self.resistance_at(flow.speed).total_N
         if np.isnan(resistance).any():
             consensus = EMPIRICAL["consensus"].compute(ship.hull, flow.speed, ship.water, ship.propeller)
             resistance = np.where(np.isnan(resistance), consensus.total_N, resistance)

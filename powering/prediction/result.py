@@ -53,7 +53,7 @@ class Prediction:
 
     def tables(self) -> dict[str, pd.DataFrame]:
         speeds = self.points[["speed_kn"]]
-        methods = {}
+        methods: dict[str, Any] = {}
         for name, curve in self.methods.items():
             methods |= {f"{name}_resistance_kN": curve.resistance_kN, f"{name}_in_range": curve.in_range}
         assumed = [

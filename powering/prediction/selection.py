@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from powering import networks
 from powering.errors import InputError, choose
@@ -30,6 +30,12 @@ class ResistanceSource:
     compute: Callable[[Ship, Array], Resistance]
     scatter: float = blend.METHOD.scatter
     model: Model | None = None
+
+    def curve(self, ship: Ship) -> Callable[[Array], Resistance]:
+        """For asking at one set of speeds after another."""
+        if self.name == blend.METHOD.name:
+            return blend.Blend(ship.hull, ship.water, ship.propeller).at
+        return partial(self.compute, ship)
 
 
 def _of_method(method: ResistanceMethod) -> ResistanceSource:

@@ -30,7 +30,7 @@ class State:
     def __init__(self, chain: Chain, speeds_m_s: Values) -> None:
         self.chain = chain
         self.flow = Flow(chain.ship.hull, speeds_m_s)
-        self.resistance = chain.selection.resistance.compute(chain.ship, self.flow.speed)
+        self.resistance = chain.resistance_at(self.flow.speed)
         self.factors = {interaction.key: self._factor(interaction) for interaction in INTERACTIONS}
 
     def _factor(self, interaction: Interaction) -> Factor:
@@ -95,7 +95,7 @@ class State:
         eta_h = learned.get("eta_h", (1 - self.thrust_deduction) / (1 - self.factors["wake"].value))
         eta_r = self.factors["eta_r"].value
         if self.chain.selection.by_components:
-            eta_0 = learned["eta_0"] if "eta_0" in learned else self.calm_point.efficiency
+            eta_0 = learned.get("eta_0", self.calm_point.efficiency)
             eta_d = eta_0 * eta_h * eta_r
         else:
             eta_d = learned["eta_d"] if "eta_d" in learned else np.asarray(self.chain.options.efficiency, dtype=float)

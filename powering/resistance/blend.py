@@ -11,9 +11,9 @@ import numpy as np
 
 from powering.numerics import monotone_cubic
 from powering.resistance.consensus_weights import FISHING, Weights, weights_for
-from powering.resistance.flow import Flow
-from powering.resistance.holtrop import holtrop_1984
+from powering.resistance.flow import Flow, FroudeFlow
 from powering.resistance.holtrop_terms import bulb_warnings
+from powering.resistance.last_resort import nearest_sound_hull
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance, summed
@@ -28,6 +28,8 @@ Measure = Callable[[Resistance, Flow], Array]
 _NODES = np.concatenate(
     [[0.03, 0.06], np.arange(0.09, 0.18, 0.03), np.arange(0.18, 0.59, 0.02), np.arange(0.6, 1.6, 0.1)]
 )
+# Where the mean would fall, the node further from this one gives way: every method is at its best near Fn 0.24.
+_ANCHOR = int(np.argmin(np.abs(_NODES - 0.24)))
 # R grows at least as this power of speed, which even a light hull past its hump exceeds.
 _LEAST_EXPONENT = 0.4
 # Added to the standard deviation of ln R where no method deserves any trust.
@@ -46,37 +48,10 @@ def _members(weights: Weights) -> list[tuple[ResistanceMethod, float]]:
     return [(PUBLISHED[name], weight) for name, weight in weights.methods.items() if weight > 0]
 
 
-def _last_resort(flow: Flow) -> Resistance:
-    """Holtrop 1984 for the nearest hull of the same length on which its arithmetic is always sound."""
-    hull = flow.hull
-    beam = hull.lwl_m / np.clip(hull.length_beam, 2.2, 15)
-    draught = np.clip(hull.beam_m * hull.draught_m / beam, np.maximum(beam / 8, hull.lwl_m / 70), beam)
-    prismatic = np.clip(hull.prismatic_coefficient, 0.45, 0.88)
-    lcb_room = 20 * (1 - prismatic)
-    midship = np.clip(hull.midship_coefficient, 0.5, 1)
-    beam = np.minimum(beam, Hull.BOUNDS["beam_m"].high)
-    draught = np.clip(draught, Hull.BOUNDS["draught_m"].low, Hull.BOUNDS["draught_m"].high)
-    section = beam * draught * midship
-    nearest = Hull(
-        lwl_m=hull.lwl_m,
-        beam_m=beam,
-        draught_m=draught,
-        prismatic_coefficient=prismatic,
-        midship_coefficient=midship,
-        lcb_pct=np.clip(hull.lcb_pct, -lcb_room, np.minimum(lcb_room, 5)),
-        bulb_area_m2=np.minimum(hull.bulb_area_m2, 0.2 * section),
-        transom_area_m2=np.minimum(hull.transom_area_m2, 0.8 * section),
-        stern=hull.stern,
-        appendages=hull.appendages,
-        roughness_um=hull.roughness_um,
-    )
-    return holtrop_1984(nearest, flow.speed, flow.water)
-
-
 def _at_nodes(
     flow: Flow, propeller: Propeller | None, weights: Weights, measure: Measure
 ) -> tuple[Array, Array, dict[str, Array]]:
-    """Mean and standard deviation of ln R, and each method's share."""
+    """Mean and standard deviation of ln R, and each method's weight."""
     held: dict[str, Array] = {}
     first: Any = 0.0
     second: Any = 0.0
@@ -86,7 +61,7 @@ def _at_nodes(
         trusted = trust(method.check_range(flow, propeller))
         if not trusted.any():
             continue
-        log = np.log(measure(method.compute(flow.hull, flow.speed, flow.water, propeller), flow))
+        log = np.log(measure(method.in_flow(flow, propeller), flow))
         if not (real := np.isfinite(log)).all():
             trusted, log = trusted * real, np.where(real, log, 0.0)
         held[method.name] = weight * trusted
@@ -96,47 +71,93 @@ def _at_nodes(
     if np.any(best < 1):
         # It comes in as the most trusted method fades, so that one always answers.
         held["last resort"] = (1 - best) ** 2 + np.zeros(flow.shape)
-        log = np.log(measure(_last_resort(flow), flow))
+        nearest = FroudeFlow(nearest_sound_hull(flow.hull), flow.froude, flow.water)
+        log = np.log(measure(PUBLISHED["holtrop-1984"].in_flow(nearest), flow))
         weighted = held["last resort"] * log
         total, first, second = total + held["last resort"], first + weighted, second + weighted * log
     mean = first / total
     spread_squared = np.maximum(second / total - mean**2, 0) * weights.spread_factor**2
     deviation = np.sqrt(weights.scatter**2 + spread_squared + (_BEYOND_ALL_RANGES * (1 - best)) ** 2)
-    return mean, deviation, {name: weight / total for name, weight in held.items()}
+    return mean, deviation, held
 
 
-@np.errstate(all="ignore")
+def _total(result: Resistance, flow: Flow) -> Array:
+    return result.total_N
+
+
+class Blend:
+    """The blend for some hulls. It keeps the nodes that it has worked out, so further speeds cost little.
+
+    `measure` takes the force to blend from each method's result: the ship's total, or its model's.
+    """
+
+    def __init__(
+        self,
+        hull: Hull,
+        water: Water | None = None,
+        propeller: Propeller | None = None,
+        weights: Weights | None = None,
+        measure: Measure = _total,
+    ) -> None:
+        self._hull, self._water, self._propeller = hull, water or hull.water, propeller
+        self._weights, self._measure = weights or weights_for(hull.ship_type), measure
+        self._axes = np.broadcast_shapes(hull.shape, self._water.shape, propeller.shape if propeller else ())
+        self._known: dict[int, tuple[Array, Array]] = {}
+
+    @np.errstate(all="ignore")
+    def _evaluate(self, nodes: Array) -> tuple[Array, Array, dict[str, Array]]:
+        grid = FroudeFlow(self._hull, self._stacked(nodes), self._water)
+        return _at_nodes(grid, self._propeller, self._weights, self._measure)
+
+    def _stacked(self, nodes: Array) -> Array:
+        return nodes.reshape(-1, *[1] * len(self._axes))
+
+    def _rising(self, span: range) -> tuple[Array, Array]:
+        """ln R and its standard deviation at those nodes."""
+        if missing := [index for index in span if index not in self._known]:
+            mean, deviation, _ = self._evaluate(_NODES[missing])
+            self._known.update(zip(missing, zip(mean, deviation, strict=True), strict=True))
+        mean, deviation = (
+            np.array([np.broadcast_to(self._known[i][part], self._axes) for i in span]) for part in (0, 1)
+        )
+        least_growth = _LEAST_EXPONENT * np.log(self._stacked(_NODES[span]))
+        mean -= least_growth
+        anchor = _ANCHOR - span.start
+        mean[anchor:] = np.maximum.accumulate(mean[anchor:], axis=0)
+        mean[anchor::-1] = np.minimum.accumulate(mean[anchor::-1], axis=0)
+        return mean + least_growth, deviation
+
+    @np.errstate(all="ignore")
+    def at(self, speeds_m_s: Values) -> Resistance:
+        hull, flow = self._hull, Flow(self._hull, speeds_m_s, self._water)
+        # One node beyond the spans of the slowest and fastest points fixes their slopes.
+        ends = np.searchsorted(_NODES, [flow.froude.min(initial=_NODES[_ANCHOR]), flow.froude.max(initial=0)])
+        span = range(max(ends[0] - 2, 0), min(max(ends[1] + 2, _ANCHOR + 1), _NODES.size))
+        rising, deviation = self._rising(span)
+        log_nodes, log_froude = np.log(_NODES[span]), np.log(np.maximum(flow.froude, 1e-9))
+        total = np.exp(monotone_cubic(log_nodes, rising, log_froude))
+
+        def interpolate(values: Array) -> Array:
+            return monotone_cubic(log_nodes, values, np.clip(log_froude, log_nodes[0], log_nodes[-1]))
+
+        def find_shares() -> dict[str, Array]:
+            _, _, held = self._evaluate(_NODES[span])
+            at_points = {name: interpolate(weight / sum(held.values())) for name, weight in held.items()}
+            return {name: share / sum(at_points.values()) for name, share in at_points.items()}
+
+        friction = np.minimum(flow.pressure * hull.wetted_area_m2 * flow.friction_coefficient, total)
+        return summed(
+            flow,
+            {"friction": friction, "residuary and allowances": total - friction},
+            check(flow, self._propeller, self._weights),
+            uncertainty=interpolate(deviation),
+            find_shares=find_shares,
+            find_warnings=lambda: bulb_warnings(hull),
+        )
+
+
 def blend(flow: Flow, propeller: Propeller | None, weights: Weights, measure: Measure) -> Resistance:
-    """Blend whatever force `measure` takes from each method's result: the ship's total, or its model's."""
-    hull = flow.hull
-    # Two nodes beyond the fastest point fix the slopes that its span needs.
-    nodes = _NODES[: np.searchsorted(_NODES, flow.froude.max(initial=0)) + 3]
-    axes = np.broadcast_shapes(hull.shape, flow.water.shape, propeller.shape if propeller else ())
-    froude = nodes.reshape(-1, *[1] * len(axes))
-    grid = Flow(hull, np.broadcast_to(froude * hull.unit_froude_speed_m_s, (nodes.size, *axes)), flow.water)
-    mean, deviation, shares = _at_nodes(grid, propeller, weights, measure)
-
-    least_growth = _LEAST_EXPONENT * np.log(froude)
-    rising = np.maximum.accumulate(mean - least_growth, axis=0) + least_growth
-    log_nodes, log_froude = np.log(nodes), np.log(np.maximum(flow.froude, 1e-9))
-    total = np.exp(monotone_cubic(log_nodes, rising, log_froude))
-
-    def interpolate(values: Array) -> Array:
-        return monotone_cubic(log_nodes, values, np.clip(log_froude, log_nodes[0], log_nodes[-1]))
-
-    def find_shares() -> dict[str, Array]:
-        at_points = {name: interpolate(share) for name, share in shares.items()}
-        return {name: share / sum(at_points.values()) for name, share in at_points.items()}
-
-    friction = np.minimum(flow.pressure * hull.wetted_area_m2 * flow.friction_coefficient, total)
-    return summed(
-        flow,
-        {"friction": friction, "residuary and allowances": total - friction},
-        check(flow, propeller, weights),
-        uncertainty=interpolate(deviation),
-        find_shares=find_shares,
-        find_warnings=lambda: bulb_warnings(hull),
-    )
+    return Blend(flow.hull, flow.water, propeller, weights, measure).at(flow.speed)
 
 
 def consensus(
@@ -146,8 +167,7 @@ def consensus(
 
     `in_range` is true where at least one of them is in range. `uncertainty` is the standard deviation of ln R.
     """
-    flow = Flow(hull, speeds_m_s, water)
-    return blend(flow, propeller, weights_for(hull.ship_type), lambda result, _: result.total_N)
+    return Blend(hull, water, propeller).at(speeds_m_s)
 
 
 METHOD = ResistanceMethod(
@@ -156,7 +176,7 @@ METHOD = ResistanceMethod(
     source="this project",
     inputs=tuple(dict.fromkeys(key for name in FISHING.methods for key in PUBLISHED[name].inputs)),
     limits=LIMITS,
-    function=consensus,
+    formula=lambda flow, propeller: Blend(flow.hull, flow.water, propeller).at(flow.speed),
     check=check,
     scatter=FISHING.scatter,
 )

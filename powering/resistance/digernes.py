@@ -62,15 +62,22 @@ def check_2015(flow: Flow) -> RangeCheck:
 
 
 @np.errstate(over="ignore")
-def digernes_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
-    """Total resistance by Digernes (1982), in newtons. It has no parts, and the water does not enter."""
-    flow = Flow(hull, speeds_m_s, water)
+def formula_1982(flow: Flow) -> Resistance:
     power_kW = EFFECTIVE_POWER_KW_1982.evaluate(flow)
     components = {"total": power_kW * KILO / flow.moving_speed}
     return summed(flow, components, check_1982(flow), intermediates={"P_E kW": power_kW})
 
 
 @np.errstate(over="ignore")
+def formula_2015(flow: Flow) -> Resistance:
+    return summed(flow, {"total": RESISTANCE_N_2015.evaluate(flow)}, check_2015(flow))
+
+
+def digernes_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
+    """Total resistance by Digernes (1982), in newtons. It has no parts, and the water does not enter."""
+    return formula_1982(Flow(hull, speeds_m_s, water))
+
+
 def digernes_2015(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
     """Total resistance by Kleppestø's (2015) refit, in newtons. It has no parts, and the water does not enter.
 
@@ -78,8 +85,7 @@ def digernes_2015(hull: Hull, speeds_m_s: Values, water: Water | None = None) ->
     >>> round(digernes_2015(hull, 14 * 1852 / 3600).total_N / 1000)
     184
     """
-    flow = Flow(hull, speeds_m_s, water)
-    return summed(flow, {"total": RESISTANCE_N_2015.evaluate(flow)}, check_2015(flow))
+    return formula_2015(Flow(hull, speeds_m_s, water))
 
 
 _SCATTER = 0.143  # Kleppestø (2015), table 11.1, which has no separate figure for the refit
@@ -90,7 +96,7 @@ METHOD_1982 = ResistanceMethod(
     source="Digernes (1982), as given by Kleppestø (2015), section 5.1.1",
     inputs=MAIN_PARTICULARS,
     limits=LIMITS_1982,
-    function=digernes_1982,
+    formula=formula_1982,
     check=check_1982,
     scatter=_SCATTER,
 )
@@ -100,7 +106,7 @@ METHOD_2015 = ResistanceMethod(
     source="Kleppestø (2015), MSc thesis, NTNU, chapter 8",
     inputs=MAIN_PARTICULARS,
     limits=LIMITS_2015,
-    function=digernes_2015,
+    formula=formula_2015,
     check=check_2015,
     scatter=_SCATTER,
 )

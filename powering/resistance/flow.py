@@ -72,3 +72,18 @@ class Flow:
     def friction_coefficient(self) -> Array:
         """C_F on the waterline length."""
         return friction_line(self.log_reynolds())
+
+
+class FroudeFlow(Flow):
+    """Every hull at the same Froude numbers, so that what depends on Fn alone is worked out once for all."""
+
+    def __init__(self, hull: Hull, froude: Array, water: Water | None = None) -> None:
+        super().__init__(hull, froude * hull.unit_froude_speed_m_s, water)
+        self.froude = froude
+
+    def froude_power(self, exponent: float, times: Values = 1.0) -> Array:
+        return np.asarray(times) * self.froude**exponent
+
+    def log_reynolds(self, length: Array | None = None) -> Array:
+        length = self.hull.lwl_m if length is None else length
+        return np.log10(length * self.hull.unit_froude_speed_m_s / self.water.viscosity_m2_s) + np.log10(self.froude)

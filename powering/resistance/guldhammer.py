@@ -55,9 +55,8 @@ def _bulb_correction(hull: Hull, Fn: Array, C_R: Array) -> Array | float:
 
 
 @np.errstate(all="ignore")
-def guldhammer_harvald(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
-    """Resistance by Guldhammer and Harvald, in newtons, with Holtrop's correlation allowance and appendage drag."""
-    flow = Flow(hull, speeds_m_s, water)
+def formula(flow: Flow) -> Resistance:
+    hull = flow.hull
     chart = chart_terms(flow.froude, hull.slenderness, hull.prismatic_coefficient)
     C_R = (chart["E"] + chart["G"] + chart["H"] + chart["K"] + 0.16 * (hull.beam_draught - 2.5)) / 1000
     C_R = C_R + _bulb_correction(hull, flow.froude, C_R)
@@ -72,13 +71,18 @@ def guldhammer_harvald(hull: Hull, speeds_m_s: Values, water: Water | None = Non
     return summed(flow, components, check(flow), intermediates=chart | {"C_R": C_R}, froude_scaled=("residuary",))
 
 
+def guldhammer_harvald(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
+    """Resistance by Guldhammer and Harvald, in newtons, with Holtrop's correlation allowance and appendage drag."""
+    return formula(Flow(hull, speeds_m_s, water))
+
+
 METHOD = ResistanceMethod(
     name="guldhammer-harvald",
     title="Guldhammer and Harvald's mean curves of merchant hulls",
     source="Guldhammer and Harvald (1974), in the regression of Kristensen and Lützen (2013)",
     inputs=(*MAIN_PARTICULARS, "prismatic_coefficient", "wetted_area_m2", "appendages", "roughness_um"),
     limits=LIMITS,
-    function=guldhammer_harvald,
+    formula=formula,
     check=check,
     # Kleppestø did not test it; this is his figure for Hollenbach, the wider of the two merchant methods.
     scatter=0.165,

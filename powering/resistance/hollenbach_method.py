@@ -151,20 +151,8 @@ def _residuary(ship: _Ship, Fn: Array, estimate: str) -> dict[str, Array]:
 
 
 @np.errstate(all="ignore")
-def hollenbach(
-    hull: Hull,
-    speeds_m_s: Values,
-    water: Water | None = None,
-    *,
-    propeller: Propeller | None = None,
-    estimate: str = "mean",
-) -> Resistance:
-    """Resistance by Hollenbach, in newtons. `estimate` is "mean", or "min" or "max" for the best and worst hulls.
-
-    The propeller's count and the hull's `loading` choose among his single-screw, ballast and twin-screw formulas.
-    """
-    choose("estimate", estimate, ("mean", "min", "max"))
-    flow, ship = Flow(hull, speeds_m_s, water), _Ship(hull, propeller)
+def formula(flow: Flow, propeller: Propeller | None = None, estimate: str = "mean") -> Resistance:
+    hull, ship = flow.hull, _Ship(flow.hull, propeller)
     range_check = _check(flow, ship, estimate)
     symbols = _residuary(ship, range_check.values["Fn"], estimate)
 
@@ -198,6 +186,21 @@ def hollenbach(
     )
 
 
+def hollenbach(
+    hull: Hull,
+    speeds_m_s: Values,
+    water: Water | None = None,
+    *,
+    propeller: Propeller | None = None,
+    estimate: str = "mean",
+) -> Resistance:
+    """Resistance by Hollenbach, in newtons. `estimate` is "mean", or "min" or "max" for the best and worst hulls.
+
+    The propeller's count and the hull's `loading` choose among his single-screw, ballast and twin-screw formulas.
+    """
+    return formula(Flow(hull, speeds_m_s, water), propeller, choose("estimate", estimate, ("mean", "min", "max")))
+
+
 def _entry(name: str, estimate: str, title: str) -> ResistanceMethod:
     return ResistanceMethod(
         name=name,
@@ -215,7 +218,7 @@ def _entry(name: str, estimate: str, title: str) -> ResistanceMethod:
             "propeller",
         ),
         limits=_MINIMUM_LIMITS if estimate == "min" else _MEAN_LIMITS,
-        function=partial(hollenbach, estimate=estimate),
+        formula=partial(formula, estimate=estimate),
         check=partial(check, estimate=estimate),
         scatter=0.165,  # Kleppestø (2015), table 11.1
     )

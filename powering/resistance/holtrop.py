@@ -70,6 +70,12 @@ def _wave_resistance(flow: Flow, c: Mapping[str, Array]) -> tuple[Array, dict[st
 
 
 @np.errstate(all="ignore")
+def formula(flow: Flow) -> Resistance:
+    c = terms.wave_coefficients(flow.hull)
+    R_W, wave_symbols = _wave_resistance(flow, c)
+    return terms.total(flow, form_factor(flow.hull), R_W, c | wave_symbols, check(flow))
+
+
 def holtrop_1984(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
     """Resistance by Holtrop (1984), in newtons, for hulls and speeds that broadcast.
 
@@ -77,10 +83,7 @@ def holtrop_1984(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> 
     >>> holtrop_1984(hull, [8, 10, 12]).total_N.shape
     (2, 3)
     """
-    flow = Flow(hull, speeds_m_s, water)
-    c = terms.wave_coefficients(hull)
-    R_W, wave_symbols = _wave_resistance(flow, c)
-    return terms.total(flow, form_factor(hull), R_W, c | wave_symbols, check(flow))
+    return formula(Flow(hull, speeds_m_s, water))
 
 
 METHOD = ResistanceMethod(
@@ -89,7 +92,7 @@ METHOD = ResistanceMethod(
     source="Holtrop (1984), International Shipbuilding Progress 31(363)",
     inputs=terms.INPUTS,
     limits=LIMITS,
-    function=holtrop_1984,
+    formula=formula,
     check=check,
     scatter=terms.SCATTER,
 )

@@ -31,14 +31,8 @@ def form_factor(hull: Hull) -> tuple[Array, dict[str, Array]]:
 
 
 @np.errstate(all="ignore")
-def holtrop_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
-    """Resistance by Holtrop and Mennen (1982), in newtons, for hulls and speeds that broadcast.
-
-    >>> hull = Hull(lwl_m=205, beam_m=32, draught_m=10, volume_m3=37500)
-    >>> sorted(holtrop_1982(hull, [10, 12]).components_N)[:3]
-    ['appendages', 'bulb', 'correlation']
-    """
-    flow = Flow(hull, speeds_m_s, water)
+def formula(flow: Flow) -> Resistance:
+    hull = flow.hull
     form, form_symbols = form_factor(hull)
     c = terms.wave_coefficients(hull)
     m2 = c["c15"] * hull.prismatic_coefficient**2 * np.exp(flow.froude_power(-2, times=-0.1))
@@ -47,13 +41,23 @@ def holtrop_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> 
     return terms.total(flow, form, R_W, c | form_symbols | {"m2": m2}, check(flow))
 
 
+def holtrop_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
+    """Resistance by Holtrop and Mennen (1982), in newtons, for hulls and speeds that broadcast.
+
+    >>> hull = Hull(lwl_m=205, beam_m=32, draught_m=10, volume_m3=37500)
+    >>> sorted(holtrop_1982(hull, [10, 12]).components_N)[:3]
+    ['appendages', 'bulb', 'correlation']
+    """
+    return formula(Flow(hull, speeds_m_s, water))
+
+
 METHOD = ResistanceMethod(
     name="holtrop-1982",
     title="Holtrop and Mennen's regression on merchant ships",
     source="Holtrop and Mennen (1982), International Shipbuilding Progress 29(335)",
     inputs=terms.INPUTS,
     limits=LIMITS,
-    function=holtrop_1982,
+    formula=formula,
     check=check,
     scatter=terms.SCATTER,
 )

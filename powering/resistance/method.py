@@ -16,17 +16,20 @@ MAIN_PARTICULARS = ("lwl_m", "beam_m", "draught_m", "volume_m3")
 
 @dataclass(frozen=True, kw_only=True)
 class ResistanceMethod(Method):
-    """`function` and `check` take the propeller too if `inputs` names it. `scatter` is the standard deviation of
-    the method's relative error inside its range."""
+    """`formula` and `check` take a `Flow`, and the propeller too if `inputs` names it. `scatter` is the standard
+    deviation of the method's relative error inside its range."""
 
-    function: Callable[..., Resistance]
+    formula: Callable[..., Resistance]
     check: Callable[..., RangeCheck]
     scatter: float
 
     def compute(
         self, hull: Hull, speeds_m_s: Values, water: Water | None = None, propeller: Propeller | None = None
     ) -> Resistance:
-        return self.function(hull, speeds_m_s, water, **self._extras(propeller))
+        return self.in_flow(Flow(hull, speeds_m_s, water), propeller)
+
+    def in_flow(self, flow: Flow, propeller: Propeller | None = None) -> Resistance:
+        return self.formula(flow, **self._extras(propeller))
 
     def check_range(self, flow: Flow, propeller: Propeller | None = None) -> RangeCheck:
         """The flags alone, which cost far less than the resistance."""

@@ -79,13 +79,8 @@ def check(flow: Flow) -> RangeCheck:
 
 
 @np.errstate(all="ignore")
-def oortmerssen(hull: Hull, speeds_m_s: Values, water: Water | None = None, *, form_factor: bool = False) -> Resistance:
-    """Resistance of a trawler or tug by van Oortmerssen (1971), in newtons.
-
-    `form_factor` adds the one that he derived and then dropped (Kleppestø 2015, eq. 5.4). It counts viscous pressure
-    drag twice, and made the errors on modern fishing vessels larger.
-    """
-    flow, form = Flow(hull, speeds_m_s, water), _Form.of(hull)
+def formula(flow: Flow, form_factor: bool = False) -> Resistance:
+    hull, form = flow.hull, _Form.of(flow.hull)
     L_D, volume = form.L_D, hull.volume_m3
     terms = form.terms(hull)
     c1, c2, c3, c4 = (sum(d * term for d, term in zip(column, terms, strict=True)) / 1000 for column in _D.T)
@@ -118,6 +113,15 @@ def oortmerssen(hull: Hull, speeds_m_s: Values, water: Water | None = None, *, f
         assumed=assumed,
         find_warnings=lambda: _shape_warnings(flow, form_factor),
     )
+
+
+def oortmerssen(hull: Hull, speeds_m_s: Values, water: Water | None = None, *, form_factor: bool = False) -> Resistance:
+    """Resistance of a trawler or tug by van Oortmerssen (1971), in newtons.
+
+    `form_factor` adds the one that he derived and then dropped (Kleppestø 2015, eq. 5.4). It counts viscous pressure
+    drag twice, and made the errors on modern fishing vessels larger.
+    """
+    return formula(Flow(hull, speeds_m_s, water), form_factor)
 
 
 def _shape_warnings(flow: Flow, form_factor: bool) -> list[str]:
@@ -155,7 +159,7 @@ METHOD = ResistanceMethod(
         "roughness_um",
     ),
     limits=LIMITS,
-    function=oortmerssen,
+    formula=formula,
     check=check,
     scatter=0.303,  # Kleppestø (2015), table 11.1, where the misprint was probably still in
 )
