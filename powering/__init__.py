@@ -4,22 +4,74 @@ Names load on first use, so that importing the package costs almost nothing.
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING
 
 from powering.version import __version__
 
+if TYPE_CHECKING:
+    from powering import propulsion, resistance
+    from powering.api.compare import compare
+    from powering.api.evaluate import evaluate
+    from powering.api.predict import predict
+    from powering.api.refit_digernes import refit_digernes
+    from powering.api.simulate import simulate
+    from powering.api.sweep import sweep
+    from powering.api.train import train
+    from powering.api.trial import analyse_trial
+    from powering.errors import InputError
+    from powering.files.calibration import load_calibration
+    from powering.files.models import load_model
+    from powering.files.ship_file import load_ship
+    from powering.ship import Hull, Machinery, Propeller, Ship
+    from powering.water import Water
+
+__all__ = [
+    "Hull",
+    "InputError",
+    "Machinery",
+    "Propeller",
+    "Ship",
+    "Water",
+    "__version__",
+    "analyse_trial",
+    "compare",
+    "evaluate",
+    "load_calibration",
+    "load_model",
+    "load_ship",
+    "predict",
+    "propulsion",
+    "refit_digernes",
+    "resistance",
+    "simulate",
+    "sweep",
+    "train",
+]
+
 _HOMES = {
+    **{
+        name: f"api.{name}"
+        for name in ("compare", "evaluate", "predict", "refit_digernes", "simulate", "sweep", "train")
+    },
+    **dict.fromkeys(("Hull", "Machinery", "Propeller", "Ship"), "ship"),
     "InputError": "errors",
     "Water": "water",
-    "Hull": "ship",
-    "Ship": "ship",
+    "analyse_trial": "api.trial",
+    "load_calibration": "files.calibration",
+    "load_model": "files.models",
+    "load_ship": "files.ship_file",
 }
 
+# Hidden from type checkers, which would otherwise accept any name.
+if not TYPE_CHECKING:
 
-def __getattr__(name: str) -> Any:
-    if name in _HOMES:
-        return getattr(import_module(f"powering.{_HOMES[name]}"), name)
-    raise AttributeError(f"module 'powering' has no attribute {name!r}")
+    def __getattr__(name: str) -> object:
+        if name in _HOMES:
+            return getattr(import_module(f"powering.{_HOMES[name]}"), name)
+        if name in __all__:
+            return import_module(f"powering.{name}")
+        raise AttributeError(f"module 'powering' has no attribute {name!r}")
 
 
-__all__ = ["__version__"]
+def __dir__() -> list[str]:
+    return __all__

@@ -18,7 +18,8 @@ class Limit:
     """The span of one quantity over which a method holds.
 
     An end is a number, None for no limit, or the name of a value that the method computes. `when` names a case, such
-    as "twin screw", to which the limit is confined. `message` replaces the usual wording of a crossing.
+    as "twin screw", to which the limit is confined. `message` replaces the usual wording of a crossing, and
+    `summary` that of the limit itself.
     """
 
     quantity: str
@@ -26,6 +27,7 @@ class Limit:
     high: float | str | None = None
     when: str | None = None
     message: str | None = None
+    summary: str | None = None
 
     def span(self) -> str:
         """The limit in words, without its quantity."""
@@ -44,6 +46,17 @@ class Method:
     source: str
     inputs: tuple[str, ...] = ()
     limits: tuple[Limit, ...] = ()
+
+    def limits_by_case(self) -> dict[str | None, list[str]]:
+        """The limits in words, under the case that they are confined to."""
+        cases: dict[str | None, list[str]] = {}
+        for limit in self.limits:
+            cases.setdefault(limit.when, []).append(limit.summary or f"{limit.quantity} {limit.span()}")
+        return cases
+
+    def range_in_words(self) -> str:
+        cases = self.limits_by_case().items()
+        return "; ".join((f"{case}: " if case else "") + ", ".join(limits) for case, limits in cases)
 
 
 @dataclass(frozen=True)

@@ -1,26 +1,41 @@
-"""The flags that `predict` and `sweep` share. Their values arrive under the names of `api.options.Choices`."""
+"""The flags that choose a prediction. Their values arrive under the names of `api.options.Choices`."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import click
 
+from powering.cli.outputs import INPUT
+
 Command = TypeVar("Command", bound=Callable[..., Any])
 
-_OPTIONS = (
+_METHODS = (
     click.option("--resistance", metavar="METHOD", help="Default: consensus. `powering methods` lists them all."),
     click.option("--wake", metavar="METHOD", help="A method or a number. Default: by type and propeller."),
     click.option("--thrust-deduction", metavar="METHOD", help="A method or a number."),
     click.option("--rotative-efficiency", metavar="METHOD", help="A method or a number."),
     click.option("--efficiency", metavar="HOW", help="components (default), network, or eta_D as a number."),
+    click.option(
+        "--model", "models", type=INPUT, multiple=True, metavar="FILE", help="From train or refit-digernes; repeatable."
+    ),
+)
+_SERVICE = (
+    click.option("--calibration", type=INPUT, metavar="FILE", help="Factors saved by compare."),
     click.option("--margin", "margin_pct", type=float, default=0.0, metavar="PCT", help="Sea margin on the power."),
     click.option("--tow-force", "tow_force_kN", type=float, default=0.0, metavar="KN", help="A trawl's or tow's pull."),
-    click.option("--model", "models", multiple=True, metavar="FILE", help="From train or refit-digernes; repeatable."),
-    click.option("--calibration", metavar="FILE", help="Factors saved by compare."),
 )
 
 
-def prediction_options(command: Command) -> Command:
-    for option in reversed(_OPTIONS):
+def _with(options: tuple[Callable[[Command], Command], ...], command: Command) -> Command:
+    for option in reversed(options):
         command = option(command)
     return command
+
+
+def method_options(command: Command) -> Command:
+    return _with(_METHODS, command)
+
+
+def prediction_options(command: Command) -> Command:
+    """The methods, and the calibration, margin and tow."""
+    return _with(_METHODS + _SERVICE, command)

@@ -13,6 +13,7 @@ from powering.validity import RangeCheck, spread
 
 # Keller's formula is rough, and a designed propeller sits exactly on it.
 _AREA_SLACK = 1.02
+_HIGHEST_LIKELY_EFFICIENCY = 0.88
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,12 @@ def operating_cautions(state: State) -> Iterator[Caution]:
         "The propeller has no working point",
         ~no_resistance & ~no_factor & np.isnan(state.delivered_power_W + state.rpm),
         lambda: "check its diameter, pitch and rpm",
+    )
+    eta_d = state.efficiencies["eta_d"]
+    yield Caution(
+        "η_D is higher than ships reach",
+        (eta_d > _HIGHEST_LIKELY_EFFICIENCY) & chain.selection.by_components,
+        lambda: f"it is up to {np.nanmax(eta_d):.2f}, so the power is probably too low; check the wake",
     )
     needed, area = chain.screw.needed_area_ratio(state.point), chain.screw.area_ratio
     # Nothing is known of the blades behind a user's curve unless their area is given.

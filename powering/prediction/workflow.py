@@ -36,8 +36,6 @@ def predict(
     bollard: bool = False,
 ) -> Prediction:
     """With `brake_power_kW`, the speed that it gives is the only point, or is added after the speeds asked for."""
-    if ship.shape:
-        raise InputError("predict takes one ship. For many, use sweep, or the functions in powering.resistance.")
     chain = Chain(ship, options)
     speeds, warnings = _speeds(chain, speeds_kn, brake_power_kW)
     state = State(chain, speeds * KNOT)

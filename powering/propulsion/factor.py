@@ -12,8 +12,8 @@ from powering.ship import Propeller
 from powering.units import Array, Mask
 from powering.validity import Limit, Method, RangeCheck
 
-SINGLE_SCREW = Limit("screws", high=1, message="it is for single screws")
-OPEN_PROPELLER = Limit("nozzle", high=0, message="it is for propellers without a nozzle")
+SINGLE_SCREW = Limit("screws", high=1, message="it is for single screws", summary="one screw")
+OPEN_PROPELLER = Limit("nozzle", high=0, message="it is for propellers without a nozzle", summary="no nozzle")
 
 
 @dataclass(frozen=True)

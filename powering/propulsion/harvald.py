@@ -49,11 +49,11 @@ def thrust_deduction(flow: Flow, propeller: Propeller) -> Array:
     return np.where(propeller.count > 1, 0.0665 + 0.62833 * _twin_screw_wake(flow.hull.block_coefficient), single)
 
 
+_INPUTS = ("lwl_m", "beam_m", "block_coefficient", "diameter_m", "count")
 _entry = partial(
     FactorMethod,
     name="harvald",
     source="Harvald (1983), in the formulas of Kristensen and Lützen (2012)",
-    inputs=("lwl_m", "beam_m", "block_coefficient", "diameter_m", "count", "stern_arrangement"),
     limits=(
         Limit("C_B", 0.4, 0.9),
         Limit("L/B", 5, 8.33),
@@ -62,5 +62,9 @@ _entry = partial(
         OPEN_PROPELLER,
     ),
 )
-WAKE = _entry(title="Harvald's wake of merchant ship models", formula=wake)
-THRUST_DEDUCTION = _entry(title="Harvald's thrust deduction, with his stern corrections", formula=thrust_deduction)
+WAKE = _entry(title="Harvald's wake of merchant ship models", inputs=_INPUTS, formula=wake)
+THRUST_DEDUCTION = _entry(
+    title="Harvald's thrust deduction, with his stern corrections",
+    inputs=(*_INPUTS, "stern_arrangement"),
+    formula=thrust_deduction,
+)

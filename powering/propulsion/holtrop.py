@@ -10,6 +10,7 @@ from powering.propulsion.factor import OPEN_PROPELLER, FactorMethod
 from powering.resistance import holtrop, holtrop_mennen
 from powering.resistance.flow import Flow
 from powering.resistance.holtrop_terms import C_STERN, FORM_LIMITS, correlation_allowance
+from powering.resistance.method import MAIN_PARTICULARS
 from powering.ship import Hull, Propeller
 from powering.units import Array
 from powering.validity import Limit, Method
@@ -156,12 +157,19 @@ def rotative_efficiency(flow: Flow, propeller: Propeller) -> Array:
     )
 
 
+_INPUTS = {
+    "wake": (*MAIN_PARTICULARS, "draught_aft_m", "midship_coefficient", "wetted_area_m2", "stern", "diameter_m"),
+    "thrust deduction": (*MAIN_PARTICULARS, "stern", "diameter_m"),
+    "η_R": ("prismatic_coefficient", "area_ratio"),
+}
+
+
 def _entry(edition: Method, what: str, formula: Callable[[Flow, Propeller], Array], name: str = "") -> FactorMethod:
     return FactorMethod(
         name=name or edition.name,
         title=f"Holtrop's full-scale {what} for conventional, open and twin-screw sterns",
         source=edition.source,
-        inputs=("lwl_m", "beam_m", "draught_aft_m", "lcb_pct", "stern", "stern_arrangement", "diameter_m", "count"),
+        inputs=(*_INPUTS[what], "lcb_pct", "stern_arrangement", "count"),
         limits=(*FORM_LIMITS, Limit("screws", high=2), OPEN_PROPELLER),
         formula=formula,
     )

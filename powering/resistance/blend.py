@@ -35,7 +35,14 @@ _LEAST_EXPONENT = 0.4
 # Added to the standard deviation of ln R where no method deserves any trust.
 _BEYOND_ALL_RANGES = 0.25
 
-LIMITS = (Limit("methods in range", low=1, message="no method is in range, so this is an extrapolation"),)
+LIMITS = (
+    Limit(
+        "methods in range",
+        low=1,
+        message="no method is in range, so this is an extrapolation",
+        summary="wherever one of its methods is in range",
+    ),
+)
 
 
 def check(flow: Flow, propeller: Propeller | None = None, weights: Weights | None = None) -> RangeCheck:

@@ -26,17 +26,23 @@ T = TypeVar("T")
 
 _LOWEST, _HIGHEST = "Fn_min(C_B)", "Fn_max(C_B)"
 _MEAN_LIMITS = (
-    Limit("Fn", _LOWEST, _HIGHEST),
+    Limit("Fn", _LOWEST, _HIGHEST, summary="Fn between limits that depend on C_B"),
     *(Limit(name, *span, when=case) for case, spans in tables.RANGES.items() for name, span in spans.items()),
     Limit("screws", high=2),
-    Limit("in ballast", high=0, when=TWIN, message="it has no formula for twin screws in ballast"),
+    Limit(
+        "in ballast",
+        high=0,
+        when=TWIN,
+        message="it has no formula for twin screws in ballast",
+        summary="design draught",
+    ),
 )
 _MINIMUM_LIMITS = (
     *_MEAN_LIMITS,
     Limit("C_B", 0.525, 0.825),
     Limit("L/B", 5, 7.5),
     Limit("B/T", 2.5, 4.5),
-    Limit("in ballast", high=0, when=BALLAST, message="it has no minimum for ballast"),
+    Limit("in ballast", high=0, when=BALLAST, message="it has no minimum for ballast", summary="not covered"),
 )
 _USUAL_TWIN_APPENDAGES = {"rudders": 2, "shaft_brackets": 2, "bossings": 0}
 

@@ -14,8 +14,11 @@ from powering.units import Array, Values
 from powering.validity import Limit, RangeCheck
 from powering.water import Water
 
-_TOP_FROUDE = "1.0 up to C_B 0.50, falling to 0.45 from C_B 0.55"
-LIMITS = (Limit("Fn", 0.05, _TOP_FROUDE), *terms.LIMITS)
+_TOP_FROUDE = "Fn_max(C_B)"
+LIMITS = (
+    Limit("Fn", 0.05, _TOP_FROUDE, summary="Fn 0.05 to 0.45 (rising to 1 as C_B falls from 0.55 to 0.5)"),
+    *terms.LIMITS,
+)
 
 
 def check(flow: Flow) -> RangeCheck:

@@ -1,0 +1,49 @@
+"""`powering.predict`."""
+
+from typing import Unpack
+
+from powering import prediction
+from powering.api.options import Choices, as_ship, input_files, resolve
+from powering.api.presentation import Presented
+from powering.checks import numbers
+from powering.errors import InputError
+from powering.files.text import FilePath
+from powering.ship import Hull, Ship
+from powering.units import Values
+
+
+class Prediction(Presented, prediction.Prediction):
+    __doc__ = prediction.Prediction.__doc__
+    _subject = "predict"
+
+
+def predict(
+    ship: Ship | Hull | FilePath,
+    speeds_kn: Values | None = None,
+    *,
+    brake_power_kW: float | None = None,
+    delivered_power_kW: float | None = None,
+    bollard: bool = False,
+    **choices: Unpack[Choices],
+) -> Prediction:
+    """Resistance, power and rpm of one ship; the result's `points` has a row a speed.
+
+    Without `speeds_kn` they lie around the design speed. With a power, the speed that it gives is the last row.
+    `bollard` adds the pull at that power, or at the engine's rating. The choices are:
+
+    - `resistance`: a method's name, "consensus" by default.
+    - `wake`, `thrust_deduction`, `rotative_efficiency`: a method's name or a number.
+    - `efficiency`: "components", "network", or η_D as a number.
+    - `margin_pct`: a sea margin on the power. `tow_force_kN`: the pull of a trawl or a tow.
+    - `models`: files or results of `train` and `refit_digernes`. `calibration`: one saved by `compare`.
+    """
+    ship = as_ship(ship)
+    if ship.shape:
+        raise InputError("predict takes one ship. For many, use sweep, or the functions in powering.resistance.")
+    if delivered_power_kW is not None:
+        if brake_power_kW is not None:
+            raise InputError("Give the brake power or the delivered power, not both.")
+        brake_power_kW = float(numbers("power", delivered_power_kW) / ship.machinery.transmission_efficiency)
+    options, warnings = resolve(ship, **choices)
+    result = prediction.predict(ship, speeds_kn, options, brake_power_kW=brake_power_kW, bollard=bollard)
+    return Prediction._of(result, inputs=input_files(ship, choices), notes=[*ship.notes, *warnings])
