@@ -10,19 +10,22 @@ import numpy as np
 
 from powering.errors import InputError
 from powering.files import limits
-from powering.files.grid import HEAD_ROWS, Cell, Grid, padded
+from powering.files.grid import HEAD_ROWS, SPARE_ROWS, Cell, Grid, padded
 from powering.files.text import Decoded, decode
 
-DELIMITERS = (",", ";", "\t", "|")
+_DELIMITERS = ("\t", ";", ",", "|")
 _LONGEST_LINE = 100_000
 _END = "\x00"  # cannot be in the text, so finding it inside a cell shows a quote left open
 
 
-def read_delimited(data: bytes, source: str, known_headers: Callable[[Sequence[Cell]], float]) -> Grid:
+def read_delimited(
+    data: bytes, source: str, known_headers: Callable[[Sequence[Cell]], float], limit: limits.Limit
+) -> Grid:
     """Split by the delimiter that yields the row with the most `known_headers`."""
     decoded = decode(data, source)
     text = decoded.text
-    limits.ROWS.check(text.count("\n") - HEAD_ROWS, source)
+    # A spreadsheet may write every one of its empty rows.
+    limits.ROWS.check(text.count("\n") - 5 * SPARE_ROWS, source)
     delimiter = _choose_delimiter(text, source, known_headers)
     if delimiter != " ":
         limits.CELLS.check(text.count(delimiter), source)
@@ -35,6 +38,8 @@ def read_delimited(data: bytes, source: str, known_headers: Callable[[Sequence[C
         if any(row):
             rows.append(row)
             numbers.append(number)
+            if len(rows) > limit.most + SPARE_ROWS:
+                limit.check(len(rows), source)
     widths = np.array([len(row) for row in rows], dtype=np.int64)
     cells = padded(rows, source)
     return Grid(source, cells, np.array(numbers, dtype=np.int64), delimiter, widths, Decoded("", decoded.code_page))
@@ -52,7 +57,7 @@ def _choose_delimiter(text: str, source: str, known_headers: Callable[[Sequence[
                 best = max(best, known_headers(row[: limits.COLUMNS.most]))
         return best
 
-    scores = {delimiter: score(delimiter) for delimiter in DELIMITERS if delimiter in text}
+    scores = {delimiter: score(delimiter) for delimiter in _DELIMITERS if delimiter in text}
     best = max(scores, key=scores.__getitem__, default=",")
     # Any sentence splits at spaces, so they come last, and only if the table's end has no other delimiter.
     last_line = text[-1000:].rstrip().rpartition("\n")[2]

@@ -2,9 +2,9 @@
 
 import re
 
+from powering.files.shafts import SIDES
+
 _POINTS = ("N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW")
-_SIDES = dict.fromkeys(("p", "ps", "port", "bb", "左", "左舷"), "-")
-_SIDES |= dict.fromkeys(("s", "sb", "stb", "stbd", "starboard", "右", "右舷"), "+")
 
 
 def compass_bearing(text: str) -> str:
@@ -15,5 +15,5 @@ def compass_bearing(text: str) -> str:
 def angle_off_the_bow(text: str) -> str:
     """`30° port` and `P30` as -30."""
     parts = re.fullmatch(r"([^\W\d]*) ?(\d[\d.,]*) ?[°º]? ?([^\W\d]*)", text)
-    side = _SIDES.get((parts[1] + parts[3]).casefold()) if parts else None
-    return side + parts[2] if parts and side and not (parts[1] and parts[3]) else text
+    side = SIDES.get((parts[1] + parts[3]).casefold()) if parts else None
+    return "-" * (side == "port") + parts[2] if parts and side and not (parts[1] and parts[3]) else text

@@ -21,6 +21,8 @@ Rows: TypeAlias = NDArray[np.int64]
 
 HEAD_ROWS = 200
 """How far down the header is looked for."""
+SPARE_ROWS = 10_000
+"""Titles, notes and unused lines of a form, allowed for when rows are counted before the table is found."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,16 @@ class Grid:
     widths: Rows | None = None
     decoded: Decoded | None = None
     notes: list[str] = field(default_factory=list)
+    has_empty_rows: bool = True
+    """Whether a gap in `numbers` means an empty row. In a DataFrame's index it does not."""
+
+    def is_set_apart(self, index: int) -> bool:
+        return self.has_empty_rows and self.numbers[index] > self.numbers[index - 1] + 1
+
+    def transposed(self) -> "Grid":
+        filled = (self.cells != "").any(axis=0)
+        source = f"{self.source} (read with its columns as rows)"
+        return Grid(source, self.cells.T[filled], np.flatnonzero(filled) + 1, decoded=self.decoded, notes=self.notes)
 
 
 def padded(rows: Sequence[Sequence[Cell]], source: str) -> Cells:
@@ -97,4 +109,5 @@ def from_frame(frame: pd.DataFrame, source: str) -> Grid:
             cells[depth:, position] = [as_cell(value) for value in column.astype(object)]
     filled = (cells != "").any(axis=1)
     top = numbers[0] if len(numbers) else 0
-    return Grid(source, cells[filled], np.concatenate([top + np.arange(-depth, 0), numbers])[filled])
+    numbers = np.concatenate([top + np.arange(-depth, 0), numbers])
+    return Grid(source, cells[filled], numbers[filled], has_empty_rows=False)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from enum import IntEnum
 from functools import cached_property, lru_cache
+from typing import Literal
 
 from powering.description import Bounds
 from powering.files.quantities import NUMBER, Quantity, Unit, folded, unit_word
@@ -36,6 +37,7 @@ class Column:
 
     `names` begins with the key less its unit. `exact` symbols count only in their own case. A vague name gives way
     to any better one in the same `family`. `rewrite` turns the words that may stand in a cell into a number's text.
+    `over_shafts` says how the columns of several shafts become one. Text that `groups` rows has one spelling a group.
     """
 
     key: str
@@ -49,6 +51,8 @@ class Column:
     is_text: bool = False
     rewrite: Callable[[str], str] | None = None
     convention: str = ""
+    over_shafts: Literal["sum", "mean"] | None = None
+    groups: bool = False
 
     @cached_property
     def words(self) -> dict[str, Certainty]:
@@ -58,13 +62,18 @@ class Column:
 
 @dataclass(frozen=True)
 class Header:
-    """A header that names `column`. `strange` is what stands beside the name and is no unit of that column."""
+    """A header that names `column`. `strange` is what stands beside the name and is no unit of that column.
+
+    `shaft` is set where it is one shaft's share, and `is_spare` if another column has the whole.
+    """
 
     text: str
     column: Column
     certainty: Certainty
     unit: Unit | None = None
     strange: str = ""
+    shaft: str = ""
+    is_spare: bool = False
 
     @property
     def factor(self) -> float:
@@ -96,6 +105,15 @@ class Schema:
 
     def lacking(self, keys: set[str]) -> list[Sequence[str]]:
         return [group for group in self.needs if not keys.intersection(group)]
+
+    def advice_on(self, text: str) -> tuple[list[str], str] | None:
+        """The keys that a header could be mistaken for, and what to tell the user."""
+        words = re.sub(r"[\W_]+", " ", folded(text[:200]).casefold()).strip()
+        for pattern, advice in self.advice.items():
+            if re.search(pattern, words):
+                keys, _, sentence = advice.partition(": ")
+                return keys.split(), sentence
+        return None
 
     def nearest(self, text: str) -> Column | None:
         """The column that an unknown header looks like a slip for."""
@@ -156,7 +174,8 @@ def _with_unit(text: str, column: Column, certainty: Certainty, name: str, rest:
         elif word and not column.is_text:
             strange.append(piece.strip())
     # "BHP" and "Hours" are their own units.
-    implied = [known[unit_word(name)]] if unit_word(name) in known and len(name) > 2 else []
+    last = unit_word(re.split(r"[\s_\[(]", name)[-1])
+    implied = [known[last]] if last in known and len(last) > 2 else []
     units = units or symbols or implied
     if len({unit.factor for unit in units}) > 1 and not (sure := [unit for unit in units if not unit.doubt])[1:]:
         units = sure

@@ -1,8 +1,7 @@
 """A list of hulls: one row a ship, under the ship file's scalar keys."""
 
 from powering.files.headers import Schema
-from powering.files.particulars import columns_of
-from powering.files.ship_keys import spelled_as
+from powering.files.particulars import APPENDAGE_AREA, columns_of, note_basis, respell_choices
 from powering.files.table import ReadTable, Sheet, Source, read_table
 from powering.ship import Hull, Machinery, Propeller, Ship
 from powering.water import Water
@@ -11,7 +10,7 @@ _PARTS = (Ship, Hull, Propeller, Machinery, Water)
 
 HULLS = Schema(
     "hulls",
-    columns_of(*_PARTS),
+    [*columns_of(*_PARTS), APPENDAGE_AREA],
     needs=[
         ("lwl_m", "lpp_m"),
         ("beam_m",),
@@ -34,9 +33,6 @@ def read_hulls(source: Source, sheet: Sheet = None) -> ReadTable:
     Whether a hull is possible is left to `Hull`.
     """
     table = read_table(source, HULLS, sheet, keep_faults=True)
-    for key, choices in (item for part in _PARTS for item in part.CHOICES.items()):
-        if key in table.frame:
-            words = table.frame[key]
-            ours = {word: spelled_as(word, choices) for word in words.dropna().unique()}
-            table.frame[key] = words.map(ours).astype(object).where(words.notna(), None)
+    respell_choices(table.frame, *_PARTS)
+    note_basis(table)
     return table

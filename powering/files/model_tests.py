@@ -1,6 +1,7 @@
 """Towing-tank results: one row a hull and speed."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,9 +9,9 @@ import pandas as pd
 from powering.description import Bounds
 from powering.files import quantities as q
 from powering.files.headers import Column, Schema
-from powering.files.particulars import columns_of
+from powering.files.particulars import APPENDAGE_AREA, columns_of, note_basis, respell_choices
 from powering.files.table import ReadTable, Sheet, Source, read_table
-from powering.ship import Hull, Propeller
+from powering.ship import Hull, Propeller, Ship
 from powering.units import GRAVITY
 from powering.water import DESIGN_DENSITY, Water
 
@@ -34,8 +35,14 @@ def _factor(key: str, names: str, low: float, high: float, exact: str = "") -> C
 
 _CR_NAMES = "cr,residuary resistance coefficient,residual resistance coefficient,剰余抵抗係数"
 _LABELS = [
-    Column("hull", "hull,hull name,hull id,hull no,船型", lesser="model,model no,model id,name,ship", is_text=True),
-    Column("series", "series,serie,hull series", is_text=True),
+    Column(
+        "hull",
+        "hull,hull name,hull id,hull no,船型",
+        lesser="model,model no,model id,name,ship",
+        is_text=True,
+        groups=True,
+    ),
+    Column("series", "series,serie,hull series", is_text=True, groups=True),
 ]
 _GEOMETRY = [
     *columns_of(Hull),
@@ -51,10 +58,12 @@ _GEOMETRY = [
     Column("transom_area_ratio", "transom_area_ratio,At/BT", q.FRACTION, Bounds(0, 1, _FRACTION)),
     Column("trim_m", "trim", q.LENGTH, Bounds(-20, 20)),
     Column("trim_pct", "trim", q.Quantity((q.Unit("%", 1, "pct %L %Lpp"),)), Bounds(-20, 20)),
+    APPENDAGE_AREA,
     Column("model_length_m", "model_length,Lm,length of model", q.LENGTH, Bounds(0.3, 30)),
 ]
 _CONDITIONS = [
     *(column for column in columns_of(Propeller, Water) if column.key not in ("series", "rpm")),
+    *(column for column in columns_of(Ship) if column.key == "type"),
     Column(
         "nozzle",
         "nozzle,ducted,duct,propeller series",
@@ -96,7 +105,8 @@ MODEL_TESTS = Schema(
         r"^1 w": "wake: Give the wake fraction w itself, not 1 - w.",
         r"^1 t\b": "thrust_deduction: Give the thrust deduction t itself, not 1 - t.",
         r"^cw\b": "waterplane_coefficient: If it is the waterplane coefficient, name it Cwp.",
-        r"^(vm|model speed)\b": "froude speed_kn: Give the Froude number in its place.",
+        r"^model (rt|resistance)\b|^rtm\b": "resistance_kN cr cr_x1000 ct: Give ct with reynolds, or cr.",
+        r"^(vm|model (speed|v))\b": "froude speed_kn: Give the Froude number in its place.",
     },
 )
 
@@ -108,10 +118,12 @@ def read_model_tests(source: Source, sheet: Sheet = None) -> ReadTable:
     """
     table = read_table(source, MODEL_TESTS, sheet)
     frame = _filled_down(table.frame)
+    respell_choices(frame, Hull, Ship)
     table = replace(table, frame=frame[frame[_present(frame, _MEASURED)].notna().any(axis=1)])
     table.require_possible(each_row=False)
     _check_thousandths(table)
     _check_resistance(table)
+    note_basis(table)
     return table
 
 
@@ -160,7 +172,7 @@ def _check_thousandths(table: ReadTable) -> None:
             (too_small, "far too small. If the values are the coefficient itself, take the 1000 out of the header."),
         ):
             if wrong.any():
-                row = wrong.idxmax()
+                row: Any = wrong.idxmax()
                 value = frame[key][row] / table.headers[key].factor
                 raise table.error(row, key, f"{value:g} and this hull's other values are {fault}")
 
@@ -180,7 +192,7 @@ def _check_resistance(table: ReadTable) -> None:
     share = (frame["resistance_kN"] / weight_kN.where(weight_kN > 0)).dropna()
     # A tanker's resistance is 0.03 % of its weight and a planing boat's 15 %.
     if len(share) and not 1e-5 < share.median() < 0.25:
-        row = (share - share.median()).abs().idxmin()
+        row: Any = (share - share.median()).abs().idxmin()
         raise table.error(
             row,
             "resistance_kN",

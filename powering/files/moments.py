@@ -40,6 +40,7 @@ def parse_moment(cell: str) -> Moment:
     text = " ".join(plain_signs(cell).casefold().split()).removeprefix("'")
     if len(text) > 60:
         raise ValueError(f"is not a time. {FORMS}")
+    text = re.sub(r"^(\d\d?:[\d:]+(?: ?[ap]m)?),? (\d+[-/.]\w+[-/.]\d+)$", r"\2 \1", text)
     # 08.30.00 is a clock time, unless one follows it.
     dated = None if re.fullmatch(r"\d\d?\.\d\d\.\d\d", text) else _DATE.match(text)
     if dated is None:

@@ -94,23 +94,13 @@ def write_json(path: FilePath, content: Mapping[str, Any]) -> None:
 
 def write_result(path: FilePath, result: "Result") -> None:
     """Write the JSON object (.json), the main table (.csv), or every table and the warnings (.xlsx)."""
-    import pandas as pd
-
-    from powering.files import writers
     from powering.results import plain
 
-    suffix = _table_suffix(path)
-    if suffix == ".json":
+    if _table_suffix(path) == ".json":
         write_json(path, plain(result.to_dict()))
-        return
-    sheets = {name: [table] for name, table in result.tables().items()}
-    if warnings := getattr(result, "warnings", None):
-        sheets.setdefault("warnings", [pd.DataFrame({"warning": warnings})])
-    with replacing(path) as file:
-        if suffix == ".csv":
-            writers.write_csv(file, next(iter(sheets.values())))
-        else:
-            writers.write_xlsx(file, sheets, str(path))
+    else:
+        name, table = next(iter(result.tables().items()))
+        write_chunks(path, [table], name, lambda: result)
 
 
 def write_table(path: FilePath, frame: "pd.DataFrame", name: str = "rows") -> None:
@@ -119,25 +109,36 @@ def write_table(path: FilePath, frame: "pd.DataFrame", name: str = "rows") -> No
 
 
 def write_chunks(
-    path: FilePath,
-    frames: Iterable["pd.DataFrame"],
-    name: str = "points",
-    rest: Callable[[], Mapping[str, Any]] = lambda: {"warnings": []},
+    path: FilePath, frames: Iterable["pd.DataFrame"], name: str, rest: Callable[[], "Result"] | None = None
 ) -> None:
-    """Write one table that comes in pieces with the same columns, holding one piece at a time.
+    """Write a result's main table, which comes in pieces with the same columns, holding one piece at a time.
 
-    `rest` is called after the last piece, for the other members of a JSON object.
+    `rest` is called after the last piece, for the other sheets of a workbook or members of a JSON object.
     """
+    import pandas as pd
+
     from powering.files import writers
+
+    def sheets() -> Iterator[tuple[str, Iterable[pd.DataFrame]]]:
+        yield name, frames
+        if rest is not None:
+            result = rest()
+            tables = result.tables()
+            if warnings := getattr(result, "warnings", None):
+                tables.setdefault("warnings", pd.DataFrame({"warning": warnings}))
+            yield from ((other, [table]) for other, table in tables.items() if other != name)
+
+    def members() -> dict[str, Any]:
+        return {key: value for key, value in (rest().to_dict() if rest else {"warnings": []}).items() if key != name}
 
     suffix = _table_suffix(path)
     with replacing(path) as file:
         if suffix == ".csv":
             writers.write_csv(file, frames)
         elif suffix == ".xlsx":
-            writers.write_xlsx(file, {name: frames}, str(path))
+            writers.write_xlsx(file, sheets(), str(path))
         else:
-            writers.write_json_rows(file, frames, name, rest)
+            writers.write_json_rows(file, frames, name, members)
 
 
 def _table_suffix(path: FilePath) -> str:

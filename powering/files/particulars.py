@@ -3,10 +3,13 @@
 import re
 from dataclasses import replace
 
-from powering.description import Description
+import pandas as pd
+
+from powering.description import Bounds, Description
 from powering.files import quantities as q
 from powering.files.headers import Column
-from powering.files.ship_keys import keys_of
+from powering.files.ship_keys import keys_of, spelled_as
+from powering.files.table import ReadTable
 from powering.ship.hull_checks import LCB_CONVENTION
 
 _SUFFIXES = {
@@ -68,9 +71,10 @@ _LESSER = {
 }
 _VAGUE = {"lwl_m": "L,length"}
 _CONVENTIONS = {"lcb_pct": LCB_CONVENTION, "lwl_m": "If it is the length between perpendiculars, name it lpp_m."}
+APPENDAGE_AREA = Column("appendage_area_m2", "appendage_area,Sapp", q.AREA, Bounds(0, 2e4))
 
 
-def columns_of(*kinds: type[Description]) -> list[Column]:
+def columns_of(*kinds: type) -> list[Column]:
     columns = [
         _column(kind, key, hint is not float)
         for kind in kinds
@@ -79,6 +83,23 @@ def columns_of(*kinds: type[Description]) -> list[Column]:
     ]
     # A bare "Displacement" is in tonnes; it is a volume only by its unit.
     return sorted(columns, key=lambda column: column.key == "volume_m3")
+
+
+def respell_choices(frame: pd.DataFrame, *kinds: type[Description]) -> None:
+    """Put each choice that is ours in our spelling, as Ro-Ro is roro."""
+    for key, choices in (item for kind in kinds for item in kind.CHOICES.items()):
+        if key in frame:
+            words = frame[key]
+            ours = {word: spelled_as(word, choices) for word in words.dropna().unique()}
+            frame[key] = words.map(ours).astype(object).where(words.notna(), None)
+
+
+def note_basis(table: ReadTable) -> None:
+    """Beside L_PP alone, the trade's C_B and C_P are usually on that length."""
+    keys = [key for key in ("block_coefficient", "prismatic_coefficient") if key in table.frame]
+    named = [repr(table.headers[key].text) for key in keys if table.headers[key].text != key]
+    if named and "lpp_m" in table.frame and "lwl_m" not in table.frame:
+        table.note(f"reading {' and '.join(named)} on the waterline length, not on L_PP. Add Lwl, or give the volume.")
 
 
 def _column(kind: type[Description], key: str, is_text: bool) -> Column:
@@ -93,6 +114,7 @@ def _column(kind: type[Description], key: str, is_text: bool) -> Column:
         _SUFFIXES.get(suffix, q.NUMBER),
         bounds,
         lesser=_LESSER.get(key, ""),
+        exact="d" if key == "draught_m" else "",
         vague=_VAGUE.get(key, ""),
         family="length" if key in ("lwl_m", "lpp_m") else "",
         is_text=is_text,

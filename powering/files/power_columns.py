@@ -1,5 +1,7 @@
 """Power and rpm, which both run logs and a tank's curves have."""
 
+from typing import Any
+
 import pandas as pd
 
 from powering.description import Bounds
@@ -19,22 +21,22 @@ _SHIP_RPM = 200
 
 
 def _power(key: str, names: str, vague: str = "", convention: str = "") -> Column:
-    return Column(key, names, q.POWER, _POWER, vague=vague, family="power", convention=convention)
+    return Column(key, names, q.POWER, _POWER, vague=vague, family="power", convention=convention, over_shafts="sum")
 
 
 DELIVERED_POWER = _power(
-    "delivered_power_kW", "delivered_power,Pd,DHP,power delivered,power Pd,propeller power,伝達馬力"
+    "delivered_power_kW", "delivered_power,Pd,DHP,power DHP,power delivered,power Pd,propeller power,伝達馬力"
 )
 SHAFT_POWER = _power(
     "shaft_power_kW",
-    "shaft_power,Ps,SHP,power shaft,akseleffekt,asvermogen,軸馬力,軸出力",
-    vague="power,P,effekt,vermogen,出力,馬力",
+    "shaft_power,Ps,SHP,power SHP,power shaft,shaft pwr,shaft output,akseleffekt,asvermogen,軸馬力,軸出力",
+    vague="power,P,output,effekt,vermogen,出力,馬力",
     convention="If it is another power, name it delivered_power_kW or brake_power_kW.",
 )
 BRAKE_POWER = _power(
     "brake_power_kW",
-    "brake_power,Pb,BHP,power brake,power Pb,engine power,ME power,M/E power,motoreffekt,motorvermogen,"
-    "制動馬力,主機出力",
+    "brake_power,Pb,BHP,power BHP,power brake,power Pb,engine power,main engine power,ME power,M/E power,"
+    "engine output,ME output,M/E output,motoreffekt,motorvermogen,制動馬力,主機出力",
 )
 RPM = Column(
     "rpm",
@@ -42,6 +44,7 @@ RPM = Column(
     q.RATE,
     Bounds(10, 6000, _UNITS.format("revolutions a second", "1/s")),
     lesser="N,Ns,revs,revolutions,speed",
+    over_shafts="mean",
 )
 
 
@@ -50,7 +53,8 @@ def check_power_size(table: ReadTable, key: str, power_kW: pd.Series, speed_kn: 
     power, speed = power_kW.dropna(), speed_kn[power_kW.notna()]
     if power.empty:
         return
-    row, typical = power.idxmax(), power.median()
+    row: Any = power.idxmax()
+    typical = power.median()
     cube = max(speed.median(), _SLOWEST_KN) ** 3
     small, large = ("Nm", "MNm") if key.startswith("torque") else ("W", "MW")
     seen = f"{power[row]:g} kW at {speed[row]:.3g} kn"

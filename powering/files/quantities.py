@@ -17,7 +17,7 @@ def folded(text: str) -> str:
 
 def unit_word(text: str) -> str:
     """The form in which units are compared: `m/s`, `M_S` and `m s` are one."""
-    return re.sub(r"[^\w%°]|_", "", folded(text).casefold())
+    return re.sub(r"[^\w%‰°]|_", "", folded(text).casefold())
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def _speed(own: str) -> Quantity:
 
 _HP_DOUBT = "hp is read as 745.7 W; write [PS] for metric horsepower of 735.5 W, or [imperial hp] to confirm"
 _FRACTION = Unit("-", 1, "fraction ratio nondim dimensionless")
-_THOUSANDTHS = Unit("x1000", 1e-3, "1000 10^3 x10^3 e3 1e3 x1e3 1e-03 x0.001")
+_THOUSANDTHS = Unit("x1000", 1e-3, "1000 10^3 x10^3 e3 1e3 x1e3 1e-03 x0.001 ‰")
 
 SHIP_SPEED = _speed("kn")
 WIND_SPEED = _speed("m/s")
@@ -72,8 +72,8 @@ POWER = Quantity(
         Unit("kW", 1, "kilowatt kilowatts"),
         Unit("MW", KILO, "megawatt"),
         Unit("W", 1 / KILO, "watt watts"),
-        Unit("PS", METRIC_HORSEPOWER / KILO, "hk pk cv mhp metric_hp hp_metric 馬力"),
-        Unit("imperial hp", IMPERIAL_HORSEPOWER / KILO, "hp_imperial mechanical_hp"),
+        Unit("PS", METRIC_HORSEPOWER / KILO, "hk pk cv mhp metric_hp hp_metric metric 馬力"),
+        Unit("imperial hp", IMPERIAL_HORSEPOWER / KILO, "hp_imperial mechanical_hp imperial"),
         Unit("hp", IMPERIAL_HORSEPOWER / KILO, "bhp shp dhp horsepower", _HP_DOUBT),
     )
 )
@@ -124,7 +124,10 @@ VISCOSITY = Quantity((Unit("m²/s", 1), Unit("mm²/s", 1e-6, "cSt")), evident=Tr
 TEMPERATURE = Quantity((Unit("°C", 1, "C degC celsius"),), evident=True)
 _DEGREES = "° degree degrees degs grad grader graden 度"
 ANGLE = Quantity((Unit("deg", 1, _DEGREES), Unit("rad", 57.29577951308232)), evident=True)
-BEARING = Quantity((Unit("deg", 1, _DEGREES + " T °T degT true °true deg_true"), ANGLE.units[1]), evident=True)
+_MAGNETIC = Unit("°M", 1, "mag magnetic degM deg_mag", "magnetic directions are taken as they stand, with no variation")
+BEARING = Quantity(
+    (Unit("deg", 1, _DEGREES + " T °T degT true °true deg_true"), ANGLE.units[1], _MAGNETIC), evident=True
+)
 PERIOD = Quantity((Unit("s", 1, "sec seconds"),), evident=True)
 HOURS = Quantity(
     (

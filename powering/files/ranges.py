@@ -14,20 +14,20 @@ _NUMBER = re.compile(r"[+-]?(\d{1,20}\.?\d{0,20}|\.\d{1,20})([eE][+-]?\d{1,2})?"
 _FORMS = "Write a list such as 12,14.5 or a range such as 8:15:0.5 (first:last:step), with decimal points."
 
 
-def parse_values(text: str, what: str) -> Array:
+def parse_values(text: str, what: str, limit: limits.Limit = limits.VALUES) -> Array:
     """Return the numbers of `12,14` or `8:15:0.5`, whose last value counts if a step lands on it.
 
     `what` names the option in messages.
     """
     subject = f"{what} {text if len(text) <= 40 else text[:37] + '...'!r}"
     if ":" in text:
-        return _range(text, subject)
+        return _range(text, subject, limit)
     parts = text.split(",")
-    limits.VALUES.check(len(parts), subject)
+    limit.check(len(parts), subject)
     return np.array([float(_number(part, subject)) for part in parts])
 
 
-def _range(text: str, subject: str) -> Array:
+def _range(text: str, subject: str, limit: limits.Limit) -> Array:
     parts = text.split(":")
     if len(parts) != 3:
         raise InputError(f"{subject} is not a whole range. {_FORMS}")
@@ -40,8 +40,8 @@ def _range(text: str, subject: str) -> Array:
     if step > last - first > 0:
         raise InputError(f"{subject} has a step longer than the range. The order is first:last:step.")
     count = math.floor((last - first) / step) + 1
-    limits.VALUES.check(count, subject)
-    return np.array([float(first + index * step) for index in range(count)])
+    limit.check(count, subject)
+    return np.fromiter((float(first + index * step) for index in range(count)), float, count)
 
 
 def _number(part: str, subject: str) -> Decimal:

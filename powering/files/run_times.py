@@ -14,13 +14,14 @@ from powering.files.table import ReadTable
 from powering.files.text import plain_signs
 from powering.units import Array
 
-_ZONED = "{0},{0} UTC,{0} local,{0} LT,{0} JST,{0} CET,{0} GMT"
+_LOCAL = "{0},{0} local,{0} LT,{0} JST,{0} CET"
+_UNIVERSAL = "{0} UTC,{0} GMT"
 
 
 def _column(key: str, *names: str, lesser: str = "", exact: str = "") -> Column:
-    return Column(
-        key, ",".join(_ZONED.format(name) for name in names), q.HOURS, lesser=lesser, exact=exact, is_text=True
-    )
+    """A log may give both local time and UTC."""
+    local, universal = (",".join(form.format(name) for name in names) for form in (_LOCAL, _UNIVERSAL))
+    return Column(key, local, q.HOURS, lesser=f"{universal},{lesser}", exact=exact, is_text=True)
 
 
 TIME_COLUMNS = [
@@ -34,6 +35,7 @@ TIME_COLUMNS = [
         "timestamp",
         "clock time",
         "local time",
+        "time of day",
         lesser="clock,UTC,hours,elapsed,elapsed time,tid,klokkeslett,tijd,時刻,日時",
         exact="t",
     ),
@@ -49,11 +51,13 @@ TIME_COLUMNS = [
     ),
     _column("duration", "duration", "run duration", lesser="varighet,duur"),
     _column("date", "date", lesser="dato,datum,日付,年月日"),
+    Column("run", "run no,run nr,run number,no,nr", lesser="run", is_text=True),
 ]
 
 _LONGEST_RUN_H = 3
 _LONGEST_TRIAL_DAYS = 7
 _USUAL_PAUSE_H = 6
+_UNIT_AFTER = r"(?<=\d) ?([A-Za-z]+)$"
 _SERIAL_DAYS = (20_000, 80_000)  # 1954 to 2119
 _SERIAL_ZERO = date(1899, 12, 30).toordinal()
 _ADD_DATES = "Give each run its date, as in 2024-05-31 14:30, or sort the runs and use the 24-hour clock."
@@ -76,7 +80,7 @@ def mid_run_hours(table: ReadTable) -> Array:
     if key == "time" and "start" in keys:
         raise table.error(None, key, "beside a start this could be two things. Name it 'Mid time' or 'Duration'.")
     times = _read(table, key)
-    hours = _on_one_axis(table, _with_dates(table, times) if "date" in keys and key != "date" else times)
+    hours = _in_order_sailed(table, _with_dates(table, times) if "date" in keys and key != "date" else times)
     if key != "start":
         return hours
     if has_ends:
@@ -88,6 +92,10 @@ def mid_run_hours(table: ReadTable) -> Array:
 def _read(table: ReadTable, key: str) -> _Times:
     table.require_filled(key)
     header, cells = table.headers[key], table.frame[key]
+    if spans := _middles_of_spans(cells.tolist()):
+        return _Times(key, spans)
+    if (typed := _typed_unit(cells.tolist())) and header.unit in (None, typed):
+        header, cells = replace(header, unit=typed), cells.str.replace(_UNIT_AFTER, "", regex=True)
     numbers = _bare_numbers(cells.tolist())
     if numbers is None or _are_clock_digits(header.text, cells.tolist()):
         stored = numbers is not None and "." in header.text
@@ -96,9 +104,8 @@ def _read(table: ReadTable, key: str) -> _Times:
     elif header.unit is None and _are_serials(numbers):
         times = _Times(key, [_from_serial(number) for number in numbers])
     else:
-        if header.unit is None:
-            _assume_hours(table, key, numbers)
-        return _Times(key, [Moment(hours=number * header.factor) for number in numbers], is_elapsed=True)
+        factor = header.factor if header.unit else _assumed_factor(table, key, numbers)
+        return _Times(key, [Moment(hours=number * factor) for number in numbers], is_elapsed=True)
     for row, moment in zip(cells.index, times.moments, strict=True):
         if moment.hours is None:
             raise table.error(row, key, f"{cells[row]!r} has no time of day. {FORMS}")
@@ -112,6 +119,29 @@ def _parsed(table: ReadTable, row: object, key: str, text: str) -> Moment:
         return parse_date(text) if key == "date" else parse_moment(text.zfill(3) if text.isdigit() else text)
     except ValueError as error:
         raise table.error(row, key, f"{text[:40]!r} {error}") from None
+
+
+def _middles_of_spans(cells: list[str]) -> list[Moment] | None:
+    """08:00-08:10 is a run's start and end, unless the second part is always the same: then it is a time zone."""
+    spans = [re.fullmatch(r"(\d\d?:[\d:]+) ?[-~〜] ?(\d\d?:[\d:]+)", plain_signs(cell)) for cell in cells]
+    ends = [span.groups() for span in spans if span]
+    if len(ends) < len(cells) or len({end for _, end in ends}) < 2:
+        return None
+    try:
+        starts, stops = np.array([[parse_moment(part).hours for part in pair] for pair in ends], dtype=float).T
+    except ValueError:
+        return None
+    lengths = (stops - starts) % 24
+    return [Moment(hours=hour) for hour in starts + lengths / 2] if lengths.max() < _LONGEST_RUN_H else None
+
+
+def _typed_unit(cells: list[str]) -> q.Unit | None:
+    """The unit in "1.5 h" or "10 min", if every cell has it. "0830 hrs" and "08.30 h" are on the clock."""
+    words = {found[1] if (found := re.search(_UNIT_AFTER, cell)) else "" for cell in cells}
+    unit = q.HOURS.by_word.get(words.pop().casefold()) if len(words) == 1 else None
+    bare = [re.sub(_UNIT_AFTER, "", cell) for cell in cells]
+    could_be_clock = unit is q.HOURS.own and all(re.fullmatch(r"\d\d?\.?[0-5]\d", cell) for cell in bare)
+    return unit if not could_be_clock and _bare_numbers(bare) is not None else None
 
 
 def _bare_numbers(cells: list[str]) -> Array | None:
@@ -137,18 +167,24 @@ def _from_serial(serial: float) -> Moment:
     return Moment(dict.fromkeys(ORDERS, _SERIAL_ZERO + days), seconds / 3600)
 
 
-def _assume_hours(table: ReadTable, key: str, numbers: Array) -> None:
-    minutes = numbers % 1 * 100
-    could_be_clock = minutes.any() and (minutes < 59.5).all() and np.allclose(minutes, minutes.round())
-    steps = np.diff(np.sort(numbers))
-    if could_be_clock or not steps.size or not 0.15 < np.median(steps) < 4 or key == "duration":
-        raise table.error(
-            table.frame.index[-1],
-            key,
-            f"{table.frame[key].iloc[-1]!r} could be several kinds of time. Put the unit in the header: [h], [min], "
-            "[s], [d] for a spreadsheet's fractions of a day, [hh.mm] or [hhmm].",
-        )
-    table.note(f"the column {table.headers[key].text!r} is read in decimal hours.")
+def _assumed_factor(table: ReadTable, key: str, numbers: Array) -> float:
+    """Hours or days, if that gives the usual time from run to run and they cannot be hours and minutes."""
+    minutes, steps = numbers % 1 * 100, np.diff(np.sort(numbers))
+    could_be_clock = (minutes % 50).any() and (minutes < 59.5).all() and np.allclose(minutes, minutes.round())
+    if steps.size and key != "duration":
+        step, header = np.median(steps), table.headers[key].text
+        if 0.15 < step < 4 and (not could_be_clock or (steps.size > 2 and np.ptp(steps) < 1e-9)):
+            table.note(f"the column {header!r} is read in decimal hours.")
+            return 1
+        if 0.15 < 24 * step < 2 and numbers.min() >= 0 and numbers.max() < 2:
+            table.note(f"the column {header!r} is read in fractions of a day, as a spreadsheet stores times.")
+            return 24
+    raise table.error(
+        table.frame.index[-1],
+        key,
+        f"{table.frame[key].iloc[-1]!r} could be several kinds of time. Put the unit in the header: [h], [min], "
+        "[s], [d] for a spreadsheet's fractions of a day, [hh.mm] or [hhmm].",
+    )
 
 
 def _with_dates(table: ReadTable, times: _Times) -> _Times:
@@ -162,6 +198,21 @@ def _with_dates(table: ReadTable, times: _Times) -> _Times:
         for moment, row, text in zip(times.moments, dates.index, dates, strict=True)
     ]
     return _Times(times.key, moments)
+
+
+def _in_order_sailed(table: ReadTable, times: _Times) -> Array:
+    """Clock times without dates tell the day only by their order: that of the runs' numbers, or last run first."""
+    if times.is_elapsed or any(moment.days for moment in times.moments):
+        return _on_one_axis(table, times)
+    order = np.arange(len(times.moments))
+    steps = np.diff(np.array([moment.hours for moment in times.moments], dtype=float)) % 24
+    numbers = _bare_numbers(table.frame["run"].fillna("").tolist()) if "run" in table.frame else None
+    if (steps > 24 - _USUAL_PAUSE_H).all():
+        order = order[::-1]
+    elif (steps > 12).any() and numbers is not None and np.unique(numbers).size == numbers.size:
+        order = np.argsort(numbers)
+    ordered = _Times(times.key, [times.moments[index] for index in order])
+    return _on_one_axis(replace(table, frame=table.frame.iloc[order]), ordered)[np.argsort(order)]
 
 
 def _on_one_axis(table: ReadTable, times: _Times) -> Array:
@@ -187,7 +238,9 @@ def _on_one_axis(table: ReadTable, times: _Times) -> Array:
             day, crossed = day + 1, True
             hours[index] += 24
     if crossed and days[0] is None and (steps := np.diff(hours)).max() > 12:
-        raise table.error(rows[steps.argmax() + 1], key, f"the runs seem out of order around midnight. {_ADD_DATES}")
+        raise table.error(
+            rows[int(steps.argmax()) + 1], key, f"the runs seem out of order around midnight. {_ADD_DATES}"
+        )
     hours -= 24 * (hours.min() // 24)
     _refuse_lost_midnight(table, key, hours)
     if hours.max() > 24 * 4 * _LONGEST_TRIAL_DAYS:

@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from powering.description import Bounds
 from powering.files import limits
 from powering.files import quantities as q
 from powering.files.directions import angle_off_the_bow, compass_bearing
-from powering.files.headers import Column, Schema
+from powering.files.headers import Certainty, Column, Schema
 from powering.files.power_columns import BRAKE_POWER, DELIVERED_POWER, RPM, SHAFT_POWER, check_power_size
 from powering.files.run_times import TIME_COLUMNS, mid_run_hours
 from powering.files.table import ReadTable, Sheet, Source, read_table
@@ -52,7 +53,7 @@ RUNS = Schema(
         Column(
             "ground_speed_kn",
             "ground_speed,SOG,Vg,speed over ground,speed over the ground,GPS speed,DGPS speed,speed GPS,"
-            "fart over grunn,grondsnelheid,対地速力,対地船速",
+            "speed made good,fart over grunn,grondsnelheid,対地速力,対地船速",
             q.SHIP_SPEED,
             Bounds(0, 80),
             vague="speed,ship speed,V,Vs,fart,snelheid,速力,船速",
@@ -61,7 +62,14 @@ RUNS = Schema(
         DELIVERED_POWER,
         SHAFT_POWER,
         BRAKE_POWER,
-        Column("torque_kNm", "torque,shaft torque,dreiemoment,koppel,トルク", q.TORQUE, Bounds(0, 5e4), lesser="Q"),
+        Column(
+            "torque_kNm",
+            "torque,shaft torque,dreiemoment,koppel,トルク",
+            q.TORQUE,
+            Bounds(0, 5e4),
+            lesser="Q",
+            over_shafts="sum",
+        ),
         RPM,
         Column(
             "setting",
@@ -69,6 +77,7 @@ RUNS = Schema(
             lesser="load,engine load,MCR,%MCR,負荷",
             quantity=q.PER_CENT,
             is_text=True,
+            groups=True,
         ),
         Column(
             "wind_speed_m_s",
@@ -91,18 +100,19 @@ RUNS = Schema(
             convention="That is relative to the ship, 0 on the bow and starboard positive, not a compass direction.",
         ),
         *_sea("wave", "Hs,H1/3,Hw,bølgehøyde,golfhoogte,波高", "Tm,T01,Tw,波周期", "waves from", "波向"),
-        *_sea("swell", "うねり高さ", "うねり周期", "swell coming from"),
+        *_sea("swell", "swell Hs,うねり高さ", "swell Tm,うねり周期", "swell coming from"),
         Column("depth_m", "depth,water depth,dybde,vanndybde,waterdiepte,水深", q.LENGTH, Bounds(0.5, 12000)),
         Column("added_resistance_kN", "added_resistance,ΔR,∆R,delta R,resistance increase", q.FORCE, Bounds(-5e3, 5e3)),
     ],
     needs=[("time", "mid", "start", "date"), ("ground_speed_kn",), (*_POWERS, "torque_kNm")],
     advice={
-        r"\btrue wind|wind.*\btrue|^tw[sda]\b": "wind_speed_m_s: Give the wind relative to the ship.",
+        r"\btrue wind|wind.*\btrue|^tw[sda]\b": "wind_speed_m_s wind_angle_deg: Give the wind relative to the ship.",
         r"beaufort|\bbft\b|wind force": "wind_speed_m_s: Give the relative wind speed in m/s or kn.",
         r"^(tp|tz|t02)\b|peak period|crossing period": "wave_period_s: Give the mean period as wave_period_s.",
         r"wave.*\b(angle|rel)|\brel.*wave": "wave_from_deg: Give the compass direction that the waves come from.",
         r"^stw\b|through (the )?water|log speed|^water speed": "ground_speed_kn: The analysis needs speed over ground.",
-        r"\b(port|stbd|starboard|sb|bb)\b": f"{' '.join(_POWERS)}: Give the sum of all shafts' power in one column.",
+        r"\b(port|stbd|starboard|sb|bb)\b": f"{' '.join(_POWERS)}: Give each shaft a column, or one for their sum.",
+        r"^dir(ection)?\b": "heading_deg: If it is the ship's heading, name it so.",
         r"^(engine|me|m e) (rpm|speed)": "rpm: If it is the propeller's rate, name it rpm.",
     },
 )
@@ -116,10 +126,16 @@ def read_runs(source: Source, sheet: Sheet = None) -> ReadTable:
     """
     table = read_table(source, RUNS, sheet, limit=limits.RUNS)
     table.require_filled("ground_speed_kn")
+    _drop_lookalikes(table)
     table.require_possible(each_row=True)
     _check_powers(table)
     frame = table.frame.drop(columns=[column.key for column in TIME_COLUMNS], errors="ignore")
     frame.insert(0, "time_h", mid_run_hours(table))
+    if "torque_kNm" in frame and table.headers["torque_kNm"].shaft:
+        # A torque is otherwise one shaft's, so a sum of them must not pass for one.
+        if frame.columns.intersection(list(_POWERS)).empty:
+            frame[SHAFT_POWER.key] = _power_from_torque(frame)
+        del frame["torque_kNm"]
     for key in frame.columns.intersection(["heading_deg", "wave_from_deg", "swell_from_deg"]):
         frame[key] %= 360
     if "wind_angle_deg" in frame:
@@ -130,11 +146,26 @@ def read_runs(source: Source, sheet: Sheet = None) -> ReadTable:
     return replace(table, frame=frame)
 
 
+def _drop_lookalikes(table: ReadTable) -> None:
+    """ "N" may number the runs, and "Load" may be measured in each run rather than set for a pair."""
+    frame = table.frame
+    lesser = {key for key, header in table.headers.items() if header.certainty < Certainty.SURE}
+    if "rpm" in lesser and (frame["rpm"] == np.arange(1, len(frame) + 1)).all():
+        del frame["rpm"]
+    if "setting" in lesser and (frame["setting"].ffill().value_counts() == 1).any():
+        table.note(f"the column {table.headers['setting'].text!r} is ignored: it differs within a power setting.")
+        del frame["setting"]
+
+
+def _power_from_torque(frame: pd.DataFrame) -> pd.Series:
+    return frame["torque_kNm"] * frame["rpm"] * 2 * np.pi / 60
+
+
 def _check_powers(table: ReadTable) -> None:
     frame = table.frame
     powers = {key: frame[key] for key in _POWERS if key in frame}
     if "torque_kNm" in frame and "rpm" in frame:
-        powers["torque_kNm"] = frame["torque_kNm"] * frame["rpm"] * 2 * np.pi / 60
+        powers["torque_kNm"] = _power_from_torque(frame)
     elif not powers:
         raise table.error(None, "torque_kNm", "torque gives power only with the rate. Add a column rpm.")
     for key, power in powers.items():

@@ -13,7 +13,7 @@ from powering.errors import InputError, choose
 from powering.files import limits
 from powering.files.ship_keys import TABLES, advice_on, keys_of, plain_name, spelled_as
 from powering.files.stored import check_format
-from powering.files.text import FilePath, decode, plain_signs, read_bytes
+from powering.files.text import FilePath, decode, one_line, plain_signs, read_bytes
 from powering.files.toml_text import BACKSLASH, DECIMAL_COMMA, parse_toml
 from powering.ship import OpenWaterTable, Ship, SpeedPowerCurve, WindTable
 
@@ -193,7 +193,7 @@ def _number(key: str, value: object) -> float:
 def _text(key: str, value: object) -> str:
     if isinstance(value, list | dict | bool):
         raise InputError(f"{key} = {_shown(value)} must be text in quotes.")
-    return str(value).strip()
+    return one_line(str(value))
 
 
 def _choice(key: str, value: object, known: Sequence[str]) -> str:

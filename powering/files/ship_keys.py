@@ -8,6 +8,7 @@ from typing import Any, get_type_hints
 
 from powering.description import Description
 from powering.errors import suggestion
+from powering.files.text import plain_signs
 from powering.ship import Hull, Machinery, Propeller, Ship, TrialSetup
 from powering.ship.hull_checks import LCB_CONVENTION
 from powering.water import Water
@@ -37,7 +38,7 @@ def keys_of(kind: type) -> dict[str, Any]:
 
 def plain_name(word: str) -> str:
     """The form in which keys and choices are compared: any case, with spaces, hyphens or underscores."""
-    return re.sub(r"[\s_-]+", "_", word.strip().casefold())
+    return re.sub(r"[\s_-]+", "_", plain_signs(word).casefold())
 
 
 def spelled_as(word: str, choices: Iterable[str]) -> str:

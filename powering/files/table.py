@@ -1,24 +1,23 @@
 """The one reader behind every table."""
 
 import os
-import re
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from powering.errors import InputError
+from powering.files.body import data_rows
 from powering.files.cell_numbers import NumberColumn, decimal_mark
+from powering.files.column_choice import choose_headers, no_header
 from powering.files.delimited import read_delimited
-from powering.files.grid import HEAD_ROWS, Cells, Grid, Rows, as_text, from_frame
+from powering.files.grid import HEAD_ROWS, Grid, Rows, as_text, from_frame
 from powering.files.headers import Certainty, Header, Schema
-from powering.files.layout import Heading, data_rows, find_heading, known_headers
+from powering.files.labels import read_labels
+from powering.files.layout import find_heading, is_number_like, known_headers
 from powering.files.limits import ROWS, Limit
-from powering.files.quantities import folded
 from powering.files.text import FilePath, read_bytes
-from powering.files.writers import unguarded
 
 Source: TypeAlias = FilePath | pd.DataFrame
 Sheet: TypeAlias = str | int | None
@@ -63,7 +62,8 @@ class ReadTable:
             values = self.frame[key].dropna()
             outside = (values < bounds.low) | (values > bounds.high)
             if outside.any() and (each_row or outside.mean() > 0.5):
-                row, own = outside.idxmax(), header.column.quantity.own.name
+                row: Any = outside.idxmax()
+                own = header.column.quantity.own.name
                 unit = "" if own[0] in "-x" else f" {own}"
                 units = f"Check the value and its unit, which may stand in the header: {header.column.quantity}."
                 raise self.error(
@@ -87,12 +87,12 @@ def read_table(
     if isinstance(source, pd.DataFrame):
         grid = from_frame(source, name or f"The DataFrame of {schema.what}")
     else:
-        grid = _open(source, schema, sheet)
+        grid = _upright(_open(source, schema, sheet, limit), schema)
     heading = find_heading(grid, schema)
     if heading is None:
-        raise InputError(_no_header(grid, schema))
+        raise InputError(no_header(grid, schema))
     notes = list(grid.notes)
-    chosen = _choose_headers(grid, heading, schema, notes)
+    chosen = choose_headers(grid, heading, schema, notes)
     rows = data_rows(grid, heading, schema, notes)
     if not rows.size:
         raise InputError(f"{grid.source} has a header but no rows with numbers under it.")
@@ -102,22 +102,37 @@ def read_table(
         row, count = min(table.faults), len(table.faults)
         more = f" {count - 1} more row{'s have' if count > 2 else ' has'} such faults." if count > 1 else ""
         raise InputError(f"{grid.source}, row {row}, {table.faults[row]}{more}")
-    for group in schema.lacking(set(table.frame)):
+    for group in schema.lacking(set(table.frame.columns)):
         if not table.faults:
             empty = next(header for header in chosen.values() if header.column.key in group)
             raise InputError(f"{grid.source}: the column {empty.text!r} is empty. Fill it in.")
     return table
 
 
-def _open(source: FilePath, schema: Schema, sheet: Sheet) -> Grid:
-    def fit(grid: Grid) -> float:
-        heading = find_heading(grid, schema)
-        if heading is None:
-            return 0
-        has_rows = len(grid.cells) > heading.bottom + 1
-        is_whole = has_rows and len(heading.keys) > 1 and not schema.lacking(heading.keys)
-        return 1 if is_whole else len(heading.keys) / (len(schema.columns) + 1)
+def _fit(grid: Grid, schema: Schema) -> float:
+    """1 for a grid that has the columns needed, and less the fewer it has."""
+    heading = find_heading(grid, schema)
+    if heading is None:
+        return 0
+    has_rows = any(map(is_number_like, grid.cells[heading.bottom + 1 : HEAD_ROWS, heading.numeric].ravel().tolist()))
+    is_whole = has_rows and len(heading.keys) > 1 and not schema.lacking(heading.keys)
+    return 1 if is_whole else len(heading.keys) / (len(schema.columns) + 1)
 
+
+def _upright(grid: Grid, schema: Schema) -> Grid:
+    """Some yards put the headers down the side, and give each run a column."""
+    if len(grid.cells) > HEAD_ROWS or _fit(grid, schema) == 1:
+        return grid
+    turned = grid.transposed()
+    heading = find_heading(turned, schema)
+    if heading is None or _fit(turned, schema) < 1:
+        return grid
+    # Decimal commas among commas would shift the cells unseen.
+    is_ragged = grid.delimiter == "," and grid.widths is not None and np.ptp(grid.widths[list(heading.headers)]) > 0
+    return grid if is_ragged else turned
+
+
+def _open(source: FilePath, schema: Schema, sheet: Sheet, limit: Limit) -> Grid:
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"The {schema.what} must be a path or a DataFrame, not a {type(source).__name__}.")
     data, name = read_bytes(source), str(source)
@@ -126,83 +141,11 @@ def _open(source: FilePath, schema: Schema, sheet: Sheet) -> Grid:
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         from powering.files.workbook import read_workbook
 
-        return read_workbook(data, name, sheet, fit)
-    grid = read_delimited(data, name, lambda row: known_headers(row, schema))
+        return read_workbook(data, name, sheet, lambda grid: _fit(_upright(grid, schema), schema), limit)
+    grid = read_delimited(data, name, lambda row: known_headers(row, schema), limit)
     if sheet is not None:
         grid.notes.append(f"it is not a workbook, so the choice of sheet {sheet!r} does not apply.")
     return grid
-
-
-def _needs(groups: Sequence[Sequence[str]]) -> str:
-    return "; ".join(" or ".join(group) for group in groups)
-
-
-def _no_header(grid: Grid, schema: Schema) -> str:
-    if not grid.cells.size:
-        return f"{grid.source} is empty."
-    start = " | ".join(as_text(cell) for cell in grid.cells[0] if cell != "")[:80]
-    return (
-        f"{grid.source} has no header for {schema.what} in its first {HEAD_ROWS} rows; it starts {start!r}. "
-        f"Name the columns in a row above the numbers: {_needs(schema.needs)}."
-    )
-
-
-def _choose_headers(grid: Grid, heading: Heading, schema: Schema, notes: list[str]) -> dict[int, Header]:
-    """Keep the best headers for each column, and account for the rest."""
-    filled = {
-        position: header
-        for position, header in heading.headers.items()
-        if any(cell != "" for cell in grid.cells[heading.bottom + 1 :, position])
-    }
-    clean = {position: header for position, header in heading.headers.items() if not header.strange}
-
-    def is_bettered(header: Header) -> bool:
-        column, is_vague = header.column, header.certainty == Certainty.VAGUE
-        return any(
-            (other.column is column or (is_vague and column.family and other.column.family == column.family))
-            and (header.strange or other.certainty > header.certainty)
-            for position, other in clean.items()
-            if position in filled
-        )
-
-    chosen = {position: header for position, header in clean.items() if not is_bettered(header)}
-    keys = {header.column.key for header in chosen.values()}
-    ignored = []
-    for position, header in filled.items():
-        if header.strange and not is_bettered(header):
-            units = "" if header.column.quantity.units[1:] == () else f"Use one of: {header.column.quantity}."
-            fault = f"{header.strange!r} is not a unit of {header.column.key}. {header.column.convention or units}"
-            if header.certainty == Certainty.SURE:
-                raise InputError(
-                    f"{grid.source}, row {grid.numbers[heading.main]}, column {header.text!r}: {fault.strip()} "
-                    "If the column is something else, rename it."
-                )
-            ignored.append(f"the column {header.text!r} is ignored: {fault.strip()}")
-        elif position not in chosen and header.certainty == Certainty.VAGUE:
-            ignored.append(f"the column {header.text!r} is ignored in favour of one with a clearer name.")
-    for text in heading.others.values():
-        if remark := _remark_on(text, schema, keys):
-            ignored.append(f"the column {text!r} is ignored. {remark}")
-    if lacking := schema.lacking(keys):
-        found = ", ".join(repr(as_text(cell)[:40]) for cell in grid.cells[heading.main][:30] if cell != "")
-        raise InputError(
-            f"{grid.source} lacks a column for: {_needs(lacking)}. Its header, row {grid.numbers[heading.main]}, "
-            f"has {found}." + "".join(f" T{remark[1:]}" for remark in ignored[:5])
-        )
-    notes += ignored
-    return chosen
-
-
-def _remark_on(text: str, schema: Schema, keys: set[str]) -> str | None:
-    words = re.sub(r"[\W_]+", " ", folded(text[:200]).casefold()).strip()
-    for pattern, advice in schema.advice.items():
-        if re.search(pattern, words):
-            key, _, sentence = advice.partition(": ")
-            return None if keys.intersection(key.split()) else sentence
-    column = schema.nearest(text[:200])
-    if column is None or column.key in keys:
-        return None
-    return f"If it is {column.key}, name it so. {column.convention}".strip()
 
 
 def _read_columns(grid: Grid, rows: Rows, chosen: dict[int, Header], notes: list[str]) -> ReadTable:
@@ -212,18 +155,18 @@ def _read_columns(grid: Grid, rows: Rows, chosen: dict[int, Header], notes: list
     numbers = {p: NumberColumn(header, cells[p]) for p, header in chosen.items() if not header.column.is_text}
     mark = decimal_mark(list(numbers.values()), grid.delimiter)
     unitless = []
-    # Of two columns with one meaning, the one in our own unit is kept.
-    for position, header in sorted(chosen.items(), key=lambda item: item[1].factor != 1):
+    for position, header in sorted(chosen.items(), key=lambda item: _rank(item[1])):
         faults: dict[int, str] = {}
         if header.column.is_text:
-            values = pd.Series(_texts(cells[position]), index, dtype=object)
+            values = pd.Series(read_labels(cells[position], header.column.groups), index, dtype=object)
         else:
             array, faults = numbers[position].read(mark)
             values = pd.Series(array, index)
+        meaning = f" {header.column.convention}".rstrip() if header.certainty == Certainty.VAGUE else ""
         for at, fault in faults.items():
             shown = as_text(cells[position][at])[:40]
-            table.faults.setdefault(int(index[at]), f"column {header.text!r}: {shown!r} {fault}")
-        if (not faults and values.isna().all()) or not _add(table, header, values):
+            table.faults.setdefault(int(index[at]), f"column {header.text!r}: {shown!r} {fault}{meaning}")
+        if (not faults and not header.shaft and values.isna().all()) or not _add(table, header, values):
             continue
         column, number = header.column, numbers.get(position)
         if header.certainty == Certainty.VAGUE:
@@ -232,6 +175,7 @@ def _read_columns(grid: Grid, rows: Rows, chosen: dict[int, Header], notes: list
             unitless.append(f"{header.text!r} in {column.quantity.own.name}")
         for doubt in sorted(({header.unit.doubt} if header.unit else number.doubts if number else set()) - {""}):
             table.note(f"in the column {header.text!r}, {doubt}.")
+    _join_shafts(table, list(chosen.values()))
     if unitless:
         table.note(f"where no unit is given, reading {', '.join(unitless)}. Put any other in the header, in brackets.")
     _note_code_page(grid, table)
@@ -239,8 +183,9 @@ def _read_columns(grid: Grid, rows: Rows, chosen: dict[int, Header], notes: list
     return ReadTable(table.frame[order], table.source, table.notes, table.faults, table.headers)
 
 
-def _texts(cells: Cells) -> list[str | None]:
-    return [unguarded(as_text(cell)) or None for cell in cells]
+def _rank(header: Header) -> bool:
+    """Of two columns with one meaning, that in our own unit comes first; of two times, that on the clock."""
+    return header.unit is not None if header.column.is_text else header.factor != 1
 
 
 def _add(table: ReadTable, header: Header, values: pd.Series) -> bool:
@@ -250,6 +195,12 @@ def _add(table: ReadTable, header: Header, values: pd.Series) -> bool:
         table.frame[key], table.headers[key] = values, header
         return True
     first = table.headers[key]
+    if header.shaft:
+        table.frame[key] += values
+        return False
+    if header.column.is_text and header.unit and not first.unit:
+        table.note(f"the column {header.text!r} is ignored in favour of {first.text!r}.")
+        return False
     if header.column.is_text:
         agree = values.equals(table.frame[key])
     else:
@@ -261,6 +212,16 @@ def _add(table: ReadTable, header: Header, values: pd.Series) -> bool:
             "Delete or rename one."
         )
     return False
+
+
+def _join_shafts(table: ReadTable, headers: list[Header]) -> None:
+    for key, first in table.headers.items():
+        if shafts := [header for header in headers if header.shaft and header.column is first.column]:
+            names = " and ".join(repr(header.text) for header in shafts)
+            if len({header.shaft for header in shafts}) < len(shafts):
+                raise InputError(f"{table.source}: the columns {names} give {key} twice for a shaft. Keep one set.")
+            table.frame[key] /= len(shafts) if first.column.over_shafts == "mean" else 1
+            table.note(f"{key} is the {first.column.over_shafts} of {names}.")
 
 
 def _note_code_page(grid: Grid, table: ReadTable) -> None:

@@ -3,6 +3,7 @@
 import codecs
 import re
 import stat
+import unicodedata
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -27,6 +28,8 @@ _OTHER_PAGES = ("cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "gb18030", "
 _NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|[\x81-\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]|[\x80-\x9f][\x80-\x9f]")
 _JAPANESE = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff9f°±×−℃′″]+")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+_CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x1f\x7f-\x9f]")
+_STRAY_BYTES = {0xDC00 + code: bytes([code]).decode("cp1252", "replace") for code in range(0x80, 0x100)}
 _SAMPLE_BYTES = 65_536
 # Not NFKC, which would turn the footnote mark in 12² into a digit.
 _PLAIN_SIGNS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
@@ -84,8 +87,7 @@ def decode(data: bytes, source: str) -> Decoded:
                 f"{source} starts as {encoding.upper().removesuffix('-SIG')} but breaks off at byte {error.start}. "
                 "It is damaged or mixes encodings: save it again as UTF-8."
             ) from None
-        code_page = _guess_code_page(data)
-        text = data.decode(code_page, errors="replace")
+        text, code_page = _decode_by_guess(data)
     text = text.rstrip("\x00\x1a")
     if _BINARY.search(text):
         raise InputError(f"{source} is not a text file, or is damaged. Save it again as UTF-8 text.")
@@ -99,6 +101,11 @@ def plain_signs(text: str) -> str:
     return text.translate(_PLAIN_SIGNS).strip()
 
 
+def one_line(name: str) -> str:
+    """A name that is safe to print, and equal to the same name typed on another system."""
+    return " ".join(unicodedata.normalize("NFC", _CONTROLS.sub(" ", name)).split())
+
+
 def _evident_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
@@ -108,6 +115,16 @@ def _evident_encoding(data: bytes) -> str | None:
     if max(even, odd) > len(head) / 8:
         return "utf-16-be" if even > odd else "utf-16-le"
     return "iso2022_jp" if b"\x1b$B" in head else None
+
+
+def _decode_by_guess(data: bytes) -> tuple[str, str]:
+    sample = data[:_SAMPLE_BYTES].decode("utf-8", errors="replace")
+    sound = len(re.findall("[^\x00-\x7f\ufffd]", sample))
+    if sound > 3 * sample.count("\ufffd"):
+        # UTF-8, into which an older program has written a letter or two.
+        return data.decode("utf-8", errors="surrogateescape").translate(_STRAY_BYTES), "cp1252 in places"
+    code_page = _guess_code_page(data)
+    return data.decode(code_page, errors="replace"), code_page
 
 
 def _guess_code_page(data: bytes) -> str:

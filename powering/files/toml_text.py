@@ -20,12 +20,19 @@ _SLIPS = (
     (r"^[^=]*=\s*(?!true|false)[^\W\d]", 'Put text in quotes: "like this".'),
     (r"^[^=\[#]*$", "Write key = value, and begin a remark with #."),
 )
+# The parser's time and memory grow with the square of a dotted key's length.
+_ENDLESS = re.compile(
+    r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.){0,99}+"|'[^'\n]{0,99}+')[ \t]*+){50}|\b0[xob]\w{300}"""
+)
 # Word processors and Japanese keyboards put these in, and nobody can see them.
 _ODD_SPACES = str.maketrans({"\xa0": " ", "\u3000": " ", "\u200b": None})
 
 
 def parse_toml(text: str, source: str) -> dict[str, Any]:
     text = text.translate(_ODD_SPACES)
+    if endless := _ENDLESS.search(text):
+        line = text.count("\n", 0, endless.start()) + 1
+        raise InputError(f"{source}, line {line} has a key or a number without end. It is not a ship file.")
     try:
         return tomllib.loads(text + "\n")
     except RecursionError:

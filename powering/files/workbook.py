@@ -12,10 +12,12 @@ from openpyxl.cell.read_only import EMPTY_CELL
 
 from powering.errors import InputError, suggestion
 from powering.files import limits
-from powering.files.grid import HEAD_ROWS, Cell, Grid, as_cell, padded
+from powering.files.grid import HEAD_ROWS, SPARE_ROWS, Cell, Grid, as_cell, padded
 
 
-def read_workbook(data: bytes, source: str, sheet: str | int | None, fit: Callable[[Grid], float]) -> Grid:
+def read_workbook(
+    data: bytes, source: str, sheet: str | int | None, fit: Callable[[Grid], float], limit: limits.Limit
+) -> Grid:
     """Read the sheet with this name or number (from 1), or else the one sheet that holds the table.
 
     `fit` is 1 for a sheet that has the columns needed, and less the fewer it has.
@@ -28,7 +30,7 @@ def read_workbook(data: bytes, source: str, sheet: str | int | None, fit: Callab
             warnings.simplefilter("ignore")  # of styles and extensions that openpyxl would drop on saving
             sheets = load_workbook(BytesIO(data), read_only=True, data_only=True, keep_links=False).worksheets
             chosen = _named(sheets, sheet, source) if sheet is not None else _fitting(sheets, source, fit)
-            return _read(chosen, source if len(sheets) == 1 else f"{source}, sheet {chosen.title!r}", data=data)
+            return _read(chosen, source if len(sheets) == 1 else f"{source}, sheet {chosen.title!r}", limit, data)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged workbook raises nearly anything in zipfile, zlib, the XML parser or openpyxl
@@ -50,7 +52,7 @@ def _fitting(sheets: list[Any], source: str, fit: Callable[[Grid], float]) -> An
     visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"] or sheets
     if len(visible) == 1:
         return visible[0]
-    fits = [fit(_read(sheet, source, most_rows=HEAD_ROWS)) for sheet in visible]
+    fits = [fit(_read(sheet, source)) for sheet in visible]
     titles = [repr(sheet.title) for sheet, value in zip(visible, fits, strict=True) if value == 1]
     if len(titles) > 1:
         raise InputError(
@@ -60,7 +62,8 @@ def _fitting(sheets: list[Any], source: str, fit: Callable[[Grid], float]) -> An
     return visible[fits.index(max(fits))]
 
 
-def _read(sheet: Any, source: str, most_rows: int | None = None, data: bytes | None = None) -> Grid:
+def _read(sheet: Any, source: str, limit: limits.Limit | None = None, data: bytes | None = None) -> Grid:
+    """Without a `limit`, only the rows in which a header is looked for."""
     sheet.reset_dimensions()  # many programs write a wrong size
     rows: dict[int, list[Cell]] = {}
     valueless, count = False, 0
@@ -74,11 +77,12 @@ def _read(sheet: Any, source: str, most_rows: int | None = None, data: bytes | N
             row.pop()
         if row:
             rows[number] = row
-        if len(rows) == most_rows:
+        if limit is not None:
+            limit.check(len(rows) - SPARE_ROWS, source)
+        elif len(rows) == HEAD_ROWS:
             break
     if valueless and data is not None:
         _show_uncalculated_formulas(sheet, data, rows)
-    limits.ROWS.check(len(rows) - HEAD_ROWS, source)
     numbers = sorted(rows)
     return Grid(source, padded([rows[number] for number in numbers], source), np.array(numbers, dtype=np.int64))
 

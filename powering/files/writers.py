@@ -6,11 +6,13 @@ import re
 import shutil
 import tempfile
 import zipfile
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import datetime
+from itertools import groupby
 from typing import IO, Any, BinaryIO
 
+import numpy as np
 import pandas as pd
 
 from powering.files import limits
@@ -18,6 +20,7 @@ from powering.results import plain
 
 _FORMULA = re.compile(r"'*(\s*[=+\-@＝＋－＠]|[\t\r])")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_PIECE_ROWS = 5_000
 _EPOCH = (1980, 1, 1, 0, 0, 0)
 
 
@@ -34,15 +37,43 @@ def unguarded(text: str) -> str:
 
 def write_csv(file: BinaryIO, frames: Iterable[pd.DataFrame]) -> None:
     all_ascii = True
-    for index, frame in enumerate(frames):
-        safe = frame.rename(columns=guarded)
-        for name in safe.select_dtypes(exclude=["number", "bool"]):
-            safe[name] = safe[name].astype(object).map(guarded)
-        data = safe.to_csv(index=False, header=index == 0, lineterminator="\n").encode()
+    for index, piece in enumerate(_pieces(frames)):
+        header = [b",".join(map(_csv_cell, piece.columns))] if index == 0 else []
+        data = b"\n".join([*header, *map(b",".join, zip(*_csv_columns(piece), strict=True)), b""])
         if all_ascii and not data.isascii():
             all_ascii = False
             _mark_as_utf8(file)
         file.write(data)
+
+
+def _pieces(frames: Iterable[pd.DataFrame]) -> Iterator[pd.DataFrame]:
+    """Text takes several times the memory of the numbers, so little is made at a time."""
+    for frame in frames:
+        for start in range(0, max(len(frame), 1), _PIECE_ROWS):
+            yield frame.iloc[start : start + _PIECE_ROWS]
+
+
+def _csv_columns(frame: pd.DataFrame) -> Iterator[Sequence[bytes]]:
+    """Each row's text for each column. Adjoining floats go as one, through orjson: it is ten times as fast as repr."""
+    import orjson
+
+    start = 0
+    for is_float, run in groupby(dtype == np.float64 for dtype in frame.dtypes) if len(frame) else ():
+        block = frame.iloc[:, start : (start := start + len(list(run)))]
+        if is_float:
+            rows = orjson.dumps(np.ascontiguousarray(block.to_numpy()), option=orjson.OPT_SERIALIZE_NUMPY)
+            yield rows[2:-2].translate(None, b"nul").split(b"],[")
+            continue
+        for _, column in block.items():
+            is_mixed = column.dtype == object and pd.api.types.infer_dtype(column) not in ("string", "empty")
+            codes, values = (np.arange(len(column)), pd.Index(column)) if is_mixed else pd.factorize(column)
+            yield np.array([*map(_csv_cell, values), b""], dtype=object)[codes].tolist()
+
+
+def _csv_cell(value: Any) -> bytes:
+    value = guarded(plain(value))
+    text = "" if value is None else str(value)
+    return ('"' + text.replace('"', '""') + '"' if re.search(r'[",\n]', text) else text).encode()
 
 
 def _mark_as_utf8(file: BinaryIO) -> None:
@@ -59,12 +90,16 @@ def _mark_as_utf8(file: BinaryIO) -> None:
 def write_json_rows(
     file: BinaryIO, frames: Iterable[pd.DataFrame], name: str, rest: Callable[[], Mapping[str, Any]]
 ) -> None:
+    import orjson
+
     file.write(f"{{{json.dumps(name)}: [".encode())
-    separator = "\n"
-    for frame in frames:
-        for row in plain(frame):
-            file.write((separator + json.dumps(row)).encode())
-            separator = ",\n"
+    separator = b"\n"
+    for piece in _pieces(frames):
+        keys = [str(key) for key in piece.columns]
+        rows = zip(*(column.tolist() for _, column in piece.items()), strict=True)
+        if lines := [orjson.dumps(dict(zip(keys, row, strict=True)), default=plain) for row in rows]:
+            file.write(separator + b",\n".join(lines))
+            separator = b",\n"
     members = "".join(f",\n{json.dumps(key)}: {json.dumps(plain(value))}" for key, value in rest().items())
     file.write(f"\n]{members}}}\n".encode())
 
@@ -78,7 +113,7 @@ class _TimelessZip(zipfile.ZipFile):
         return super().open(name, *args, **kwargs)
 
 
-def write_xlsx(file: BinaryIO, sheets: Mapping[str, Iterable[pd.DataFrame]], destination: str) -> None:
+def write_xlsx(file: BinaryIO, sheets: Iterable[tuple[str, Iterable[pd.DataFrame]]], destination: str) -> None:
     from openpyxl import Workbook
     from openpyxl.writer.excel import ExcelWriter
 
@@ -86,7 +121,7 @@ def write_xlsx(file: BinaryIO, sheets: Mapping[str, Iterable[pd.DataFrame]], des
     workbook.properties.creator = "powering"
     workbook.properties.created = workbook.properties.modified = datetime(*_EPOCH)
     try:
-        for name, frames in sheets.items():
+        for name, frames in sheets:
             _fill(workbook.create_sheet(re.sub(r"[\\/?*:\[\]]", "_", name)[:31]), frames, destination)
     except BaseException:
         for sheet in workbook.worksheets:
