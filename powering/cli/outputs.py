@@ -97,7 +97,8 @@ def _file_option(*names: str, suffixes: tuple[str, ...], purpose: str) -> Callab
 
 
 def _checked_destinations(command: click.Command, values: Mapping[str, Any]) -> tuple[str, ...]:
-    inputs, destinations = [], []
+    inputs: list[object] = []
+    destinations = []
     for parameter in command.params:
         value = values.get(parameter.name or "")
         if isinstance(parameter.type, Destination):

@@ -37,10 +37,6 @@ def _number(value: float, spec: str | None) -> str:
     return re.sub(r"^[-+](?=[0.]+%?$)", "", written)
 
 
-def column_cells(table: Table, column: Column) -> list[str]:
-    return [cell(value, column.spec) for value in table.rows[column.key].tolist()]
-
-
 def assumed_table(assumed: Mapping[str, Assumption]) -> Table:
     rows = [(key, _assumed_value(each.value), each.rule) for key, each in assumed.items()]
     columns = [Column("key", "Input"), Column("value", "Value"), Column("rule", "From")]

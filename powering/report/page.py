@@ -1,18 +1,22 @@
 """A document and its figures as one HTML file that needs nothing else."""
 
 import base64
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 import jinja2
 
-from powering.report.cells import assumed_table, column_cells
+from powering.report.cells import assumed_table
 from powering.report.document import Document, Table
+from powering.report.layout import in_parts, least_width
 from powering.report.text import harmless
 from powering.version import __version__
 
 if TYPE_CHECKING:
     from powering.report.plots.style import Plot
+
+# How many digits fit across an A4 page.
+_WIDTH, _WIDTH_IN_SMALL_TYPE = 88, 108
 
 
 def render(document: Document, plots: Iterable["Plot"], inputs: Iterable[str] = ()) -> str:
@@ -38,11 +42,13 @@ def _render(template: str, document: Document, **values: object) -> str:
         lstrip_blocks=True,
         finalize=lambda value: harmless(value) if type(value) is str else value,
     )
-    environment.filters["cells"] = _rows
+    environment.filters["parts"] = _parts
     return environment.get_template(template).render(
         document=document, assumed=assumed_table(document.assumed), **values
     )
 
 
-def _rows(table: Table) -> list[tuple[str, ...]]:
-    return list(zip(*(column_cells(table, column) for column in table.columns), strict=True))
+def _parts(table: Table) -> Iterator[dict[str, object]]:
+    for columns in in_parts(table, _WIDTH_IN_SMALL_TYPE):
+        rows = list(zip(*(column.cells for column in columns), strict=True))
+        yield {"columns": columns, "rows": rows, "dense": least_width(columns) > _WIDTH}

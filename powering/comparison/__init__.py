@@ -1,0 +1,4 @@
+"""Prediction against trial, and calibration.
+
+Nothing is imported here: applying a calibration must not load the trial analysis.
+"""
