@@ -48,6 +48,7 @@ _BOUNDS = {
     "xi_p": Bounds(-0.8, 0.5, "It is negative where efficiency falls with load, typically -0.1 to -0.3."),
     "xi_n": Bounds(0, 0.6, "It is typically 0.2 to 0.3."),
     "xi_v": Bounds(0, 1, "It is typically about 0.3."),
+    "weather_uncertainty_pct": Bounds(0, 100, "Give it in per cent of the correction, such as 30."),
     "contract_speed_kn": Bounds(0.5, 80, "Give it in knots."),
     "sea_margin_pct": Bounds(0, 100, "Give it in per cent, such as 15."),
 }
@@ -122,6 +123,7 @@ class TrialSetup:
     contract_brake_power_kW: float | None = None
     sea_margin_pct: float | None = None
     eedi_brake_power_kW: float | None = None
+    weather_uncertainty_pct: float | None = None
 
     def __post_init__(self) -> None:
         for key in self.given(*_BOUNDS):

@@ -47,6 +47,12 @@ CURRENT_METHODS = _by_name(
     ),
 )
 
+FIT_OPTIONS = {
+    "solver": ("iterative", "direct"),
+    "q_bounds": ("iterative", "direct"),
+    "weights": ("direct",),
+    "current_model": ("toki", "rational"),
+}
 SOLVERS = {"lm": "Levenberg-Marquardt", "trf": "trust-region reflective"}
 CURRENT_MODELS = {
     "tide": "a mean and the lunar tide (Toki's eq. 2.3)",
@@ -66,7 +72,9 @@ TIDE_SITES = {
 DEFAULT_POWER_CORRECTION = "direct-power"
 POWER_CORRECTIONS = _by_name(
     Method(name="direct-power", title="Direct power method", source=f"Load variation; {_STANDARDS}"),
-    Method(name="toki", title="Through the open-water curve: no air, no current, no wind", source=f"{_TOKI}, section 4"),
+    Method(
+        name="toki", title="Through the open-water curve: no air, no current, no wind", source=f"{_TOKI}, section 4"
+    ),
     Method(
         name="schoenherr",
         title="At constant rpm; for comparison only",
@@ -77,6 +85,7 @@ POWER_CORRECTIONS = _by_name(
 
 CORRECTIONS = _by_name(
     Method(name="wind", title="Wind resistance from the true wind at the reference height", source=_STANDARDS),
+    Method(name="wind-table", title="Wind coefficients of a ship type", source="ITTC 7.5-04-01-01.1, at second hand"),
     Method(name="fujiwara", title="Wind coefficients by regression", source="Fujiwara (2005), original not seen"),
     Method(name="stawave-1", title="Waves on the bow, with little heave and pitch", source=_STANDARDS),
     Method(

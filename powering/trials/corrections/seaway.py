@@ -62,7 +62,9 @@ def resonance(w: Array, b: Array, d: Array) -> Array:
     return w**b * np.exp(b / d * (1 - w**d))
 
 
-def mean_resistance(response: Response, height: float, period: float, angle_deg: float, spreading: float | None) -> float:
+def mean_resistance(
+    response: Response, height: float, period: float, angle_deg: float, spreading: float | None
+) -> float:
     """R_AW in N. The waves spread as cos^(2 `spreading`) about their direction; None is long-crested."""
     if spreading is None:
         offsets, shares = np.zeros(1), np.ones(1)
@@ -71,4 +73,6 @@ def mean_resistance(response: Response, height: float, period: float, angle_deg:
         shares = np.cos(np.radians(offsets)) ** (2 * spreading)
     omega = frequencies(period)
     regular = response(omega, np.radians(off_bow(off_bow(angle_deg) + offsets))[:, None])
-    return float(2 * np.average(np.trapezoid(np.atleast_2d(regular) * spectrum(omega, height, period), omega), 0, shares))
+    return float(
+        2 * np.average(np.trapezoid(np.atleast_2d(regular) * spectrum(omega, height, period), omega), 0, shares)
+    )

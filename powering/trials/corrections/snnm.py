@@ -57,7 +57,9 @@ class Snnm:
     def trim(self) -> float:
         return float(np.arctan(abs(self.hull.T_A - self.hull.T_F) / self.hull.L))
 
-    def resistance(self, speed: float, height: float, period: float, angle_deg: float, spreading: float | None) -> float:
+    def resistance(
+        self, speed: float, height: float, period: float, angle_deg: float, spreading: float | None
+    ) -> float:
         """R_AW in N."""
 
         def response(omega: Array, alpha: Array) -> Array:
@@ -86,7 +88,9 @@ class Snnm:
     def _peak(self, Fr: Array, omega: Array, alpha: Values) -> Array:
         L, B, C_B = self.hull.L, self.hull.B, self.hull.C_B
         form = (C_B / 0.65) ** 0.17 * (1 - 0.111 / C_B * np.log(B / self.T / 2.75))
-        heading = (-1.377 * Fr**2 + 1.157 * Fr) * np.abs(np.cos(alpha)) + 0.618 * (13 + np.cos(2 * np.asarray(alpha))) / 14
+        heading = (-1.377 * Fr**2 + 1.157 * Fr) * np.abs(np.cos(alpha)) + 0.618 * (
+            13 + np.cos(2 * np.asarray(alpha))
+        ) / 14
         w = 2.142 * np.cbrt(self.hull.k_yy) * np.sqrt(L / _wavelength(omega)) * form * heading
         d = np.where(w < 1, 566 * (L * C_B / B) ** -2.66, -566 * (L / B) ** -2.66 * (4 - 125 * self.trim))
         return resonance(w, np.where(w < 1, 11, -8.5), d)

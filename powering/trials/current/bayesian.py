@@ -113,6 +113,11 @@ class Model:
         _diagonal(covariance)[...] += (self.options.speed_noise_kn * KNOT * self.grid["noise"][:, None]) ** 2
         return Mixture.given((runs.ground_speed - self.expected[0]).T, covariance, self.grid["log_prior"])
 
+    @property
+    def noise_level(self) -> float:
+        """How many times the stated noise the first trial shows."""
+        return float(self.grid["noise"] @ self.mixture.weight[:, 0])
+
     def at_runs(self) -> tuple[Array, Array, Array]:
         """Speed through the water, its standard deviation, and the current."""
         speed, deviation = self.mixture.mean_and_deviation(self.speed_covariance, _diagonal(self.speed_covariance))
@@ -143,7 +148,7 @@ def solve(runs: Runs, options: CurrentOptions) -> Solution:
             f"These runs fix the speed through the water only to ±{widest / KNOT:.2f} kn. More double runs would "
             f"narrow that. {BETTER_TIMING}"
         )
-    noise_level = float(first.grid["noise"] @ first.mixture.weight[:, 0])
+    noise_level = first.noise_level
     return Solution(
         water_speed=water_speed,
         current=current,

@@ -54,7 +54,9 @@ def solve(runs: Runs, options: CurrentOptions) -> Solution:
         )
     power = (runs.power if runs.measured_power is None else runs.measured_power)[0]
     if (spread := max(np.ptp(power[group]) / power[group].mean() for group in groups)) > _UNEQUAL_POWER:
-        notes.append(f"The mean of means assumes one power a setting, but within one it varies by {100 * spread:.0f} %.")
+        notes.append(
+            f"The mean of means assumes one power a setting, but within one it varies by {100 * spread:.0f} %."
+        )
     return Solution(
         water_speed=water_speed,
         current=runs.direction * (runs.ground_speed - water_speed),

@@ -14,14 +14,19 @@ _ALMOST_AS_LIKELY = np.log(10)
 
 @dataclass(frozen=True)
 class LeftOut:
-    """`miss` is each ground speed less what the other runs foresee for it, in m/s."""
+    """`miss` is each ground speed less what the other runs foresee for it, in m/s.
+
+    `noise_level` is how many times the stated noise the first trial's runs show.
+    """
 
     miss: Array
     suspect: Mask
+    noise_level: float
 
 
 def leave_each_out(runs: Runs, options: CurrentOptions) -> LeftOut:
     """One bad run makes its neighbours look odd too, so only those that best explain the misfit are suspects."""
-    miss, chance, log_density = Model(runs, options).mixture.leave_each_out()
+    model = Model(runs, options)
+    miss, chance, log_density = model.mixture.leave_each_out()
     explains = log_density < log_density.min(axis=1, keepdims=True) + _ALMOST_AS_LIKELY
-    return LeftOut(miss, explains & (chance < _UNLIKELY))
+    return LeftOut(miss, explains & (chance < _UNLIKELY), model.noise_level)
