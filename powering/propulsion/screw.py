@@ -27,7 +27,7 @@ MEASURED = Method(
     title="The user's open-water curve",
     source="the ship file",
     inputs=("diameter_m", "open_water"),
-    limits=(Limit("J", "the curve's first J", "its last"),),
+    limits=(Limit("J", "the curve's first J", "its last", summary="the J that the curve covers"),),
 )
 PROPELLERS = {method.name: method for method in (wageningen.METHOD, ka.METHOD, MEASURED)}
 

@@ -180,7 +180,7 @@ def test_the_speed_for_a_power_on_a_curve_with_a_hump():
     in_the_dip = power[falling[falling.size // 2]]
     result = powering.predict(hull, brake_power_kW=in_the_dip, **choices)
     assert result.at_power["brake_power_kW"] == pytest.approx(in_the_dip)
-    assert result.at_power["speed_kn"] < speeds[falling[0]]
+    assert (power[speeds < result.at_power["speed_kn"]] < in_the_dip).all()
     assert any("hump" in warning for warning in result.warnings)
 
 

@@ -1,0 +1,69 @@
+"""The README and the docs, run as a new user would run them."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+from click.testing import CliRunner
+
+from powering.cli import main
+from powering.prediction.selection import EMPIRICAL
+from powering.ship import Hull, Machinery, Propeller
+from powering.shipped import EXAMPLES
+from powering.water import Water
+from tests.docs.method_tables import BLOCK, ROOT, filled
+
+PAGES = [
+    ROOT / "README.md",
+    *(page for folder in ("docs", "models", "datasets") for page in sorted((ROOT / folder).rglob("*.md"))),
+]
+TEXT = {page.relative_to(ROOT).as_posix(): page.read_text(encoding="utf-8") for page in PAGES}
+EXAMPLE = re.compile(r"^```(sh|python)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", [page for page, text in TEXT.items() if EXAMPLE.search(text)])
+def test_the_examples_run(page, tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, code in EXAMPLE.findall(TEXT[page]):
+        if language == "python":
+            exec(compile(code, page, "exec"), names)
+            continue
+        for line in code.replace("\\\n", " ").splitlines():
+            program, *arguments = shlex.split(line, comments=True) or [None]
+            if program == "cd":
+                monkeypatch.chdir(*arguments)
+            elif program is not None:
+                assert program == "powering", line
+                result = CliRunner().invoke(main, arguments, catch_exceptions=False)
+                assert result.exit_code == 0, f"{line}\n{result.stderr}"
+
+
+def anchors(text):
+    return {
+        re.sub(r"[^\w\- ]", "", heading).lower().replace(" ", "-")
+        for heading in re.findall(r"^#+ (.*)", text, re.MULTILINE)
+    }
+
+
+def test_links_lead_somewhere():
+    broken = []
+    for page, text in TEXT.items():
+        for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", EXAMPLE.sub("", text)):
+            target = (ROOT / page).parent / file if file else ROOT / page
+            if not target.exists() or (anchor and anchor not in anchors(target.read_text(encoding="utf-8"))):
+                broken.append((page, file, anchor))
+    assert not broken
+
+
+def test_the_ranges_in_the_docs_are_the_registries():
+    assert [page for page, text in TEXT.items() if filled(text) != text] == []
+    listed = {name for text in TEXT.values() for block in BLOCK.finditer(text) for name in block[3].split()}
+    assert EMPIRICAL.keys() - listed == {"consensus"}
+
+
+def test_every_key_of_a_ship_file_is_explained():
+    keys = {key for part in (Hull, Propeller, Machinery, Water) for key in (*part.BOUNDS, *part.CHOICES)}
+    assert {key for key in keys if f"`{key}`" not in TEXT["docs/ship-file.md"]} == {"ship_type"}
