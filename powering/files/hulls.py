@@ -1,8 +1,12 @@
 """A list of hulls: one row a ship, under the ship file's scalar keys."""
 
+import re
+from pathlib import Path
+
 from powering.files.headers import Schema
 from powering.files.particulars import APPENDAGE_AREA, columns_of, note_basis, respell_choices
 from powering.files.table import ReadTable, Sheet, Source, read_table
+from powering.files.text import FilePath, read_text
 from powering.ship import Hull, Machinery, Propeller, Ship
 from powering.water import Water
 
@@ -24,6 +28,14 @@ HULLS = Schema(
         r"^loa\b|^length over ?all": "lwl_m lpp_m: The length must be that of the waterline or between perpendiculars.",
     },
 )
+
+
+def is_table(path: FilePath) -> bool:
+    """A table of hulls, or a ship file? Notepad adds .txt to a name, so there the contents decide."""
+    suffix = Path(path).suffix.lower()
+    if suffix in (".txt", ".dat") and Path(path).is_file():
+        return re.search(r"(?im)^[ \t]*\[ *hull *\]", read_text(path)) is None
+    return suffix in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls")
 
 
 def read_hulls(source: Source, sheet: Sheet = None) -> ReadTable:

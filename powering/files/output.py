@@ -129,7 +129,7 @@ def write_chunks(
             yield from ((other, [table]) for other, table in tables.items() if other != name)
 
     def members() -> dict[str, Any]:
-        return {key: value for key, value in (rest().to_dict() if rest else {"warnings": []}).items() if key != name}
+        return rest().to_dict() if rest else {"warnings": []}
 
     suffix = _table_suffix(path)
     with replacing(path) as file:

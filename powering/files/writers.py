@@ -100,7 +100,8 @@ def write_json_rows(
         if lines := [orjson.dumps(dict(zip(keys, row, strict=True)), default=plain) for row in rows]:
             file.write(separator + b",\n".join(lines))
             separator = b",\n"
-    members = "".join(f",\n{json.dumps(key)}: {json.dumps(plain(value))}" for key, value in rest().items())
+    others = {key: value for key, value in rest().items() if key != name}
+    members = "".join(f",\n{json.dumps(key)}: {json.dumps(plain(value))}" for key, value in others.items())
     file.write(f"\n]{members}}}\n".encode())
 
 

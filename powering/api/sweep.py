@@ -1,0 +1,135 @@
+"""`powering.sweep`."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any, BinaryIO, TypeAlias, Unpack
+
+import pandas as pd
+
+from powering import sweeping
+from powering.api.options import Choices, as_ship, input_files, resolve
+from powering.api.presentation import Presented
+from powering.errors import InputError
+from powering.files import limits, writers
+from powering.files.hulls import is_table, read_hulls
+from powering.files.output import TABLE_SUFFIXES, check_destination, refuse_overwrite, write_chunks
+from powering.files.ranges import parse_values
+from powering.files.ship_keys import spelled_as
+from powering.files.table import Sheet
+from powering.files.text import FilePath
+from powering.ship import Hull, Ship
+from powering.sweeping.keys import CHOICES, known_key
+from powering.units import Values
+
+Subject: TypeAlias = Ship | Hull | FilePath | pd.DataFrame
+Progress: TypeAlias = Callable[[int, int], None] | None
+
+
+class Sweep(Presented, sweeping.Sweep):
+    __doc__ = sweeping.Sweep.__doc__
+    _subject = "sweep"
+
+
+def sweep(
+    ship: Subject,
+    vary: Mapping[str, Any] | None = None,
+    speeds_kn: Values | None = None,
+    *,
+    hold: str | Iterable[str] = (),
+    best: int = 10,
+    sheet: Sheet = None,
+    output: FilePath | None = None,
+    keep_points: bool | None = None,
+    progress: Progress = None,
+    **choices: Unpack[Choices],
+) -> Sweep:
+    """Predict every variant of `ship` on a grid, or every row of a table of hulls (a CSV or xlsx file, or a DataFrame).
+
+    `vary` gives each key its values, as a list or as text such as "50:60:0.5". What the ship gives stays as it is,
+    unless it is redundant with a varied key; `hold` names keys that must stay, such as "volume_m3". The result says
+    what was `held` and what is `following`. Without `speeds_kn`, variants are compared at the design speed.
+
+    With `output` (.csv, .xlsx or .json) the points are written as they are computed. They are then not kept in the
+    result unless `keep_points` is true; with it false, memory does not grow with the sweep. `progress` is called with
+    the designs done and their total. The choices of method are those of `predict`.
+    """
+    study = Study(ship, vary, speeds_kn, hold=hold, best=best, sheet=sheet, **choices)
+    return study.run(output, output is None if keep_points is None else keep_points, progress)
+
+
+class Study:
+    """A sweep with its files read and its options checked."""
+
+    def __init__(
+        self,
+        subject: Subject,
+        vary: Mapping[str, Any] | None,
+        speeds_kn: Values | None,
+        *,
+        hold: str | Iterable[str],
+        best: int,
+        sheet: Sheet,
+        **choices: Unpack[Choices],
+    ) -> None:
+        self._designs, notes = _designs(subject, vary, [hold] if isinstance(hold, str) else list(hold), sheet)
+        self._speeds_kn, self._best = sweeping.speeds_for(self._designs, speeds_kn), best
+        self._count = self._designs.count * self._speeds_kn.size
+        limits.SWEEP_POINTS.check(self._count, f"A sweep of {self._count:,} points")
+        specimen = self._designs.specimen(lambda ship: ship)
+        self._options, warnings = resolve(specimen, **choices)
+        self._notes = [*notes, *specimen.notes, *warnings]
+        self.inputs = [subject, *input_files(specimen, choices)]
+
+    def run(self, output: FilePath | None, keep_points: bool, progress: Progress) -> Sweep:
+        if keep_points:
+            limits.KEPT_POINTS.check(self._count, f"A sweep of {self._count:,} points")
+        if output is not None:
+            check_destination(output, TABLE_SUFFIXES)
+            refuse_overwrite([output], self.inputs)
+            if Path(output).suffix.lower() == ".xlsx":
+                limits.SHEET_ROWS.check(self._count, f"{output}, with {self._count:,} points,")
+        survey = self._survey(keep_points, progress)
+        if output is not None:
+            write_chunks(output, survey.frames(), "points", lambda: self._summary(survey))
+        return self._presented(survey)
+
+    def print_json(self, stream: BinaryIO, progress: Progress) -> Sweep:
+        survey = self._survey(False, progress)
+        writers.write_json_rows(stream, survey.frames(), "points", lambda: self._summary(survey).to_dict())
+        return self._presented(survey)
+
+    def _survey(self, keep_points: bool, progress: Progress) -> sweeping.Survey:
+        return sweeping.Survey(
+            self._designs, self._speeds_kn, self._options, best=self._best, keep_points=keep_points, progress=progress
+        )
+
+    def _summary(self, survey: sweeping.Survey) -> Sweep:
+        return replace(self._presented(survey), points=None)
+
+    def _presented(self, survey: sweeping.Survey) -> Sweep:
+        return Sweep._of(survey.result(), inputs=self.inputs, notes=self._notes)
+
+
+def _designs(
+    subject: Subject, vary: Mapping[str, Any] | None, hold: list[str], sheet: Sheet
+) -> tuple[sweeping.Designs, list[str]]:
+    if isinstance(subject, pd.DataFrame) or (isinstance(subject, str | PathLike) and is_table(subject)):
+        if vary or hold:
+            raise InputError("A table of hulls is swept as it stands. To vary or hold a key, start from a ship file.")
+        table = read_hulls(subject, sheet)
+        name = "The table of hulls" if isinstance(subject, pd.DataFrame) else Path(subject).name
+        return sweeping.HullList(table.frame, name, table.faults), table.notes
+    ship = as_ship(subject)
+    if not isinstance(vary, Mapping) or not vary:
+        raise InputError("Say what to vary: --vary lwl_m=50:60:1, or in Python vary={'lwl_m': [50, 55, 60]}.")
+    return sweeping.Variants(ship, {key: _values(key, values) for key, values in vary.items()}, hold), []
+
+
+def _values(key: str, values: Any) -> Any:
+    if not isinstance(values, str):
+        return values
+    if choices := CHOICES.get(known_key(key)):
+        return [spelled_as(word, choices) for word in values.split(",")]
+    return parse_values(values, f"--vary {key} =", limits.VARIED_VALUES)

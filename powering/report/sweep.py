@@ -1,0 +1,136 @@
+"""What a sweep has to say."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from powering.report.cells import cell
+from powering.report.document import Column, Document, Section, Table
+from powering.report.predict import _rounded as rounded
+from powering.report.predict import _spec as figures_spec
+from powering.sweeping import Sweep, Variants
+
+_POINTS_IN_TERMINAL, _POINTS_ON_PAGE = 40, 200
+_SPEEDS_LISTED = 25
+_SYMBOLS = {
+    "row": ("Row", ""),
+    "name": ("Name", ""),
+    "lwl_m": ("L_WL", "m"),
+    "lpp_m": ("L_PP", "m"),
+    "beam_m": ("B", "m"),
+    "draught_m": ("T", "m"),
+    "volume_m3": ("∇", "m³"),
+    "displacement_t": ("Δ", "t"),
+    "block_coefficient": ("C_B", ""),
+    "midship_coefficient": ("C_M", ""),
+    "prismatic_coefficient": ("C_P", ""),
+}
+_SHOWN_IF_FOLLOWING = ("lwl_m", "beam_m", "draught_m", "volume_m3", "block_coefficient")
+_SPEED = Column("speed_kn", "Speed", "kn", ".2f")
+
+
+def describe(result: Sweep) -> Document:
+    return Document(
+        title=f"Sweep: {result._designs.name}",
+        conclusion=list(_conclusion(result)),
+        sections=list(_sections(result)),
+        assumed=result.assumed,
+        warnings=result.warnings,
+        methods=result.sources,
+    )
+
+
+def _conclusion(result: Sweep) -> Iterator[str]:
+    counts, used, speeds = result.counts, result.used, result.speeds_kn
+    at = f"{speeds[0]:.4g} kn" if speeds.size == 1 else f"{speeds.size} speeds"
+    margin = f", with a sea margin of {used['margin_pct']:g} %" if used["margin_pct"] else ""
+    tow = f", towing {used['tow_force_kN']:g} kN" if used["tow_force_kN"] else ""
+    calibrated = f", calibrated by {cell(used['power_factor'])}" if np.any(used["power_factor"] != 1) else ""
+    yield (
+        f"{counts['designs']:,} design{'s' * (counts['designs'] > 1)} at {at} by {used['resistance']}{margin}{tow}"
+        f"{calibrated}: {counts['in_range']:,} of {counts['points']:,} points are in range."
+    )
+    if result.best.empty:
+        yield f"At {result.ranked_at_kn:.4g} kn no design is in range, so none is ranked. The warnings say why."
+        return
+    best = result.best.iloc[0]
+    yield (
+        f"At {result.ranked_at_kn:.4g} kn the least power in range is {rounded(best.brake_power_kW)} kW brake, with "
+        f"{_named(result, best)}. Its 90 % band of delivered power is {rounded(best.delivered_power_low_kW)} to "
+        f"{rounded(best.delivered_power_high_kW)} kW."
+    )
+    if isinstance(designs := result._designs, Variants):
+        numbers = {key: values for key, values in designs.axes.items() if values.dtype == float and values.size > 2}
+        if edges := [key for key, values in numbers.items() if best[key] in (values.min(), values.max())]:
+            yield f"It lies at the edge of the grid in {' and '.join(edges)}: a better design may lie beyond."
+        if {"volume_m3", "displacement_t"} & {*designs.axes, *result.following}:
+            yield "The designs differ in displacement, which favours the smallest. Hold volume_m3 to compare equals."
+
+
+def _named(result: Sweep, design: pd.Series) -> str:
+    if isinstance(result._designs, Variants):
+        return ", ".join(f"{key} = {cell(design[key], 'g')}" for key in result._designs.axes)
+    return str(design.get("name") or f"the hull in row {design['row']:.0f}")
+
+
+def _sections(result: Sweep) -> Iterator[Section]:
+    if isinstance(result._designs, Variants):
+        yield _plan(result)
+    if not result.best.empty:
+        rows = result.best.assign(more=100 * (result.best.brake_power_kW / result.best.brake_power_kW.iloc[0] - 1))
+        columns = [*_design_columns(result, rows), *_power_columns(rows), Column("more", "More", "%", ".1f")]
+        yield Section(f"Best designs in range at {result.ranked_at_kn:.4g} kn", [Table(rows, columns)])
+    if result.speeds_kn.size > 1 and len(rows := result.best_by_speed):
+        rows = rows.iloc[np.unique(np.linspace(0, len(rows) - 1, _SPEEDS_LISTED).round().astype(int))]
+        columns = [_SPEED, *_design_columns(result, rows), *_power_columns(rows)]
+        yield Section("Best design in range at each speed", [Table(rows, columns)])
+    if (points := result.points) is not None and len(result.best) < len(points) <= _POINTS_ON_PAGE:
+        ranges = np.where(points.impossible.notna(), "impossible", np.where(points.in_range, "in", "out"))
+        columns = [*_design_columns(result, points), _SPEED, *_power_columns(points), Column("range", "Range", "", "")]
+        yield Section("Every point", [Table(points.assign(range=ranges), columns)], len(points) > _POINTS_IN_TERMINAL)
+
+
+def _plan(result: Sweep) -> Section:
+    rows = [(key, "varied", _listed(values)) for key, values in result._designs.axes.items()]
+    rows += [(key, "held", f"at {cell(value)}") for key, value in result.held.items()]
+    rows += [(key, "follows", rule) for key, rule in result.following.items()]
+    columns = [Column("key", "Key"), Column("role", "Role"), Column("how", "How")]
+    rest = "All else that the ship gives is held. Whatever it leaves out is estimated or designed for each variant."
+    return Section("What was varied", [Table(pd.DataFrame(rows, columns=["key", "role", "how"]), columns), rest])
+
+
+def _listed(values: np.ndarray) -> str:
+    if values.size <= 6 or values.dtype != float:
+        return cell(values, "g")
+    return f"{values.size:,} values from {values.min():g} to {values.max():g}"
+
+
+def _design_columns(result: Sweep, rows: pd.DataFrame) -> list[Column]:
+    if isinstance(result._designs, Variants):
+        keys = [*result._designs.axes, *(key for key in _SHOWN_IF_FOLLOWING if key in result.following)]
+    else:
+        named = "name" in rows and rows["name"].notna().all()
+        size = next((key for key in ("lwl_m", "lpp_m") if key in rows and rows[key].notna().any()), "beam_m")
+        keys = list(dict.fromkeys(["name" if named else "row", size, "beam_m"]))
+    return [Column(key, *_SYMBOLS.get(key, (key, "")), _spec(rows[key], key in result.following)) for key in keys]
+
+
+def _spec(values: pd.Series, is_derived: bool) -> str | None:
+    """A value that the user set is shown in full, with one number of decimals down the column."""
+    if values.dtype == object:
+        return None
+    if is_derived:
+        return figures_spec(values)
+    given = values.dropna()
+    return next((f".{places}f" for places in range(7) if np.allclose(given, given.round(places), 1e-9, 0)), ".4g")
+
+
+def _power_columns(rows: pd.DataFrame) -> list[Column]:
+    power = figures_spec(rows["brake_power_kW"])
+    return [
+        Column("resistance_kN", "R_T", "kN", figures_spec(rows["resistance_kN"])),
+        Column("eta_d", "η_D", "", ".3f"),
+        Column("delivered_power_kW", "P_D", "kW", power),
+        Column("brake_power_kW", "P_B", "kW", power),
+    ]

@@ -1,0 +1,79 @@
+"""The designs that need least brake power: the best few, and the least along each varied key."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from powering.sweeping.block import Block, Columns
+from powering.sweeping.designs import Designs, Rows
+from powering.units import Array, Mask
+
+POWER = "brake_power_kW"
+_MOST_ALONG_ONE, _MOST_ALONG_TWO = 2000, 150
+
+
+def power_in_range(block: Block) -> Array:
+    return np.where(block.columns["in_range"] & np.isfinite(block.columns[POWER]), block.columns[POWER], np.inf)
+
+
+class Leaders:
+    """The `count` best in range at one speed, and the best at each. Of equals, the earlier design wins."""
+
+    def __init__(self, count: int, speed: int) -> None:
+        self._count, self._speed = count, speed
+        self.top: Columns = {}
+        self._each: Columns = {}
+        self._least = np.array(np.inf)
+
+    def add(self, block: Block, power: Array) -> None:
+        order = np.argsort(power[:, self._speed], kind="stable")[: self._count]
+        top = block.pick(order[np.isfinite(power[order, self._speed])], self._speed)
+        both = {key: np.concatenate([self.top.get(key, values[:0]), values]) for key, values in top.items()}
+        order = np.argsort(both[POWER], kind="stable")[: self._count]
+        self.top = {key: values[order] for key, values in both.items()}
+
+        least, each = power.min(axis=0), block.pick(power.argmin(axis=0), np.arange(power.shape[1]))
+        better = least < self._least
+        self._each = {key: np.where(better, values, self._each.get(key, values)) for key, values in each.items()}
+        self._least = np.minimum(least, self._least)
+
+    @property
+    def at_each_speed(self) -> Columns:
+        return {key: values[np.isfinite(self._least)] for key, values in self._each.items()}
+
+
+class Envelope:
+    """The least power over all other keys, at values of one or two `keys` and at a few `speeds` (their positions).
+
+    A long axis is thinned to evenly spaced `positions`, so that what is drawn was computed and not averaged.
+    """
+
+    def __init__(self, designs: Designs, keys: Sequence[str], speeds: Rows) -> None:
+        most = _MOST_ALONG_ONE if len(keys) == 1 else _MOST_ALONG_TWO
+        self.keys, self.speeds, self._shape = tuple(keys), speeds, designs.shape
+        self._axes = [list(designs.axes).index(key) for key in keys]
+        sizes = [designs.shape[axis] for axis in self._axes]
+        self.positions = [np.linspace(0, size - 1, min(size, most)).round().astype(np.intp) for size in sizes]
+        self._least = np.full((2, *map(len, self.positions), speeds.size), np.inf)
+
+    def add(self, block: Block, power: Array) -> None:
+        along = np.unravel_index(block.rows, self._shape)
+        cell, drawn = np.zeros_like(block.rows), np.ones(block.rows.size, dtype=bool)
+        for axis, positions in zip(self._axes, self.positions, strict=True):
+            slot = np.searchsorted(positions, along[axis])
+            cell, drawn = cell * positions.size + slot, drawn & (positions[slot] == along[axis])
+        rows = np.flatnonzero(drawn)[:, None]
+        cells = (cell[rows] * self.speeds.size + np.arange(self.speeds.size)).ravel()
+        for least, values in zip(self._least, (power, block.columns[POWER]), strict=True):
+            np.fmin.at(least.reshape(-1), cells, values[rows, self.speeds].ravel())
+
+    @property
+    def in_range(self) -> Mask:
+        """By each key, then by speed."""
+        return np.isfinite(self._least[0])
+
+    @property
+    def power_kW(self) -> Array:
+        """Of the designs in range where there are any; NaN where none is possible."""
+        least = np.where(self.in_range, *self._least)
+        return np.where(np.isfinite(least), least, np.nan)

@@ -1,0 +1,144 @@
+"""Setting some of a ship's keys so that those which are redundant with them still agree."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from powering.checks import require
+from powering.errors import InputError
+from powering.ship import Ship
+from powering.ship.hull_checks import BOUNDS
+from powering.sweeping.keys import HOMES, RATIOS, assemble, value_of
+from powering.sweeping.proportions import DIMENSIONS, POWERS, choose_basis, exponents
+
+_ENDS = ("draught_fore_m", "draught_aft_m")
+_SALINE = ("temperature_c", "density_kg_m3")
+_DISPLACEMENT = ("volume_m3", "displacement_t", "block_coefficient")
+_SECTIONS = ("midship_coefficient", "prismatic_coefficient")
+# Keys that stand for a main number, unless that is set too.
+_STANDS_FOR = {"lpp_m": "lwl_m", "displacement_t": "volume_m3"} | dict.fromkeys(_ENDS, "draught_m")
+# Given values that change in proportion to their own estimate, and what that estimate depends on.
+_AS_ESTIMATED = {
+    "wetted_area_m2": {*POWERS, "waterplane_coefficient", "bulb_area_m2"},
+    "entrance_angle_deg": {*POWERS, "waterplane_coefficient", "lcb_pct"},
+    "viscosity_m2_s": set(_SALINE),
+}
+
+
+class Reshaping:
+    """The plan for one ship and the keys varied and held. `kept` and `following` tell the user of it."""
+
+    def __init__(self, base: Ship, varied: Sequence[str], held: Sequence[str]) -> None:
+        self.base, self._set = base, [*varied, *held]
+        for together in (("volume_m3", "displacement_t"), ("draught_m", *_ENDS)):
+            if set(together) <= set(self._set):
+                raise InputError(f"{' and '.join(together)} fix each other: leave one of them free.")
+        mains = {key: main for key in self._set if (main := self._main_number(key))}
+        moved = list(dict.fromkeys(mains[key] for key in varied if key in mains))
+        self._basis: list[str] = []
+        self._weighed = "displacement_t" in self._set or (
+            "volume_m3" not in self._set and base.hull.given.keys() & _DISPLACEMENT[:2] == {"displacement_t"}
+        )
+        if mains or not set(_SALINE).isdisjoint(varied):
+            pinned = [main for main in dict.fromkeys(mains.values()) if main not in moved]
+            self._basis = choose_basis(moved, pinned, [_STANDS_FOR.get(key, key) for key in base.hull.given])
+        self._powers = {key: powers for key in POWERS if (powers := exponents(key, self._basis))}
+        self._moving = {key for key, powers in self._powers.items() if powers.keys() & moved} | set(varied)
+        self.following = {key: rule for key, rule in self._rules().items() if key not in self._set}
+        staying = [self._as_given(main) for main in self._basis if main not in mains.values()]
+        self.kept = list(dict.fromkeys([*held, *staying, *self._other_end()]))
+
+    def _main_number(self, key: str) -> str | None:
+        main = _STANDS_FOR.get(key, key)
+        return main if main in POWERS and (main == key or main not in self._set) else None
+
+    def _as_given(self, main: str) -> str:
+        if main == "lwl_m" and main not in self.base.hull.given:
+            return "lpp_m"
+        return "displacement_t" if main == "volume_m3" and self._weighed else main
+
+    def _other_end(self) -> list[str]:
+        """One end's draught set alone trims the ship about the other end."""
+        free = [key for key in _ENDS if key not in self._set]
+        return free if len(free) == 1 and "draught_m" not in self._set else []
+
+    def _rules(self) -> dict[str, str]:
+        ship, moving = self.base, self._moving
+        given = {*ship.hull.given, *ship.propeller.given, *ship.water.given}
+        rules = {key: "from the other main numbers" for key in POWERS if key in moving and key not in RATIOS}
+        if "lwl_m" in moving and "lpp_m" in given:
+            rules["lpp_m"] = "in proportion to the length"
+        if "lwl_m" in moving and "los_m" in given:
+            rules["los_m"] = "in proportion to the length"
+        if "draught_m" in moving and given.intersection(_ENDS) and set(_ENDS).isdisjoint(self._set):
+            rules |= dict.fromkeys(_ENDS, "with the trim kept")
+        if "immersion_m" in given and moving & {"draught_m", *_ENDS}:
+            rules["immersion_m"] = "with the shaft as high above the keel"
+        scaled = [key for key, causes in _AS_ESTIMATED.items() if key in given and causes & moving]
+        return rules | dict.fromkeys(scaled, "in proportion to its estimate")
+
+    def ship(self, values: Mapping[str, Any]) -> Ship:
+        """`values` has every key that is varied or held."""
+        changes = {key: value for key, value in values.items() if key not in RATIOS}
+        if self._basis:
+            changes |= self._main_numbers(values)
+        scaled = [key for key in _AS_ESTIMATED if key in self.following]
+        if scaled or "immersion_m" in self.following:
+            unset = dict.fromkeys(scaled)
+            before, after = assemble(self.base, unset), assemble(self.base, changes | unset)
+            changes |= {key: value_of(self.base, key) * value_of(after, key) / value_of(before, key) for key in scaled}
+            if "immersion_m" in self.following:
+                sinkage = after.hull.draught_aft_m - before.hull.draught_aft_m
+                changes["immersion_m"] = self.base.propeller.immersion_m + sinkage
+        return assemble(self.base, changes)
+
+    def _main_numbers(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """The hull's dimensions, displacement and sections, each given once."""
+        hull = self.base.hull
+        for key, value in values.items():
+            if key in RATIOS:
+                require(value > 0, key + " = {value:g} is impossible: it must be above zero.", value=value)
+            elif key in POWERS or key in _STANDS_FOR:
+                BOUNDS[key].check(key, value)
+        ends = {key: values.get(key, getattr(hull, key)) for key in _ENDS}
+        known = {key: values.get(key, getattr(hull, key)) for key in self._basis}
+        if self._main_number("lpp_m") and "lpp_m" in values:
+            known["lwl_m"] = hull.lwl_m * values["lpp_m"] / hull.lpp_m
+        if "draught_m" not in values and values.keys() & _ENDS:
+            known["draught_m"] = sum(ends.values()) / 2
+        weighed = self._weighed and "volume_m3" in self._basis
+        tonnes = values.get("displacement_t", hull.displacement_t)
+        if weighed:
+            water = hull.water.replace(**{key: value for key, value in values.items() if HOMES.get(key) == "water"})
+            known["volume_m3"] = tonnes * 1000 / water.density_kg_m3
+
+        def solved(key: str) -> Any:
+            if key in known:
+                return known[key]
+            growth = ((known[each] / getattr(hull, each)) ** power for each, power in self._powers[key].items())
+            return getattr(hull, key) * math.prod(growth)
+
+        changes = dict.fromkeys((*_DISPLACEMENT, *_SECTIONS)) | {key: solved(key) for key in DIMENSIONS}
+        if weighed:
+            changes["displacement_t"] = tonnes
+        else:
+            key = "block_coefficient" if known.keys() & _DISPLACEMENT == {"block_coefficient"} else "volume_m3"
+            changes[key] = solved(key)
+        changes |= {key: known[key] for key in _SECTIONS if key in known}
+        return changes | self._lengths(values, changes["lwl_m"]) | self._draughts(values, changes["draught_m"], ends)
+
+    def _lengths(self, values: Mapping[str, Any], lwl: Any) -> dict[str, Any]:
+        hull = self.base.hull
+        lengths = {key: hull.given[key] * (lwl / hull.lwl_m) for key in ("lpp_m", "los_m") if key in hull.given}
+        lengths |= {key: values[key] for key in ("lpp_m", "los_m") if key in values}
+        # A waterline length that was an estimate stays one.
+        return lengths | ({} if "lwl_m" in hull.given or "lwl_m" in values else {"lwl_m": None})
+
+    def _draughts(self, values: Mapping[str, Any], mean: Any, ends: dict[str, Any]) -> dict[str, Any]:
+        hull = self.base.hull
+        if not values.keys().isdisjoint(_ENDS):
+            return {key: values.get(key) for key in _ENDS} if "draught_m" in values else ends | {"draught_m": None}
+        sinkage = np.asarray(mean - hull.draught_m)
+        return {key: hull.given[key] + sinkage for key in _ENDS if key in hull.given}

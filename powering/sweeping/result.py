@@ -1,0 +1,45 @@
+"""The result of a sweep."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from powering.description import Assumption
+from powering.results import plain
+from powering.sweeping.designs import Designs
+from powering.sweeping.ranking import Envelope
+from powering.units import Array
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sweep:
+    """`points` has a row for each design and speed, or is None if they were not kept.
+
+    `best` lists the designs in range that need least brake power at `ranked_at_kn`, and `best_by_speed` the best at
+    each speed. `held` has the values that stayed, and `following` the rule for each key that moved with those varied.
+    `counts` has the numbers of `designs`, `impossible` designs, `points` and points `in_range`.
+    """
+
+    points: pd.DataFrame | None
+    best: pd.DataFrame
+    best_by_speed: pd.DataFrame
+    speeds_kn: Array
+    ranked_at_kn: float
+    counts: dict[str, int]
+    held: dict[str, Any]
+    following: dict[str, str]
+    used: dict[str, Any]
+    sources: dict[str, str]
+    assumed: dict[str, Assumption]
+    warnings: list[str]
+    _designs: Designs = field(repr=False)
+    _envelopes: list[Envelope] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = ("points", "best", "best_by_speed", "ranked_at_kn", "counts", "held", "following", "used", "assumed")
+        return plain({key: getattr(self, key) for key in (*keys, "warnings")})
+
+    def tables(self) -> dict[str, pd.DataFrame]:
+        points = {} if self.points is None else {"points": self.points}
+        return points | {"best": self.best, "best_by_speed": self.best_by_speed}

@@ -1,0 +1,140 @@
+"""Run every design at every speed, holding only a few blocks at a time."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+
+import numpy as np
+import pandas as pd
+
+from powering.checks import within
+from powering.errors import InputError
+from powering.prediction import Chain, Options, State
+from powering.prediction.workflow import checked_speeds
+from powering.sweeping.block import Block, Columns, as_frame, compute
+from powering.sweeping.designs import Designs
+from powering.sweeping.ranking import Envelope, Leaders, power_in_range
+from powering.sweeping.result import Sweep
+from powering.sweeping.tally import Tally
+from powering.sweeping.variants import Variants
+from powering.units import KNOT, Array, Values
+
+# Large enough to hide Python's overhead, small enough for the processor's cache.
+_BLOCK_DESIGNS, _BLOCK_POINTS = 10_000, 60_000
+# NumPy works outside Python's lock. More threads would gain little, and each holds a block in memory.
+_THREADS = 2
+_SPEEDS_DRAWN = 5
+# So few points are kept whatever was asked, for the report lists them all.
+_ALWAYS_KEPT = 200
+
+
+class Survey:
+    """One pass over `designs`. Take the `frames` if the points are wanted as they come, and then the `result`."""
+
+    def __init__(
+        self,
+        designs: Designs,
+        speeds_kn: Values | None = None,
+        options: Options | None = None,
+        *,
+        best: int = 10,
+        keep_points: bool = True,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> None:
+        self.designs, self.options, self._progress = designs, options or Options(), progress
+        self.speeds_kn = speeds_for(designs, speeds_kn)
+        self._ranked = _ranked_speed(designs, self.speeds_kn)
+        self.point_count = designs.count * self.speeds_kn.size
+        self._leaders = Leaders(int(within("best", best, 1, 100_000)), self._ranked)
+        self._envelopes = _envelopes(designs, self.speeds_kn, self._ranked)
+        self._tally, self._in_range = Tally(), 0
+        self._kept: Columns | None = {} if keep_points or self.point_count <= _ALWAYS_KEPT else None
+        # Before anything is written: this refuses bad options, and a sweep without one possible design.
+        trial = designs.specimen(lambda ship: State(Chain(ship, self.options), self.speeds_kn[:1] * KNOT)).columns()
+        self._no_results = {key: False if key.endswith("in_range") else np.nan for key in trial}
+        self._blocks = self._run()
+
+    def frames(self) -> Iterator[pd.DataFrame]:
+        return (as_frame(block.flat()) for block in self._blocks)
+
+    def result(self) -> Sweep:
+        deque(self._blocks, maxlen=0)
+        designs, tally = self.designs, self._tally
+        counts = {"designs": designs.count, "impossible": tally.impossible}
+        return Sweep(
+            points=None if self._kept is None else as_frame(self._kept),
+            best=as_frame(self._leaders.top),
+            best_by_speed=as_frame(self._leaders.at_each_speed),
+            speeds_kn=self.speeds_kn,
+            ranked_at_kn=float(self.speeds_kn[self._ranked]),
+            counts=counts | {"points": self.point_count, "in_range": self._in_range},
+            held=dict(designs.held),
+            following=dict(designs.following),
+            used=tally.used,
+            sources=tally.sources,
+            assumed={**designs.assumed, **tally.assumed},
+            warnings=tally.warnings(designs.count, self.point_count, designs.describe),
+            _designs=designs,
+            _envelopes=self._envelopes,
+        )
+
+    def _run(self) -> Iterator[Block]:
+        for block in self._computed():
+            power = power_in_range(block)
+            for gatherer in (self._leaders, *self._envelopes):
+                gatherer.add(block, power)
+            self._tally.merge(block.tally)
+            self._in_range += int(np.count_nonzero(block.columns["in_range"]))
+            self._keep(block)
+            yield block
+            if self._progress is not None:
+                self._progress(int(block.rows[-1]) + 1, self.designs.count)
+
+    def _keep(self, block: Block) -> None:
+        if self._kept is None:
+            return
+        for key, values in block.columns.items():
+            if key not in self._kept:
+                self._kept[key] = np.empty(self.point_count, values.dtype)
+            self._kept[key].reshape(self.designs.count, -1)[block.rows[0] : block.rows[-1] + 1] = values
+
+    def _computed(self) -> Iterator[Block]:
+        """In order, and never more than a block a thread ahead of whoever takes them."""
+        count, step = self.designs.count, int(np.clip(_BLOCK_POINTS // self.speeds_kn.size, 1, _BLOCK_DESIGNS))
+        # Once glibc has freed so large an array it keeps smaller ones for reuse, and does not map each afresh.
+        np.empty(31 * 2**20, np.uint8)
+        pending: deque[Future[Block]] = deque()
+        with ThreadPoolExecutor(_THREADS) as pool:
+            for start in range(0, count, step):
+                rows = np.arange(start, min(start + step, count))
+                pending.append(pool.submit(compute, self.designs, rows, self.speeds_kn, self.options, self._no_results))
+                if len(pending) > _THREADS:
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+
+
+def speeds_for(designs: Designs, speeds_kn: Values | None) -> Array:
+    if speeds_kn is not None:
+        return checked_speeds(speeds_kn)
+    if not isinstance(designs, Variants):
+        raise InputError("A table of hulls needs the speeds to compare them at, such as --speeds 12,14.")
+    return checked_speeds(designs.base.design_speed_kn)
+
+
+def _ranked_speed(designs: Designs, speeds_kn: Array) -> int:
+    """The nearest to a design speed that was given, or else the highest."""
+    if isinstance(designs, Variants) and "design_speed_kn" in designs.base.given:
+        return int(np.argmin(np.abs(speeds_kn - designs.base.design_speed_kn)))
+    return int(np.argmax(speeds_kn))
+
+
+def _envelopes(designs: Designs, speeds_kn: Array, ranked: int) -> list[Envelope]:
+    """Over the first two keys together, then along each. The speed ranked at is the first of each one's."""
+    keys = [key for key, values in designs.axes.items() if len(values) > 1] or list(designs.axes)[:1]
+    spaced = np.argsort(speeds_kn)[np.linspace(0, speeds_kn.size - 1, _SPEEDS_DRAWN).round().astype(np.intp)]
+    nearest = spaced[np.argmin(np.abs(speeds_kn[spaced] - speeds_kn[ranked]))]
+    drawn = np.array([ranked, *np.unique(spaced[spaced != nearest])])
+    if len(keys) == 1:
+        return [Envelope(designs, keys, drawn)]
+    return [Envelope(designs, keys[:2], drawn[:1]), *(Envelope(designs, [key], drawn[:1]) for key in keys)]
