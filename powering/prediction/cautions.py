@@ -44,7 +44,11 @@ def operating_cautions(state: State) -> Iterator[Caution]:
     yield Caution(
         "The propeller has no working point",
         ~no_resistance & ~no_factor & np.isnan(state.delivered_power_W + state.rpm),
-        lambda: "check its diameter, pitch and rpm",
+        lambda: (
+            "check its diameter and pitch"
+            if chain.screw.constant_rpm is None
+            else "no pitch gives the thrust at this rpm"
+        ),
     )
     eta_d = state.efficiencies["eta_d"]
     yield Caution(

@@ -63,9 +63,9 @@ def entrance_angle(L: Array, B: Array, volume: Array, C_P: Array, C_WP: Array, l
     return 1 + 89 * np.exp(-fineness), "Holtrop and Mennen 1982"
 
 
-def design_speed_kn(lwl: Array, block: Array) -> tuple[Array, str]:
-    froude = np.clip((1.08 - block) / 1.68, 0.13, 0.34)
-    return froude * np.sqrt(GRAVITY * lwl) / KNOT, "C_B = 1.08 - 1.68 Fn (Ayre, as commonly quoted)"
+def design_speed_kn(lpp: Array, block_on_lpp: Array) -> tuple[Array, str]:
+    froude = np.clip((1.06 - block_on_lpp) / 1.68, 0.13, 0.34)
+    return froude * np.sqrt(GRAVITY * lpp) / KNOT, "C_B = 1.06 - 1.68 Fn on L_PP (Ayre, as commonly quoted)"
 
 
 def propeller_diameter(draught_aft: Array, ship_type: str) -> tuple[Array, str]:

@@ -63,7 +63,8 @@ class Ship(Description):
 
     @particular
     def design_speed_kn(self) -> tuple[Array, str]:
-        return estimates.design_speed_kn(self.hull.lwl_m, self.hull.block_coefficient)
+        hull = self.hull
+        return estimates.design_speed_kn(hull.lpp_m, hull.block_coefficient * hull.lwl_m / hull.lpp_m)
 
     @property
     def assumed(self) -> dict[str, Assumption]:
