@@ -97,36 +97,24 @@ def _direct_power(conditions: Conditions, speed: Array, others: dict[str, Array]
 
 def _toki(conditions: Conditions, speed: Array, others: dict[str, Array]) -> Ideal:
     """To no air at the same speed, and from there to no wind (his 4.2 and 4.5)."""
-    log, screws = conditions.log, _screws(conditions, "toki", speed)
-    no_air = screws.without(_all_but_water(conditions, others), log.power, log.rate)
-    return _in_still_air(conditions, screws, no_air, speed, others)
+    log, air, screws = conditions.log, conditions.air, _screws(conditions, "toki", speed)
+    all_air = np.zeros(log.count) if air is None else air.drag(air.relative)
+    no_air = screws.without(sum(others.values(), all_air), log.power, log.rate)
+    power, rate = no_air if air is None else screws.without(-air.drag(speed), *no_air)
+    return Ideal(power=power, rate=rate, for_current=no_air, resistances=_with_wind(conditions, others))
 
 
 def _schoenherr(conditions: Conditions, speed: Array, others: dict[str, Array]) -> Ideal:
+    """The still air's drag stays in, so that the result can be set beside the other methods'."""
     log, screws = conditions.log, _screws(conditions, "schoenherr", speed)
     conditions.ledger.warn(
         "Schoenherr's correction is here for comparison only: Toki (2016) shows that it should not be used. "
         "Its power holds at corrected_speed_kn, not at the speed of the run."
     )
-    power, faster = schoenherr.without(screws, _all_but_water(conditions, others), log.power, log.rate)
-    ideal = _in_still_air(conditions, screws, (power, log.rate), speed * faster, others)
-    return replace(ideal, speed_gain=speed * (faster - 1))
-
-
-def _all_but_water(conditions: Conditions, others: dict[str, Array]) -> Array:
-    air = conditions.air
-    return sum(others.values(), np.zeros(conditions.log.count) if air is None else air.drag(air.relative))
-
-
-def _in_still_air(
-    conditions: Conditions, screws: Screws, no_air: tuple[Array, Array], speed: Array, others: dict[str, Array]
-) -> Ideal:
-    power, rate = no_air if conditions.air is None else screws.without(-conditions.air.drag(speed), *no_air)
-    wake = 1 - screws.advance_ratio(power, rate) * rate * screws.diameter / speed
-    if np.isfinite(wake).all() and not _PLAUSIBLE_WAKE[0] < wake.mean() < _PLAUSIBLE_WAKE[1]:
-        conditions.ledger.warn("Torque and rpm imply a wake unlike any ship's. Check [propeller] against the real one.")
     resistances = _with_wind(conditions, others)
-    return Ideal(power=power, rate=rate, for_current=no_air, resistances=resistances, details={"wake": wake.mean()})
+    power, faster = schoenherr.without(screws, sum(resistances.values(), np.zeros(log.count)), log.power, log.rate)
+    gain = speed * (faster - 1)
+    return Ideal(power=power, rate=log.rate, for_current=(power, log.rate), speed_gain=gain, resistances=resistances)
 
 
 def _screws(conditions: Conditions, method: str, speed: Array) -> Screws:
@@ -136,10 +124,13 @@ def _screws(conditions: Conditions, method: str, speed: Array) -> Screws:
     if log.constant_rate or vessel.design.propeller.control == "controllable":
         raise InputError(f"The power correction '{method}' needs a propeller of fixed pitch. Use direct-power.")
     screws = vessel.screws(log, speed)
+    advance_ratio = screws.advance_ratio(log.power, log.rate)
     log.require(
-        np.isfinite(screws.advance_ratio(log.power, log.rate)),
+        np.isfinite(advance_ratio),
         "power and rpm give a K_Q that is off the propeller's open-water curve. Check [propeller] and the rpm.",
     )
+    if not _PLAUSIBLE_WAKE[0] < np.mean(1 - advance_ratio * log.rate * screws.diameter / speed) < _PLAUSIBLE_WAKE[1]:
+        conditions.ledger.warn("Torque and rpm imply a wake unlike any ship's. Check [propeller] against the real one.")
     return screws
 
 

@@ -6,7 +6,7 @@ from powering.errors import choose
 from powering.trials.current.problem import Runs
 from powering.trials.curve import Curve
 from powering.trials.settings import infer_settings
-from powering.trials.simulation.batch import Truth, alternating
+from powering.trials.simulation.batch import NO_NOISE, Noise, Truth, alternating
 from powering.units import HOUR, KILO, KNOT
 
 # Knots and kW.
@@ -24,6 +24,11 @@ CASES = {
     "2.2": tuple(CURVES["2"]),
     "3.1": (12, 12, 13, 13, 14, 14, 15, 15, 16, 16),
     "3.2": tuple(CURVES["3"]),
+}
+# His mean E_VC in knots, without noise and with it. None is where the method diverged.
+PUBLISHED_KN = {
+    "direct": ((0.0011, 0.0180, 0.0032, 0.0078, 0.0296, 0.0672), (0.0117, 0.0221, 0.0118, 0.0142, 0.0333, 0.0695)),
+    "iterative": ((0.0005, 0.0606, 0.0018, 0.0094, None, None), (0.0106, 0.0612, 0.0119, 0.0150, 0.5439, 0.6131)),
 }
 _TAU = np.array([0, 0.07, 0.12, 0.18, 0.26, 0.33, 0.38, 0.47, 0.52, 0.62])
 _PERIOD = 12.42 * HOUR
@@ -47,3 +52,10 @@ def published_case(name: str, repeats: int = 1) -> Truth:
         power=np.broadcast_to(power, shape),
     )
     return Truth(runs, np.broadcast_to(water_speed, shape), np.broadcast_to(current, shape), curve_of(name[0]).power_at)
+
+
+def published_error_kn(name: str, method: str, noise: Noise) -> float | None:
+    """Only for the noise that he tried."""
+    if method not in PUBLISHED_KN or noise not in (NO_NOISE, Noise()):
+        return None
+    return PUBLISHED_KN[method][noise != NO_NOISE][list(CASES).index(name)]

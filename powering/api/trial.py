@@ -1,0 +1,69 @@
+"""`powering.analyse_trial`."""
+
+from collections.abc import Sequence
+from typing import Any, TypedDict, Unpack
+
+from powering.api.options import as_ship
+from powering.api.presentation import Presented
+from powering.errors import suggestion
+from powering.files.runs import read_runs
+from powering.files.table import Sheet, Source
+from powering.files.text import FilePath
+from powering.ship import Hull, Ship
+from powering.trials import result, workflow
+from powering.trials.current.problem import CurrentOptions
+from powering.trials.methods import DEFAULT_CURRENT
+from powering.trials.options import TrialOptions
+
+
+class TrialChoices(TypedDict, total=False):
+    """See `powering.analyse_trial`. None leaves the default."""
+
+    power_correction: str | None
+    tide_period_h: float | None
+    solver: str | None
+    q_bounds: tuple[float, float] | None
+    weights: str | Sequence[float] | None
+    current_model: str | None
+    speed_noise_kn: float | None
+    power_noise_kW: float | None
+
+
+class Trial(Presented, result.Trial):
+    __doc__ = result.Trial.__doc__
+    _subject = "trial"
+
+
+def trial_options(current: str | None = None, **choices: Unpack[TrialChoices]) -> TrialOptions:
+    for unknown in choices.keys() - TrialChoices.__annotations__.keys():
+        raise TypeError(f"Unexpected argument '{unknown}'. {suggestion(unknown, TrialChoices.__annotations__)}")
+    correction = choices.pop("power_correction", None)
+    fit: dict[str, Any] = {key: value for key, value in choices.items() if value is not None}
+    return TrialOptions(current=current or DEFAULT_CURRENT, power_correction=correction, fit=CurrentOptions(**fit))
+
+
+def analyse_trial(
+    runs: Source,
+    ship: Ship | Hull | FilePath | None = None,
+    current: str = DEFAULT_CURRENT,
+    *,
+    sheet: Sheet = None,
+    **choices: Unpack[TrialChoices],
+) -> Trial:
+    """Speed through the water, corrected power and contract speed, from a run log (a path or a DataFrame).
+
+    The result's `runs` has a row a run, in the log's order; `methods` has every current method's answer, and
+    `contract` the speed at contract power. Wind, waves, water and depth are corrected for with a `ship`. The choices:
+
+    - `power_correction`: "direct-power", "toki", "schoenherr" or "rational", in place of the ship file's.
+    - `tide_period_h`: 12.42 unless given.
+    - `solver` ("lm" or "trf") and `q_bounds`, for the iterative and direct methods.
+    - `weights`, for the direct method: "relative", or one number a run.
+    - `current_model`, for Toki's and the rational method: "tide", "tide-drift" or "two-tides".
+    - `speed_noise_kn`, `power_noise_kW`: the least scatter that the Bayesian method expects of the instruments.
+    """
+    options, ship = trial_options(current, **choices), None if ship is None else as_ship(ship)
+    table = read_runs(runs, sheet)
+    notes = [*(ship.notes if ship else ()), *table.notes]
+    analysis = workflow.analyse_trial(table.frame, ship, options, source=table.source, notes=notes)
+    return Trial._of(analysis, inputs=[runs, *(ship.sources if ship else ())])

@@ -1,0 +1,24 @@
+"""`powering trial`."""
+
+from typing import Any
+
+import click
+
+from powering.cli.outputs import INPUT, Outputs, output_options
+from powering.cli.trial_options import trial_options
+
+
+@click.command("trial")
+@click.argument("runs", type=INPUT)
+@click.option("--ship", type=INPUT, metavar="FILE", help="Needed for wind, waves, water, depth and the contract.")
+@click.option("--sheet", metavar="NAME", help="The workbook's sheet with the runs.")
+@trial_options
+@output_options()
+def command(runs: str, outputs: Outputs, **choices: Any) -> None:
+    """Find speed through the water, corrected power and contract speed from the run log RUNS (CSV or xlsx).
+
+    Every current method is shown side by side; --current chooses the one that the result rests on.
+    """
+    from powering.api.trial import analyse_trial
+
+    outputs.deliver(analyse_trial(runs, **choices))

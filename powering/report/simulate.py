@@ -1,0 +1,102 @@
+"""What a simulation has to say."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from powering.report.document import Column, Document, Section, Table
+from powering.trials.methods import CURRENT_METHODS
+from powering.trials.simulation.result import PLAN, Simulation
+
+_METHOD = Column("method", "Method", "", "")
+_KEY = (
+    "Root mean square over a trial's runs, then the mean over the trials: E_P of power, E_VC of the current, E_V of "
+    "speed through the water. Cover is how often the 95 % intervals held the true speed."
+)
+
+
+def describe(result: Simulation) -> Document:
+    errors = result.errors
+    sections = [_errors(case, errors[errors["case"] == case]) for case in result.cases]
+    return Document(
+        title=f"Simulated trials: {result.subject}",
+        conclusion=list(_conclusion(result)),
+        sections=[*sections, _remarks(result), _conditions(result)],
+        assumed=result.assumed,
+        warnings=result.warnings,
+        methods={name: CURRENT_METHODS[name].source for name in errors["method"].unique()},
+    )
+
+
+def _conclusion(result: Simulation) -> Iterator[str]:
+    errors, repeats = result.errors, result.conditions["repeats"]
+    answered = errors[errors["failures"].fillna(repeats) < max(0.05 * repeats, 1)]
+    if answered.empty:
+        yield "None of these methods can be relied on with this plan."
+    elif result.cases == [PLAN]:
+        best = answered.sort_values("speed_error_kn").iloc[0]
+        yield (
+            f"With this plan the {best['method']} method does best: it finds the speed through the water to "
+            f"{best['speed_error_kn']:.3f} kn on average, and to {best['speed_error_95_kn']:.3f} kn in 19 trials of 20."
+        )
+        if best["method"] != "iterative" and (standard := answered[answered["method"] == "iterative"]).size:
+            yield f"The standard's iterative method finds it to {standard['speed_error_kn'].iloc[0]:.3f} kn."
+    else:
+        means = answered.groupby("method")["e_vc_kn"].mean()
+        yield f"The {means.idxmin()} method has the least mean error of the current, {means.min():.4f} kn."
+    yield "All of this is simulated, in calm weather: errors of the wind and wave corrections come on top."
+
+
+def _errors(case: str, rows: pd.DataFrame) -> Section:
+    columns = [
+        Column("e_p_kW", "E_P", "kW", ".1f"),
+        Column("e_vc_kn", "E_VC", "kn", ".4f"),
+        Column("published_e_vc_kn", "Published", "kn", ".4f"),
+        Column("speed_error_kn", "E_V", "kn", ".4f"),
+        Column("speed_error_95_kn", "95 % under", "kn", ".3f"),
+        Column("failures", "Failed", "", "d"),
+        Column("cover_pct", "Cover", "%", ".1f"),
+    ]
+    table = Table(rows, [_METHOD, *(column for column in columns if rows[column.key].notna().any())])
+    return Section("Errors" if case == PLAN else f"Case {case}", [table])
+
+
+def _remarks(result: Simulation) -> Section:
+    errors = result.errors
+    blocks: list[str | Table] = [_KEY]
+    if (fell := errors[errors["fell_back"].fillna(0) > 0]).size:
+        counts = [
+            f"{row.fell_back} trials" + ("" if row.case == PLAN else f" of case {row.case}")
+            for row in fell.itertuples()
+        ]
+        blocks.append(f"The iterative method diverged, and fell back to speed residuals, in {', '.join(counts)}.")
+    if (refused := errors.dropna(subset="refusal").drop_duplicates(["method", "refusal"])).size:
+        blocks.append(Table(refused, [Column("method", "Method"), Column("refusal", "Why it has no answer")]))
+    return Section("Remarks", blocks)
+
+
+def _conditions(result: Simulation) -> Section:
+    conditions, noise = result.conditions, result.conditions["noise"]
+    blocks: list[str | Table] = [
+        f"{conditions['repeats']} trials from seed {conditions['seed']}. Noise: {noise['speed_kn']:.3g} kn, "
+        f"{noise['power_kW']:.3g} kW, {noise['time_s']:.3g} s and {noise['rpm_pct']:.3g} % of rpm."
+    ]
+    if result.cases != [PLAN]:
+        return Section("Conditions", [*blocks, "Curves, times and current are those of Mersie (2017), appendix C."])
+    tide, schedule = conditions["tide"], conditions["schedule"]
+    kind = f"the constituents of {tide['site']}" if tide["site"] else f"a period of {tide['period_h']:g} h"
+    blocks.append(
+        f"A tide of {tide['amplitude_kn']:g} kn with {kind}, met at any phase; overtides of {tide['overtide_pct']:g} %, "
+        f"a mean current of {tide['mean_kn']:g} kn and a drift of {tide['drift_kn_h']:g} kn an hour. Loads of "
+        f"{', '.join(f'{load:g}' for load in np.atleast_1d(schedule['loads_pct']))} % of "
+        f"{conditions['full_power_kW']:.0f} kW, scattering by {schedule['power_scatter_pct']:g} %. The first trial:"
+    )
+    columns = [
+        Column("run", "Run", "", "d"),
+        Column("time_h", "Time", "h", ".2f"),
+        Column("delivered_power_kW", "P_D", "kW", ".0f"),
+        Column("water_speed_kn", "V_W", "kn", ".2f"),
+        Column("current_kn", "Current", "kn", "+.2f"),
+    ]
+    return Section("The plan", [*blocks, Table(result.runs, columns)])

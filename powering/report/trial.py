@@ -1,0 +1,212 @@
+"""What a trial's analysis has to say."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from powering.report.document import Column, Document, Section, Table
+from powering.trials.contract import SpeedAtPower
+from powering.trials.methods import CURRENT_METHODS
+from powering.trials.result import Trial
+
+_RUN = Column("run", "Run", "", "d")
+_SHORT_NAMES = {"mean-of-means": "m. of m.", "taniguchi-tamura": "tan.-tam."}
+_PARTS = {
+    "current_and_noise": "current and instruments",
+    "curve": "the curve's shape",
+    "weather": "the weather's correction",
+    "conversion": "the change of draught",
+}
+_CONVERSIONS = {
+    "none": "",
+    "model tests": " The curve is carried to this draught by the tank's curves.",
+    "prediction": " The curve is carried to this draught by our prediction, not by model tests.",
+}
+
+
+def describe(result: Trial) -> Document:
+    sections = [_runs(result), _corrections(result), _curve(result), _side_by_side(result), _checks(result)]
+    used = result.used["current"]
+    beside = {"current, beside it: iterative": CURRENT_METHODS["iterative"].source} if used == "bayesian" else {}
+    return Document(
+        title="Speed trial" + (f": {result.ship.name}" if result.ship else ""),
+        conclusion=list(_conclusion(result)),
+        sections=[section for section in sections if section.blocks],
+        assumed=result.assumed,
+        warnings=result.warnings,
+        methods=result.sources | beside,
+    )
+
+
+def _power_spec(result: Trial) -> str:
+    return ".0f" if result.runs["measured_power_kW"].max() > 500 else ".1f"
+
+
+def _conclusion(result: Trial) -> Iterator[str]:
+    spec = _power_spec(result)
+    if (point := result.contract) is not None:
+        required = (
+            "" if point.verdict is None else f" The contract's {point.required_speed_kn:g} kn is {point.verdict}."
+        )
+        yield f"At the contract's {_speed_at(point, spec)}{required}"
+    if (point := result.eedi) is not None:
+        yield f"At the EEDI's {_speed_at(point, spec)}"
+    if result.contract is None:
+        top = result.settings.loc[result.settings["delivered_power_kW"].idxmax()]
+        yield (
+            f"At the highest setting the ship makes {top['speed_kn']:.2f} kn through the water on "
+            f"{top['delivered_power_kW']:{spec}} kW delivered."
+        )
+    current = result.runs["current_kn"]
+    yield (
+        f"The current ran from {current.min():+z.2f} to {current.max():+z.2f} kn along the earliest run's heading, by "
+        f"the {result.used['current']} method. {_corrected_for(result)}"
+    )
+    if result.notes:
+        yield " ".join([*result.notes, _iterative(result)])
+    if (suspects := result.runs.loc[result.runs["suspect"], "run"]).size:
+        yield f"Suspect, but kept in: run {', '.join(map(str, suspects))}."
+
+
+def _speed_at(point: SpeedAtPower, spec: str) -> str:
+    return (
+        f"{point.delivered_power_kW:{spec}} kW delivered the ship makes {point.speed_kn:.2f} kn "
+        f"(95 % interval {point.low_kn:.2f} to {point.high_kn:.2f})."
+    )
+
+
+def _corrected_for(result: Trial) -> str:
+    names = [step for step in ("wind", "waves", "water", "shallow water", "displacement") if step in result.used]
+    if result.runs["wind_resistance_kN"].isna().any():
+        names.insert(0, "wind")
+    if result.runs["added_resistance_kN"].any():
+        names.append("the log's added resistance")
+    return f"Power is corrected for {', '.join(names)}." if names else "Power is as logged, with no correction."
+
+
+def _iterative(result: Trial) -> str:
+    beside = result.methods["iterative"]
+    if beside.water_speed_kn is None:
+        return "Here the iterative method has no answer."
+    if beside.contract_speed_kn is not None:
+        return f"That gives {beside.contract_speed_kn:.2f} kn at the contract's power."
+    return f"Its speeds differ by up to {np.abs(beside.water_speed_kn - result.runs['water_speed_kn']).max():.2f} kn."
+
+
+def _filled(rows: pd.DataFrame, columns: list[Column]) -> list[Column]:
+    """Without the columns that hold only blanks or zeros."""
+    return [column for column in columns if rows[column.key].fillna(0).any()]
+
+
+def _runs(result: Trial) -> Section:
+    runs, spec = result.runs, _power_spec(result)
+    rows = runs.assign(half=runs["water_speed_high_kn"] - runs["water_speed_kn"])
+    columns = [
+        _RUN,
+        Column("time_h", "Time", "h", ".2f"),
+        Column("ground_speed_kn", "V_G", "kn", ".2f"),
+        Column("current_kn", "Current", "kn", "+.2f"),
+        Column("water_speed_kn", "V_W", "kn", ".2f"),
+        *_filled(rows, [Column("half", "±", "kn", ".2f")]),
+        Column("measured_power_kW", "P_D log", "kW", spec),
+        Column("corrected_power_kW", "P_D corr", "kW", spec),
+        *_filled(
+            rows, [Column("measured_rpm", "N log", "rpm", ".1f"), Column("corrected_rpm", "N corr", "rpm", ".1f")]
+        ),
+    ]
+    key = "Speed over ground and through the water; delivered power as logged and as corrected."
+    if rows["half"].notna().any():
+        key += " The 95 % intervals take the weather's correction as right."
+    return Section("Runs", [Table(rows, columns), key])
+
+
+def _corrections(result: Trial) -> Section:
+    runs, spec = result.runs, _power_spec(result)
+    rows = runs.assign(gain=runs["corrected_speed_kn"] - runs["water_speed_kn"])
+    force = ".1f" if runs.filter(like="resistance_kN").abs().max(axis=None) > 5 else ".2f"
+    columns = [
+        *(Column(f"{key}_resistance_kN", key.capitalize(), "kN", force) for key in ("wind", "wave", "water", "added")),
+        Column("weather_correction_kW", "For these", "kW", "+" + spec),
+        Column("shallow_water_correction_kW", "Depth", "kW", "+" + spec),
+        Column("displacement_correction_kW", "Displ.", "kW", "+" + spec),
+        Column("gain", "Speed", "kn", "+.2f"),
+    ]
+    if not (shown := _filled(rows, columns)):
+        return Section("Corrections", [])
+    key = "Resistance that the day added, and the changes made to the power. The drag of still air is left in."
+    if "true_wind_m_s" in runs:
+        key += f" The true wind was {runs['true_wind_m_s'].min():.1f} to {runs['true_wind_m_s'].max():.1f} m/s."
+    return Section("Corrections", [Table(rows, [_RUN, *shown]), key])
+
+
+def _curve(result: Trial) -> Section:
+    settings = result.settings
+    columns = [
+        Column("setting", "Setting", "", "d"),
+        Column("runs", "Runs", "", "d"),
+        Column("speed_kn", "Speed", "kn", ".2f"),
+        Column("delivered_power_kW", "P_D", "kW", _power_spec(result)),
+        Column("rpm", "N", "rpm", ".1f"),
+        Column("alpha", "α", "", ".3f"),
+    ]
+    blocks: list[str | Table] = [Table(settings, _filled(settings, columns))]
+    if settings["alpha"].notna().any():
+        blocks.append(
+            f"α is the tank's power over the trial's. The curve is the tank's divided by the mean α of "
+            f"{settings['alpha'].mean():.3f}."
+        )
+    for name, point in (("contract", result.contract), ("EEDI", result.eedi)):
+        if point is not None:
+            parts = ", ".join(f"{_PARTS[key]} ±{part:.2f}" for key, part in point.uncertainty_kn.items())
+            blocks.append(f"The {name} speed's interval joins, in knots: {parts}.{_CONVERSIONS[point.conversion]}")
+    if result.contract or result.eedi:
+        blocks.append("A bias of the power meter is not in the interval: 1 % of power is 0.2 to 0.3 % of speed.")
+    return Section("Corrected speed and power", blocks)
+
+
+def _side_by_side(result: Trial) -> Section:
+    answers = {name: method for name, method in result.methods.items() if method.water_speed_kn is not None}
+    rows = pd.DataFrame({"run": result.runs["run"].astype(str)} | {n: m.water_speed_kn for n, m in answers.items()})
+    if result.contract is not None:
+        rows.loc[len(rows)] = ["contract", *(method.contract_speed_kn for method in answers.values())]
+    columns = [Column("run", "Run", "", ""), *(Column(n, _SHORT_NAMES.get(n, n), "kn", ".3f") for n in answers)]
+    blocks: list[str | Table] = [Table(rows, columns)]
+    others = {name: method for name, method in result.methods.items() if name != result.used["current"]}
+    remarks = [(name, method.refusal or " ".join(method.notes)) for name, method in others.items()]
+    if remarks := [remark for remark in remarks if remark[1]]:
+        frame = pd.DataFrame(remarks, columns=["method", "remark"])
+        blocks.append(Table(frame, [Column("method", "Method"), Column("remark", "Remark")]))
+    return Section("Speed through the water by each current method", blocks)
+
+
+def _checks(result: Trial) -> Section:
+    blocks: list[str | Table] = []
+    details = result.details
+    if (check := result.torque_check) is not None:
+        blocks.append(
+            f"Toki's K_Q-N check: {check.verdict}. Between the headings K_Q differs by {check.measured_gap_pct:.1f} % "
+            f"as measured and by {check.corrected_gap_pct:+z.1f} % as corrected."
+        )
+    if "q" in details:
+        form = f", fitted in the {details['form']} form" if "form" in details else ""
+        blocks.append(f"P = {details['a_kW']:.5g} + {details['b']:.5g} V^{details['q']:.4g} in kW and knots{form}.")
+    if "worst_error_over_tide_amplitude" in details:
+        bounds = ", ".join(f"{100 * bound:.1f}" for bound in details["worst_error_over_tide_amplitude"])
+        blocks.append(f"Toki's bound on each setting's error, in per cent of the tide's amplitude: {bounds}.")
+    if "shift_kn" in details:
+        blocks.append(
+            f"Reference curve shifted by {details['shift_kn']:+.2f} kn; current model {details['current_model']}."
+        )
+    if "p0" in details:
+        blocks.append(f"Supplied power: P = {details['p0']:.5g} N³ {details['p1']:+.5g} N² V in W, 1/s and m/s.")
+    for kind in ("supplied", "required"):
+        if residuals := details.get(f"{kind}_residuals"):
+            blocks.append(
+                f"Residuals of the {kind} power: standard deviation {residuals['deviation_kW']:.3g} kW; they lie within "
+                f"{residuals['largest_departure_kW']:.3g} kW of a normal distribution's line."
+            )
+    if "p0" in details and "power_ratio" in result.runs:
+        names = {"froude": "Fn", "hull_advance_ratio": "J_H", "power_ratio": "K_P", "power_coefficient": "C_P"}
+        blocks.append(Table(result.runs, [_RUN, *(Column(key, name, "", ".4f") for key, name in names.items())]))
+    return Section("Fit and checks", blocks)
