@@ -29,8 +29,8 @@ def load_calibration(path: FilePath) -> Calibration:
         return TypeAdapter(Calibration).validate_json(json.dumps(content), strict=True)
     except ValidationError as error:
         fault = error.errors()[0]
-        where = ".".join(map(str, fault["loc"]))
+        where = ".".join(map(str, fault["loc"])) + ": " if fault["loc"] else ""
         reason = fault["msg"].removeprefix("Value error, ").rstrip(".")
         raise InputError(
-            f"{path} is a damaged calibration file: {where + ': ' if where else ''}{reason}. Save it again with compare."
+            f"{path} is a damaged calibration file: {where}{reason}. Save it again with compare."
         ) from None

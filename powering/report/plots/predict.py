@@ -24,7 +24,7 @@ from powering.units import KILO, KNOT, Array
 
 _POINTS = 121
 _MOST_MARKS = 40
-_HATCHES = ("", "///", "...", "\\\\\\", "xxx")
+_HATCHES = ("", "///", "|||", "\\\\\\", "xxx")
 
 
 def figures(result: Prediction) -> Iterator[Plot]:
@@ -59,7 +59,7 @@ def _speed_power(result: Prediction, state: State, speeds: Array) -> Plot:
     ranged_line(axes, speeds, curve["delivered_power_kW"], curve["in_range"], "delivered power", color=BLUE, lw=2.2)
     low, high = curve["delivered_power_low_kW"], curve["delivered_power_high_kW"]
     axes.fill_between(speeds, low, high, color=BLUE, alpha=BAND_ALPHA, linewidth=0, label="its 90 % band")
-    ranged_line(axes, speeds, curve["brake_power_kW"], curve["in_range"], "brake power", color=VERMILION, lw=1.1)
+    ranged_line(axes, speeds, curve["brake_power_kW"], curve["in_range"], "brake power", color=VERMILION, zorder=1.9)
     effective, in_range = curve["effective_power_kW"], curve["resistance_in_range"]
     ranged_line(axes, speeds, effective, in_range, "effective power", color=GREEN, marker="^", ms=4, markevery=20)
     if len(result.points) <= _MOST_MARKS:

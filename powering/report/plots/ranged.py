@@ -16,7 +16,7 @@ def ranged_line(axes: Axes, x: Array, y: Array, in_range: Mask, label: str | Non
     """Solid in range, dotted outside."""
     inside = np.broadcast_to(in_range, x.shape)
     # One point further each way, so that the two stretches meet.
-    outside = np.convolve(~inside, [1, 1, 1], "same") > 0
+    outside = np.convolve(~inside, [1, 1, 1])[1:-1] > 0
     axes.plot(x, np.where(inside, y, np.nan), label=label, **look)
     axes.plot(x, np.where(outside, y, np.nan), **look | {"linestyle": _OUTSIDE, "markerfacecolor": "white"})
 

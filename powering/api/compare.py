@@ -1,0 +1,96 @@
+"""`powering.compare`."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from powering.api.options import Choices, as_ship, input_files, resolve
+from powering.api.presentation import Presented
+from powering.api.trial import Trial, analyse_trial
+from powering.comparison import result, workflow
+from powering.errors import InputError
+from powering.files.calibration import save_calibration
+from powering.files.output import write_table
+from powering.files.table import Source
+from powering.files.text import FilePath
+from powering.ship import Hull, Ship
+from powering.trials.methods import DEFAULT_CURRENT
+
+ROW_SUFFIXES = (".csv", ".xlsx")
+_Entry: TypeAlias = Source | Ship | Hull
+
+
+class Comparison(Presented, result.Comparison):
+    __doc__ = result.Comparison.__doc__
+    _subject = "compare"
+
+    def save_calibration(self, path: FilePath) -> None:
+        """Write the factors (JSON) for `predict(..., calibration=path)`."""
+        self._check(path, ())
+        save_calibration(path, self.calibration)
+
+    def save_training_rows(self, path: FilePath) -> None:
+        """Write the corrected runs as model tests (.csv, .xlsx) for `train`."""
+        self._check(path, ROW_SUFFIXES)
+        write_table(path, self.training_rows, "tests")
+
+
+def compare(
+    ship: Ship | Hull | FilePath,
+    runs: Source | Sequence[_Entry],
+    current: str = DEFAULT_CURRENT,
+    *,
+    meter_uncertainty_pct: float | None = None,
+    **choices: Any,
+) -> Comparison:
+    """Hold every resistance method against a trial: `methods[name].power_factor` is trial over predicted.
+
+    `runs` is a run log (a path or a DataFrame), or a list of sister ships' logs. A ship or a .toml file in that list
+    holds for the logs after it, so that each sister can have her own loading. `meter_uncertainty_pct` is the 95 %
+    bound on the power measured, 2 unless given.
+
+    The choices are those of `analyse_trial`, and `predict`'s choices of methods and models. The result's
+    `calibration` is made for those methods.
+    """
+    ship = as_ship(ship)
+    methods: Any = {key: choices.pop(key) for key in Choices.__annotations__ if key in choices}
+    options, _ = resolve(ship, **methods)
+    trials: dict[str, Trial] = {}
+    inputs, repeats = input_files(ship, methods), []
+    for number, (sister, log) in enumerate(_with_their_ships(ship, runs), 1):
+        trial = analyse_trial(log, sister, current, **choices)
+        name = _name(log, number, taken=list(trials))
+        inputs += trial._inputs
+        if same := [other for other in trials if _same_runs(trials[other], trial)]:
+            repeats.append(f"{name} has the same runs as {same[0]}, and is counted once.")
+        else:
+            trials[name] = trial
+    comparison = workflow.compare(trials, options, meter_uncertainty_pct=meter_uncertainty_pct)
+    return Comparison._of(comparison, inputs=inputs, notes=repeats)
+
+
+def _with_their_ships(ship: Ship, runs: Source | Sequence[_Entry]) -> Iterator[tuple[Ship, Source]]:
+    entries: list[Any] = list(runs) if isinstance(runs, list | tuple) else [runs]
+    if not entries or _is_ship(entries[-1]):
+        raise InputError("A ship is given without a trial. Give the ship first, and then its run log.")
+    for entry in entries:
+        if _is_ship(entry):
+            ship = as_ship(entry)
+        else:
+            yield ship, entry
+
+
+def _is_ship(entry: _Entry) -> bool:
+    is_path = isinstance(entry, str | os.PathLike)
+    return isinstance(entry, Ship | Hull) or (is_path and Path(entry).suffix.lower() == ".toml")  # type: ignore[arg-type]
+
+
+def _name(log: Source, number: int, taken: list[str]) -> str:
+    name = Path(log).name if isinstance(log, str | os.PathLike) else f"trial {number}"
+    return f"{name} ({number})" if name in taken else name
+
+
+def _same_runs(first: Trial, second: Trial) -> bool:
+    logged = ["time_h", "ground_speed_kn", "measured_power_kW"]
+    return first.runs[logged].equals(second.runs[logged])

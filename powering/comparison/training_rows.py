@@ -1,0 +1,57 @@
+"""A trial's corrected runs as rows of model tests, for `train`."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from powering.comparison.diagnosis import by_run, obstacle
+from powering.comparison.match import Match
+from powering.ship import Hull
+from powering.ship.hull import Appendage
+from powering.units import KILO, KNOT
+
+_ALWAYS = ("lwl_m", "beam_m", "draught_fore_m", "draught_aft_m", "volume_m3")
+# These follow from the above.
+_IMPLIED = ("draught_m", "displacement_t", "block_coefficient", "prismatic_coefficient")
+
+
+def training_rows(match: Match, hull_name: str, series: str) -> pd.DataFrame:
+    """A trial measures no resistance. A row has the one that the prediction's own propulsion turns into the trial's
+    power, so that a model trained on it gives that power back.
+
+    Only with the propeller's own open-water curve is the trial's wake sure enough to be used, and written, instead.
+    """
+    ship, state, points = match.chain.ship, match.state, match.points
+    propeller, screw = ship.propeller, match.chain.screw
+    measured: dict[str, Any] = {}
+    if not match.chain.selection.by_components or state.estimates:
+        resistance = points.power * state.efficiencies["eta_d"] / points.speed
+    else:
+        wake = state.factors["wake"].value
+        if propeller.open_water is not None and obstacle(match) is None:
+            wake = measured["wake"] = by_run(match, points)["wake"]
+        absorbed = points.power * state.factors["eta_r"].value / propeller.count
+        thrust = screw.at_power(absorbed, points.speed * (1 - wake)).thrust_N * propeller.count
+        resistance = thrust * (1 - state.thrust_deduction)
+    given = match.design.ship.propeller.given
+    rows = pd.DataFrame(
+        {"hull": hull_name, "series": series, "type": ship.type, "speed_kn": points.speed / KNOT}
+        | {"resistance_kN": resistance / KILO}
+        | measured
+        | _particulars(ship.hull)
+        | {key: float(getattr(ship.water, key)) for key in ("density_kg_m3", "viscosity_m2_s")}
+        | {"nozzle": int(propeller.in_nozzle), "count": int(propeller.count)}
+        | {key: float(given[key]) for key in ("diameter_m", "blades", "area_ratio", "pitch_ratio") if key in given}
+    )
+    return rows[np.isfinite(resistance)]
+
+
+def _particulars(hull: Hull) -> dict[str, Any]:
+    """What was estimated is left out, so that no model takes it for a fact."""
+    keys = [key for key in hull.given if key in (*Hull.BOUNDS, "stern", "stern_arrangement", "loading")]
+    if "prismatic_coefficient" in keys:
+        keys.append("midship_coefficient")
+    columns = {key: np.asarray(getattr(hull, key)).item() for key in (*_ALWAYS, *keys) if key not in _IMPLIED}
+    drag_area = sum(each.area_m2 * each.form_factor for each in hull.appendages)
+    return columns | {"appendage_area_m2": drag_area / Appendage.form_factor}
