@@ -10,10 +10,11 @@ from powering.files.headers import Schema
 from powering.files.layout import Heading, first_text, is_comment, is_number_like, known_headers
 
 _SUMMARY = re.compile(
-    r"(mean( of means)?|averages?|avg|sum|totals?|totaal|totalt|median|min(imum)?|max(imum)?|st(d|\.?dev)\.?"
+    r"(mean( of means)?|averages?|avg|sum|totals?|totaal|totalt|median|st\.?dev"
     r"|(gjennom)?snitt|middel|gemiddelde?|平均値?|合計)[.:]?",
     re.IGNORECASE,
 )
+_LABEL_OR_SUMMARY = re.compile(r"(min(imum)?|max(imum)?|std)[.:]?", re.IGNORECASE)
 
 
 def data_rows(grid: Grid, heading: Heading, schema: Schema, notes: list[str]) -> Rows:
@@ -107,6 +108,12 @@ def _marked_rows(grid: Grid, rows: Rows, schema: Schema) -> Rows:
     if all(first in comments for first in firsts):
         comments = set()  # runs numbered #1, #2, ...
     marks = comments | {word for word in words if schema.has_summaries and _SUMMARY.fullmatch(word)}
+    # "Max" may be a power setting, and "Std" a hull. They are statistics only once each, at the foot.
+    labels = {word for word in words if _LABEL_OR_SUMMARY.fullmatch(word)} if schema.has_summaries else set()
+    for first in firsts[::-1]:
+        if first not in marks | labels or (first in labels and (firsts == first).sum() > 1):
+            break
+        marks.add(first)
     return rows[[first in marks for first in firsts]] if marks else rows[:0]
 
 

@@ -13,6 +13,7 @@ from powering.files.quantities import NUMBER, Quantity, Unit, folded, unit_word
 
 _LONGEST = 100
 _BRACKETS = re.compile(r"[\[({<]([^\])}>]*)[\])}>]?|([^\[({<]+)")
+_LETTER_AND_UNIT = re.compile(r"\w *[\[(,/] *(\w+) *[\])]?")
 _MULTIPLIER_FIRST = re.compile(r"(10\^?3|10{1,3})\s*[x*·_ ]?\s*([^\W\d_].*)", re.DOTALL)
 # Words that say nothing about the quantity or its unit.
 _FILLERS = frozenset(
@@ -103,6 +104,11 @@ class Schema:
                 index.setdefault(word, []).append(column)
         return index
 
+    @cached_property
+    def beginnings(self) -> set[str]:
+        words = [*self.by_word, *(column.exact for column in self.columns)]
+        return {word[:length] for word in words for length in range(len(word) + 1)}
+
     def lacking(self, keys: set[str]) -> list[Sequence[str]]:
         return [group for group in self.needs if not keys.intersection(group)]
 
@@ -132,14 +138,22 @@ def recognise(text: str, schema: Schema) -> Header | None:
     if len(text) > _LONGEST:
         return None
     candidates = list(_candidates(text, schema))
-    return next((header for header in candidates if not header.strange), candidates[0] if candidates else None)
+    clean = [header for header in candidates if not header.strange]
+    if symbol := _LETTER_AND_UNIT.fullmatch(folded(text)):
+        # L [m] is a length in metres and not the symbol Lm, though C(R) is Cr.
+        clean.sort(key=lambda each: not each.unit or symbol[1] not in (each.unit.name, *each.unit.spellings.split()))
+    return next(iter(clean + candidates), None)
 
 
 def _candidates(text: str, schema: Schema) -> Iterator[Header]:
     plain = " ".join(folded(text).lstrip("#").split())
     if multiplied := _MULTIPLIER_FIRST.fullmatch(plain):
         plain = f"{multiplied[2]} [x{multiplied[1]}]"
-    for cut in range(len(plain), 0, -1):
+    # Most cells are not headers, and show it by their second or third letter.
+    longest = next(
+        (cut for cut in range(len(plain)) if name_word(plain[: cut + 1]) not in schema.beginnings), len(plain)
+    )
+    for cut in range(longest, 0, -1):
         name, rest = plain[:cut], plain[cut:]
         if not name_word(name[-1]):
             continue

@@ -135,4 +135,6 @@ def _read_parts(parts: list[str], main: int, group: str, schema: Schema) -> Head
     if not found and below and (header := _read_parts(below, 0, below[0], schema)) and len(below[0]) > 3:
         found = [header]
     clean = [header for header in found if not header.strange]
-    return max(clean, key=lambda header: header.certainty) if clean else next(reversed(found), None)
+    # L over m is a length in metres, and not the symbol Lm.
+    best = max(clean, key=lambda header: (header.unit is not None, header.certainty), default=None)
+    return best or next(reversed(found), None)

@@ -59,7 +59,7 @@ _GEOMETRY = [
     Column("trim_m", "trim", q.LENGTH, Bounds(-20, 20)),
     Column("trim_pct", "trim", q.Quantity((q.Unit("%", 1, "pct %L %Lpp"),)), Bounds(-20, 20)),
     APPENDAGE_AREA,
-    Column("model_length_m", "model_length,Lm,length of model", q.LENGTH, Bounds(0.3, 30)),
+    Column("model_length_m", "model_length,length of model", q.LENGTH, Bounds(0.3, 30), vague="Lm"),
 ]
 _CONDITIONS = [
     *(column for column in columns_of(Propeller, Water) if column.key not in ("series", "rpm")),

@@ -40,7 +40,7 @@ _NAMES = {
     "draught_fore_m": "Tf,Tfp,draft fore,draught fwd,draft fwd,draught forward,draft forward,fore draught",
     "draught_aft_m": "Ta,Tap,draft aft,aft draught",
     "volume_m3": "∇,vol,nabla,displacement volume,displaced volume,volume displacement,排水容積",
-    "displacement_t": "Δ,∆,displ,disp,deplasement,waterverplaatsing,排水量",
+    "displacement_t": "Δ,displ,disp,deplasement,waterverplaatsing,排水量",
     "block_coefficient": "Cb,block,block coeff,方形係数",
     "midship_coefficient": "Cm,midship coeff,midship section coefficient",
     "prismatic_coefficient": "Cp,prismatic,prismatic coeff",

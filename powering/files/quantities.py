@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 
 from powering.units import FOOT, GRAVITY, HOUR, IMPERIAL_HORSEPOWER, KILO, KNOT, METRIC_HORSEPOWER
 
-_DEGREE_SIGNS = str.maketrans("º˚゜", "°°°")
+_LOOKALIKES = str.maketrans("º˚゜∆", "°°°Δ")
 _LONG_TON = 1.0160469088
 
 
 def folded(text: str) -> str:
-    """Full-width letters, superscripts and look-alikes of the degree sign in their plain forms."""
-    return unicodedata.normalize("NFKC", text.translate(_DEGREE_SIGNS)).replace("×", "x")
+    """Full-width letters, superscripts and look-alikes of ° and Δ in their plain forms."""
+    return unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).replace("×", "x")
 
 
 def unit_word(text: str) -> str:

@@ -102,7 +102,7 @@ RUNS = Schema(
         *_sea("wave", "Hs,H1/3,Hw,bølgehøyde,golfhoogte,波高", "Tm,T01,Tw,波周期", "waves from", "波向"),
         *_sea("swell", "swell Hs,うねり高さ", "swell Tm,うねり周期", "swell coming from"),
         Column("depth_m", "depth,water depth,dybde,vanndybde,waterdiepte,水深", q.LENGTH, Bounds(0.5, 12000)),
-        Column("added_resistance_kN", "added_resistance,ΔR,∆R,delta R,resistance increase", q.FORCE, Bounds(-5e3, 5e3)),
+        Column("added_resistance_kN", "added_resistance,ΔR,delta R,resistance increase", q.FORCE, Bounds(-5e3, 5e3)),
     ],
     needs=[("time", "mid", "start", "date"), ("ground_speed_kn",), (*_POWERS, "torque_kNm")],
     advice={

@@ -1,5 +1,6 @@
 """One sheet of an xlsx workbook."""
 
+import re
 import warnings
 import zipfile
 from collections.abc import Callable
@@ -13,6 +14,8 @@ from openpyxl.cell.read_only import EMPTY_CELL
 from powering.errors import InputError, suggestion
 from powering.files import limits
 from powering.files.grid import HEAD_ROWS, SPARE_ROWS, Cell, Grid, as_cell, padded
+
+_HIDDEN_ROW = re.compile(rb'<row r="(\d{1,7})"[^<>]{0,300} hidden="(?:1|true)"')
 
 
 def read_workbook(
@@ -30,7 +33,9 @@ def read_workbook(
             warnings.simplefilter("ignore")  # of styles and extensions that openpyxl would drop on saving
             sheets = load_workbook(BytesIO(data), read_only=True, data_only=True, keep_links=False).worksheets
             chosen = _named(sheets, sheet, source) if sheet is not None else _fitting(sheets, source, fit)
-            return _read(chosen, source if len(sheets) == 1 else f"{source}, sheet {chosen.title!r}", limit, data)
+            grid = _read(chosen, source if len(sheets) == 1 else f"{source}, sheet {chosen.title!r}", limit, data)
+        _note_hidden_rows(grid, chosen, data)
+        return grid
     except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged workbook raises nearly anything in zipfile, zlib, the XML parser or openpyxl
@@ -85,6 +90,14 @@ def _read(sheet: Any, source: str, limit: limits.Limit | None = None, data: byte
         _show_uncalculated_formulas(sheet, data, rows)
     numbers = sorted(rows)
     return Grid(source, padded([rows[number] for number in numbers], source), np.array(numbers, dtype=np.int64))
+
+
+def _note_hidden_rows(grid: Grid, sheet: Any, data: bytes) -> None:
+    """Whoever hid a run may think that it is out. In its fast mode openpyxl does not say which rows are hidden."""
+    with zipfile.ZipFile(BytesIO(data)) as archive:
+        hidden = _HIDDEN_ROW.findall(archive.read(sheet._worksheet_path))
+    if (rows := np.intersect1d(grid.numbers, [int(number) for number in hidden])).size:
+        grid.notes.append(f"hidden rows are read too ({rows.size}, from row {rows[0]}). Delete any that should not be.")
 
 
 def _value(cell: Any) -> Cell:

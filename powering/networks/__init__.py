@@ -1,7 +1,8 @@
 """Trained models: their inputs, their metadata, and inference by onnxruntime."""
 
 from powering.networks.digernes_fit import DigernesFit
-from powering.networks.network import Estimate, Network
+from powering.networks.network import Network
+from powering.networks.points import Estimate
 from powering.networks.shipped import METHOD, shipped_network
 
 Model = Network | DigernesFit

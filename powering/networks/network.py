@@ -1,30 +1,106 @@
-"""A trained ensemble."""
+"""A trained ensemble, ready to answer for ships."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
+import numpy as np
+
+from powering.errors import InputError
+from powering.networks import empirical
+from powering.networks.extrapolation import full_scale, unit_force_N
+from powering.networks.features import FEATURES, FORM
+from powering.networks.metadata import BASELINE_INPUT, Metadata
+from powering.networks.onnx_file import OnnxFile
+from powering.networks.points import Z_90, Estimate, Points
+from powering.networks.targets import TARGETS
+from powering.resistance.blend import Blend
 from powering.resistance.result import Resistance
 from powering.ship import Ship
-from powering.units import Array, Values
-from powering.validity import RangeCheck
+from powering.units import Values
+from powering.validity import Limit, RangeCheck
 
-
-@dataclass(frozen=True)
-class Estimate:
-    """A network's answer, and the band that holds 90 %."""
-
-    value: Array
-    low: Array
-    high: Array
-    range_check: RangeCheck
+DISTANCE = "distance"
+# In steps of the feature: a ship this little beyond the data is as good as inside it.
+_MARGIN = 0.15
+_NEAR = Limit(DISTANCE, high=1, message="it is far from every hull or propeller that the network was trained on")
+_UNTESTED = RangeCheck(
+    (Limit("tested", low=1, message="the network's data has no ship of this type, so the consensus answers for it"),),
+    {"tested": 0},
+)
 
 
 class Network:
-    target: str
-    name: str
-    notices: tuple[str, ...]
+    """One .onnx file. Ships and speeds may be arrays that broadcast."""
+
+    def __init__(self, file: OnnxFile) -> None:
+        file.verify()
+        self.file, self.name = file, file.name
+        self.metadata = Metadata.from_dict(file.metadata, file.name)
+        self.target, self.notices = self.metadata.target, self.metadata.notices
+
+    def __repr__(self) -> str:
+        return f"<Network {self.name}: {self.target} from {', '.join(self.metadata.inputs)}>"
 
     def estimate(self, ship: Ship, speeds_m_s: Values, advance_ratio: Values | None = None) -> Estimate:
-        raise NotImplementedError
+        """The target's value, its 90 % band, and whether the ship is like those in the data."""
+        return self.at(Points(ship, speeds_m_s, advance_ratio, self.metadata.model_length_m))
+
+    def at(self, points: Points) -> Estimate:
+        metadata = self.metadata
+        if weights := metadata.untested_types.get(points.ship.type):
+            return replace(empirical.estimate(self.target, empirical.CONSENSUS, points, weights), range_check=_UNTESTED)
+        values = {name: FEATURES[name].value(points) for name in metadata.range}
+        for name in metadata.inputs:
+            if name != BASELINE_INPUT and values[name] is None:
+                raise InputError(f"{self.name} needs {name}. Give it, or let predict design the propeller.")
+        check = self._check({name: value for name, value in values.items() if value is not None})
+        if metadata.baseline is not None:
+            values[BASELINE_INPUT] = metadata.baseline.value(self.target, points)
+        value, low, high, distance = self.file.run([values[name] for name in metadata.inputs])
+        return Estimate(value, low, high, RangeCheck((*check.limits, _NEAR), {**check.values, DISTANCE: distance}))
+
+    def _check(self, values: Mapping[str, Any]) -> RangeCheck:
+        limits = []
+        for name in values:
+            feature, (low, high) = FEATURES[name], self.metadata.range[name]
+            limits.append(Limit(feature.label, low - _MARGIN * feature.step, high + _MARGIN * feature.step))
+        return RangeCheck(tuple(limits), {FEATURES[name].label: value for name, value in values.items()})
 
     def resistance(self, ship: Ship, speeds_m_s: Values) -> Resistance:
-        raise NotImplementedError
+        """The ship's resistance, from a network for C_R."""
+        if not TARGETS[self.target].is_resistance:
+            raise InputError(f"{self.name} predicts {self.target}, not resistance.")
+        if weights := self.metadata.untested_types.get(ship.type):
+            result = Blend(ship.hull, ship.water, ship.propeller, weights).at(speeds_m_s)
+            return replace(result, in_range=np.zeros(np.shape(result.total_N), bool), range_check=_UNTESTED)
+        points = Points(ship, speeds_m_s, None, self.metadata.model_length_m)
+        estimate, offset = self.at(points), TARGETS[self.target].offset
+        answered = np.isfinite(estimate.value)
+        result = full_scale(self.target, np.where(answered, estimate.value, -1), points.flow, points.model_length_m)
+        with np.errstate(all="ignore"):
+            share = np.nan_to_num((estimate.value + offset) * unit_force_N(points.flow) / result.total_N, nan=1)
+            uncertainty = share * np.log((estimate.high + offset) / (estimate.value + offset)) / Z_90
+        return replace(
+            result,
+            in_range=result.in_range & estimate.in_range,
+            range_check=estimate.range_check,
+            uncertainty=uncertainty,
+            find_warnings=lambda: self._cautions(ship),
+        )
+
+    def _cautions(self, ship: Ship) -> list[str]:
+        """Where the ship's file and the tests differ in what they state."""
+        given, metadata = ship.hull.given.keys(), self.metadata
+        guessed = [f.label for f in FORM if f.name in metadata.inputs and not given & set(f.keys)]
+        unseen = [
+            key
+            for key, name in (("bulb_area_m2", "bulb_area_ratio"), ("transom_area_m2", "transom_area_ratio"))
+            if name not in metadata.range and np.any(getattr(ship.hull, key))
+        ]
+        found = []
+        if guessed:
+            found.append(f"{self.name} takes {', '.join(guessed)} as input, and for this ship that is only estimated.")
+        if unseen:
+            found.append(f"{self.name} takes no account of {' or '.join(unseen)}: its tests did not state it.")
+        return found

@@ -1,16 +1,28 @@
 """The networks that come with the package."""
 
+from functools import cache
+
 from powering.errors import InputError
 from powering.networks.network import Network
+from powering.networks.onnx_file import OnnxFile
+from powering.resistance.method import MAIN_PARTICULARS
 from powering.shipped import MODELS
-from powering.validity import Method
+from powering.validity import Limit, Method
 
 METHOD = Method(
     name="network",
-    title="A neural correction to the consensus, trained on published series",
+    title="A network's correction to the consensus, learnt from published series",
     source="this project, after Kleppestø (2015), chapter 9",
+    inputs=(*MAIN_PARTICULARS, "prismatic_coefficient", "lcb_pct"),
+    limits=(Limit("distance from the training data", high=1),),
 )
 
 
+@cache
 def shipped_network(target: str) -> Network:
-    raise InputError(f"{MODELS / target}.onnx is missing. Reinstall powering.")
+    path = MODELS / f"{target}.onnx"
+    try:
+        data = path.read_bytes()
+    except OSError:
+        raise InputError(f"{path} is missing. Install powering again.") from None
+    return Network(OnnxFile(data, f"the shipped {target} network"))

@@ -9,10 +9,11 @@ from powering.report.document import Column, Document, Section, Table
 from powering.trials.methods import CURRENT_METHODS
 from powering.trials.simulation.result import PLAN, Simulation
 
-_METHOD = Column("method", "Method", "", "")
+_METHOD = Column("method", "Method")
 _KEY = (
     "Root mean square over a trial's runs, then the mean over the trials: E_P of power, E_VC of the current, E_V of "
-    "speed through the water. Cover is how often the 95 % intervals held the true speed."
+    "speed through the water. 19 trials of 20 stay under E_V,95. Cover is how often the 95 % intervals held the "
+    "true speed."
 )
 
 
@@ -54,7 +55,7 @@ def _errors(case: str, rows: pd.DataFrame) -> Section:
         Column("e_vc_kn", "E_VC", "kn", ".4f"),
         Column("published_e_vc_kn", "Published", "kn", ".4f"),
         Column("speed_error_kn", "E_V", "kn", ".4f"),
-        Column("speed_error_95_kn", "95 % under", "kn", ".3f"),
+        Column("speed_error_95_kn", "E_V,95", "kn", ".3f"),
         Column("failures", "Failed", "", "d"),
         Column("cover_pct", "Cover", "%", ".1f"),
     ]
@@ -72,7 +73,7 @@ def _remarks(result: Simulation) -> Section:
         ]
         blocks.append(f"The iterative method diverged, and fell back to speed residuals, in {', '.join(counts)}.")
     if (refused := errors.dropna(subset="refusal").drop_duplicates(["method", "refusal"])).size:
-        blocks.append(Table(refused, [Column("method", "Method"), Column("refusal", "Why it has no answer")]))
+        blocks.append(Table(refused, [_METHOD, Column("refusal", "Why it has no answer")]))
     return Section("Remarks", blocks)
 
 
@@ -87,8 +88,9 @@ def _conditions(result: Simulation) -> Section:
     tide, schedule = conditions["tide"], conditions["schedule"]
     kind = f"the constituents of {tide['site']}" if tide["site"] else f"a period of {tide['period_h']:g} h"
     blocks.append(
-        f"A tide of {tide['amplitude_kn']:g} kn with {kind}, met at any phase; overtides of {tide['overtide_pct']:g} %, "
-        f"a mean current of {tide['mean_kn']:g} kn and a drift of {tide['drift_kn_h']:g} kn an hour. Loads of "
+        f"A tide of {tide['amplitude_kn']:g} kn with {kind}, met at any phase; overtides of "
+        f"{tide['overtide_pct']:g} %, a mean current of {tide['mean_kn']:g} kn and a drift of "
+        f"{tide['drift_kn_h']:g} kn an hour. Loads of "
         f"{', '.join(f'{load:g}' for load in np.atleast_1d(schedule['loads_pct']))} % of "
         f"{conditions['full_power_kW']:.0f} kW, scattering by {schedule['power_scatter_pct']:g} %. The first trial:"
     )

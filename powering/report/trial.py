@@ -9,9 +9,10 @@ from powering.report.document import Column, Document, Section, Table
 from powering.trials.contract import SpeedAtPower
 from powering.trials.methods import CURRENT_METHODS
 from powering.trials.result import Trial
+from powering.validity import spread
 
 _RUN = Column("run", "Run", "", "d")
-_SHORT_NAMES = {"mean-of-means": "m. of m.", "taniguchi-tamura": "tan.-tam."}
+_SHORT_NAMES = {"mean-of-means": "means", "taniguchi-tamura": "taniguchi"}
 _PARTS = {
     "current_and_noise": "current and instruments",
     "curve": "the curve's shape",
@@ -30,7 +31,7 @@ def describe(result: Trial) -> Document:
     used = result.used["current"]
     beside = {"current, beside it: iterative": CURRENT_METHODS["iterative"].source} if used == "bayesian" else {}
     return Document(
-        title="Speed trial" + (f": {result.ship.name}" if result.ship else ""),
+        title=result.title + (f": {result.ship.name}" if result.ship else ""),
         conclusion=list(_conclusion(result)),
         sections=[section for section in sections if section.blocks],
         assumed=result.assumed,
@@ -53,7 +54,7 @@ def _conclusion(result: Trial) -> Iterator[str]:
     if (point := result.eedi) is not None:
         yield f"At the EEDI's {_speed_at(point, spec)}"
     if result.contract is None:
-        top = result.settings.loc[result.settings["delivered_power_kW"].idxmax()]
+        top = result.settings.sort_values("delivered_power_kW").iloc[-1]
         yield (
             f"At the highest setting the ship makes {top['speed_kn']:.2f} kn through the water on "
             f"{top['delivered_power_kW']:{spec}} kW delivered."
@@ -77,12 +78,16 @@ def _speed_at(point: SpeedAtPower, spec: str) -> str:
 
 
 def _corrected_for(result: Trial) -> str:
-    names = [step for step in ("wind", "waves", "water", "shallow water", "displacement") if step in result.used]
+    names: list[str] = [
+        step for step in ("wind", "waves", "water", "shallow water", "displacement") if step in result.used
+    ]
     if result.runs["wind_resistance_kN"].isna().any():
         names.insert(0, "wind")
     if result.runs["added_resistance_kN"].any():
         names.append("the log's added resistance")
-    return f"Power is corrected for {', '.join(names)}." if names else "Power is as logged, with no correction."
+    if not names:
+        return "Power is as logged, with no correction."
+    return f"Power is corrected for {' and '.join(filter(None, [', '.join(names[:-1]), names[-1]]))}."
 
 
 def _iterative(result: Trial) -> str:
@@ -91,7 +96,7 @@ def _iterative(result: Trial) -> str:
         return "Here the iterative method has no answer."
     if beside.contract_speed_kn is not None:
         return f"That gives {beside.contract_speed_kn:.2f} kn at the contract's power."
-    return f"Its speeds differ by up to {np.abs(beside.water_speed_kn - result.runs['water_speed_kn']).max():.2f} kn."
+    return f"Its speeds differ by up to {np.abs(beside.water_speed_kn - result.runs['water_speed_kn']).max():.3f} kn."
 
 
 def _filled(rows: pd.DataFrame, columns: list[Column]) -> list[Column]:
@@ -109,13 +114,11 @@ def _runs(result: Trial) -> Section:
         Column("current_kn", "Current", "kn", "+.2f"),
         Column("water_speed_kn", "V_W", "kn", ".2f"),
         *_filled(rows, [Column("half", "±", "kn", ".2f")]),
-        Column("measured_power_kW", "P_D log", "kW", spec),
-        Column("corrected_power_kW", "P_D corr", "kW", spec),
-        *_filled(
-            rows, [Column("measured_rpm", "N log", "rpm", ".1f"), Column("corrected_rpm", "N corr", "rpm", ".1f")]
-        ),
+        Column("measured_power_kW", "P_D", "kW", spec),
+        Column("corrected_power_kW", "P_corr", "kW", spec),
+        *_filled(rows, [Column("measured_rpm", "N", "rpm", ".1f"), Column("corrected_rpm", "N_corr", "rpm", ".1f")]),
     ]
-    key = "Speed over ground and through the water; delivered power as logged and as corrected."
+    key = "Speed over ground and through the water; delivered power and rpm as logged and as corrected."
     if rows["half"].notna().any():
         key += " The 95 % intervals take the weather's correction as right."
     return Section("Runs", [Table(rows, columns), key])
@@ -124,10 +127,10 @@ def _runs(result: Trial) -> Section:
 def _corrections(result: Trial) -> Section:
     runs, spec = result.runs, _power_spec(result)
     rows = runs.assign(gain=runs["corrected_speed_kn"] - runs["water_speed_kn"])
-    force = ".1f" if runs.filter(like="resistance_kN").abs().max(axis=None) > 5 else ".2f"
+    force = ".1f" if (runs.filter(like="resistance_kN").abs() > 5).to_numpy().any() else ".2f"
     columns = [
         *(Column(f"{key}_resistance_kN", key.capitalize(), "kN", force) for key in ("wind", "wave", "water", "added")),
-        Column("weather_correction_kW", "For these", "kW", "+" + spec),
+        Column("weather_correction_kW", "Weather", "kW", "+" + spec),
         Column("shallow_water_correction_kW", "Depth", "kW", "+" + spec),
         Column("displacement_correction_kW", "Displ.", "kW", "+" + spec),
         Column("gain", "Speed", "kn", "+.2f"),
@@ -136,7 +139,7 @@ def _corrections(result: Trial) -> Section:
         return Section("Corrections", [])
     key = "Resistance that the day added, and the changes made to the power. The drag of still air is left in."
     if "true_wind_m_s" in runs:
-        key += f" The true wind was {runs['true_wind_m_s'].min():.1f} to {runs['true_wind_m_s'].max():.1f} m/s."
+        key += f" The true wind was {spread(runs['true_wind_m_s'].to_numpy().round(1))} m/s."
     return Section("Corrections", [Table(rows, [_RUN, *shown]), key])
 
 
@@ -203,7 +206,7 @@ def _checks(result: Trial) -> Section:
     for kind in ("supplied", "required"):
         if residuals := details.get(f"{kind}_residuals"):
             blocks.append(
-                f"Residuals of the {kind} power: standard deviation {residuals['deviation_kW']:.3g} kW; they lie within "
+                f"Residuals of the {kind} power: standard deviation {residuals['deviation_kW']:.3g} kW, all within "
                 f"{residuals['largest_departure_kW']:.3g} kW of a normal distribution's line."
             )
     if "p0" in details and "power_ratio" in result.runs:

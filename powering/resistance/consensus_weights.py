@@ -8,12 +8,14 @@ from dataclasses import dataclass
 class Weights:
     """Each method's weight inside its range, and the band's standard deviation of ln R.
 
-    That is `scatter` where methods in range agree; their spread, times `spread_factor`, adds in quadrature.
+    That is `scatter` where three methods are in range and agree. Their spread times `spread_factor` adds in
+    quadrature, and so does `lone_scatter` where one method stands alone, or half of it where there are two.
     """
 
     methods: Mapping[str, float]
     scatter: float
     spread_factor: float = 1.0
+    lone_scatter: float = 0.0
 
 
 # The refit alone rests on modern fishing vessels, so it outweighs all the others together.

@@ -20,9 +20,11 @@ from powering.sweeping.variants import Variants
 from powering.units import KNOT, Array, Values
 
 # Large enough to hide Python's overhead, small enough for the processor's cache.
-_BLOCK_DESIGNS, _BLOCK_POINTS = 10_000, 60_000
+_BLOCK_DESIGNS, _BLOCK_POINTS = 20_000, 60_000
 # NumPy works outside Python's lock. More threads would gain little, and each holds a block in memory.
 _THREADS = 2
+# Once glibc has freed an array this large it keeps smaller ones for reuse, and does not map each afresh.
+_RESERVE_BYTES = 31 * 2**20
 _SPEEDS_DRAWN = 5
 # So few points are kept whatever was asked, for the report lists them all.
 _ALWAYS_KEPT = 200
@@ -101,8 +103,7 @@ class Survey:
     def _computed(self) -> Iterator[Block]:
         """In order, and never more than a block a thread ahead of whoever takes them."""
         count, step = self.designs.count, int(np.clip(_BLOCK_POINTS // self.speeds_kn.size, 1, _BLOCK_DESIGNS))
-        # Once glibc has freed so large an array it keeps smaller ones for reuse, and does not map each afresh.
-        np.empty(31 * 2**20, np.uint8)
+        np.empty(_RESERVE_BYTES, np.uint8)
         pending: deque[Future[Block]] = deque()
         with ThreadPoolExecutor(_THREADS) as pool:
             for start in range(0, count, step):

@@ -72,8 +72,8 @@ def _ship_limits(conditions: Conditions, vessel: Vessel, speed: Array) -> Iterat
     if loading.is_near(hull, design) and vessel.setup.contract_curve is None:
         if design.trim_pct == 0 and abs(hull.trim_pct) > 0.1:
             yield f"The trim is {hull.trim_pct:.2f} % of the length, beyond 0.1 % from even keel ({_UNVERIFIED})."
-        elif design.trim_pct != 0 and abs(off := hull.draught_fore_m - design.draught_fore_m) > 0.1:
-            yield f"The draught forward is {off:+.2f} m from that of [hull], beyond 0.1 m ({_UNVERIFIED})."
+        elif design.trim_pct != 0 and abs(deeper := hull.draught_fore_m - design.draught_fore_m) > 0.1:
+            yield f"The draught forward is {deeper:+.2f} m from that of [hull], beyond 0.1 m ({_UNVERIFIED})."
 
 
 def doubts(log: Log, found: Reduction, left_out: LeftOut, torque: TorqueCheck | None) -> Iterator[str]:
@@ -90,7 +90,7 @@ def doubts(log: Log, found: Reduction, left_out: LeftOut, torque: TorqueCheck | 
         yield "The runs scatter far more than instruments do, and no single run explains it. Check the log."
     share = np.abs(found.ideal.power / log.power - 1)
     if (large := share > _LARGE_CORRECTION).any():
-        yield f"The corrections change the power of {log.name(large)} by up to {100 * share.max():.0f} %: too much to trust."
+        yield f"The power of {log.name(large)} is corrected by up to {100 * share.max():.0f} %: too much to trust."
     if torque is not None and torque.verdict != "consistent":
         yield (
             f"By Toki's K_Q-N check the runs are {torque.verdict}: K_Q differs between the headings by "

@@ -14,9 +14,9 @@ from powering.trials.predicted import Predicted
 from powering.trials.vessel import Vessel
 from powering.units import KILO, KNOT, Array
 
-_WEATHER_UNCERTAINTY_PCT = 30.0
+WEATHER_UNCERTAINTY_PCT = 30.0
 _CONVERSION_UNCERTAINTY = 0.5
-_BEYOND_THE_RUNS = 0.01
+_POWER_SLACK, _SPEED_SLACK = 0.03, 0.01
 _NUDGE = 1e-4
 
 
@@ -107,8 +107,8 @@ def _target(vessel: Vessel, name: str, power: float, speed_kn: float | None, tab
         return Target(name, power, speed_kn)
     vessel.ledger.assume(f"{name}_curve", "predicted", "our prediction at the loading of [hull] over that of the trial")
     vessel.ledger.warn(
-        f"The trial was at {100 * corrected.volume_m3 / design.volume_m3:.0f} % of the displacement of [hull], to which "
-        "its curve is carried by our prediction. To settle a contract, give the tank's model_curve and contract_curve."
+        f"The trial was at {100 * corrected.volume_m3 / design.volume_m3:.0f} % of the displacement of [hull], to "
+        "which our prediction carries its curve. To settle a contract, give the tank's model_curve and contract_curve."
     )
     at_design = Predicted(loading.refloated(vessel.fitted, vessel.fitted.hull, loading.corrected_water(vessel.design)))
     return Target(name, power, speed_kn, "prediction", _ratio(at_design.curve, vessel.predicted.curve))
@@ -137,7 +137,7 @@ def read_speed(
     }
     if weather_share.any():
         rule = "95 % bound on the weather's correction; a judgement"
-        doubt = vessel.ledger.given_or(vessel.setup, "weather_uncertainty_pct", _WEATHER_UNCERTAINTY_PCT, rule) / 100
+        doubt = vessel.ledger.given_or(vessel.setup, "weather_uncertainty_pct", WEATHER_UNCERTAINTY_PCT, rule) / 100
         parts["weather"] = doubt * abs(change(fairing.changed(power=fairing.power * (1 + _NUDGE * weather_share))))
     if target.conversion == "prediction":
         parts["conversion"] = _CONVERSION_UNCERTAINTY * abs(speed - float(curve.speed_at(target.power)))
@@ -163,11 +163,11 @@ def _verdict(low: float, high: float, required: float) -> str:
 def _warn_of_extrapolation(target: Target, fairing: Fairing, speed: float, vessel: Vessel) -> None:
     name = {"eedi": "EEDI"}.get(target.name, target.name)
     lowest, highest = fairing.power.min(), fairing.power.max()
-    if not lowest * (1 - 3 * _BEYOND_THE_RUNS) <= target.power <= highest * (1 + 3 * _BEYOND_THE_RUNS):
+    if not lowest * (1 - _POWER_SLACK) <= target.power <= highest * (1 + _POWER_SLACK):
         vessel.ledger.warn(
             f"The {name} power of {target.power / KILO:.0f} kW is outside the corrected runs' {lowest / KILO:.0f} to "
             f"{highest / KILO:.0f} kW, so its speed is extrapolated."
         )
     tank = fairing.model.speed_range if fairing.model and target.conversion == "none" else target.tested_speeds
-    if not tank[0] * (1 - _BEYOND_THE_RUNS) <= speed <= tank[1] * (1 + _BEYOND_THE_RUNS):
+    if not tank[0] * (1 - _SPEED_SLACK) <= speed <= tank[1] * (1 + _SPEED_SLACK):
         vessel.ledger.warn(f"The {name} speed of {speed / KNOT:.2f} kn lies beyond the ends of the tank's curve.")

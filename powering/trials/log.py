@@ -41,6 +41,10 @@ class Log:
         return len(self.frame)
 
     @property
+    def simulated(self) -> bool:
+        return self.has("origin") and bool(self.frame["origin"].str.contains("simulated|computed", case=False).any())
+
+    @property
     def has_rate(self) -> bool:
         return bool(np.isfinite(self.rate).all())
 
@@ -81,7 +85,7 @@ class Log:
 
     def require(self, ok: Mask, fault: str) -> None:
         if not ok.all():
-            raise InputError(f"{self.source}, row {self.frame.index[np.argmin(ok)]}: {fault}")
+            raise InputError(f"{self.source}, row {self.frame.index[int(np.argmin(ok))]}: {fault}")
 
     def name(self, which: Mask) -> str:
         """Such as "runs 2 and 5"."""
@@ -105,7 +109,7 @@ class Log:
 
     def _alternating(self, ledger: Ledger) -> Array:
         ledger.assume("heading_deg", "alternating", "no headings in the log: each run reverses the one before")
-        return 180.0 * (np.arange(self.count) % 2)
+        return np.resize([0.0, 180.0], self.count)
 
     def _direction(self, ledger: Ledger) -> Array:
         """+1 along the earliest run's heading. The course's line is the mean of all the headings."""
@@ -133,9 +137,10 @@ class Log:
         if self.has("shaft_power_kW"):
             return self._positive("shaft_power_kW") * KILO * efficiency
         if self.has("torque_kNm", "rpm"):
-            if ship is not None and ship.propeller.count > 1:
-                ledger.warn("torque_kNm is taken as the sum over all shafts, not as that of one.")
-            return self._positive("torque_kNm") * KILO * self._positive("rpm") * 2 * np.pi / 60 * efficiency
+            shafts = 1 if ship is None else int(ledger.read(ship.propeller, "count"))
+            if shafts > 1:
+                ledger.warn(f"torque_kNm is taken as that of each of the {shafts} shafts, not as their sum.")
+            return shafts * self._positive("torque_kNm") * KILO * self._positive("rpm") * np.pi / 30 * efficiency
         if not self.has("brake_power_kW"):
             raise InputError(f"{self.source} has no power. Give delivered_power_kW, shaft_power_kW or brake_power_kW.")
         return self._positive("brake_power_kW") * KILO * efficiency * ledger.read(machinery, "gear_efficiency")

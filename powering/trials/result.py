@@ -38,6 +38,7 @@ class Trial:
     """
 
     ship: Ship | None
+    simulated: bool
     runs: pd.DataFrame
     settings: pd.DataFrame
     contract: SpeedAtPower | None
@@ -56,6 +57,10 @@ class Trial:
     side_by_side: Callable[[], dict[str, MethodResult]] = field(repr=False)
 
     @property
+    def title(self) -> str:
+        return "Simulated speed trial" if self.simulated else "Speed trial"
+
+    @property
     def methods(self) -> dict[str, MethodResult]:
         """Every current method's answer, worked out when first asked for."""
         return self.side_by_side()
@@ -63,7 +68,7 @@ class Trial:
     def to_dict(self) -> dict[str, Any]:
         keys = ("runs", "settings", "contract", "eedi", "methods", "torque_check", "used", "sources", "details")
         return plain(
-            {"ship": self.ship and self.ship.name, "curve": self.curve_points}
+            {"ship": self.ship and self.ship.name, "simulated": self.simulated, "curve": self.curve_points}
             | {key: getattr(self, key) for key in (*keys, "notes", "assumed", "warnings")}
         )
 

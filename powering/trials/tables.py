@@ -58,6 +58,8 @@ def runs_table(conditions: Conditions, found: Reduction, left_out: LeftOut) -> p
             columns["wind_resistance_kN"] = np.nan
     if conditions.vessel is not None and log.has_rate:
         columns |= _normalised(conditions.vessel, log, found)
+    if log.simulated:
+        columns["origin"] = "simulated"
     return pd.DataFrame(columns).sort_values("run", ignore_index=True)
 
 

@@ -73,7 +73,7 @@ class Vessel:
             )
 
     def screws(self, log: Log, speed: Array) -> Screws:
-        """The open-water curves. A pitch that is not given is the one that absorbs the logged power at the logged rpm."""
+        """The open-water curves. A pitch left open is the one that absorbs the logged power at the logged rpm."""
         propeller, read = self.design.propeller, self.ledger.read
         count, diameter = float(read(propeller, "count")), float(read(propeller, "diameter_m"))
         eta_r, fitted = self.factor("eta_r", speed), self.fitted.propeller
@@ -86,7 +86,7 @@ class Vessel:
             if propeller.pitch_ratio is None:
                 screw = Screw(fitted, self.ship.water, fitted.area_ratio, pitch)
                 advance = speed * (1 - self.predicted.at("wake", speed))
-                pitch = np.mean(screw.at_power(log.power * eta_r / count, advance, 60 * log.rate).pitch_ratio)
+                pitch = np.asarray(screw.at_power(log.power * eta_r / count, advance, 60 * log.rate).pitch_ratio.mean())
                 log.require(
                     np.full(log.count, np.isfinite(pitch)),
                     f"no pitch lets a propeller of {diameter:.3g} m absorb this power at this rpm and "

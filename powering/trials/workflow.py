@@ -62,6 +62,7 @@ def analyse_trial(
     # The other methods write in the ledger too, so the result takes copies of it first.
     return Trial(
         ship=ship,
+        simulated=log.simulated,
         runs=runs,
         settings=tables.settings_table(found, fairing),
         contract=speeds.get("contract"),

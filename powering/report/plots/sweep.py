@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
 
-from powering.report.plots.ranged import out_of_range_key, ranged_line
+from powering.report.plots.ranged import out_of_range_key
 from powering.report.plots.style import BLACK, BLUE, GREY, VERMILION, Plot, label, legend_below, new_plot, series
 from powering.sweeping import Sweep, Variants
 from powering.sweeping.ranking import POWER, Envelope
@@ -57,8 +57,10 @@ def _draw_along(axes: Axes, result: Sweep, envelope: Envelope) -> None:
     (x, order, names), key = _axis(result, envelope, 0), envelope.keys[0]
     power, in_range, speeds = envelope.power_kW[order], envelope.in_range[order], result.speeds_kn[envelope.speeds]
     for number, at in enumerate(np.argsort(speeds)):
-        look = series(number) | {"markersize": 4, "markevery": -(-x.size // _MOST_MARKED)}
-        ranged_line(axes, x, power[:, at], in_range[:, at], f"{speeds[at]:.4g} kn", **look)
+        y, inside, look = power[:, at], in_range[:, at], series(number) | {"markersize": 4}
+        look["markevery"] = -(-x.size // _MOST_MARKED)
+        axes.plot(x, y, linestyle=":", markerfacecolor="white", **look)
+        axes.plot(x, np.where(inside, y, np.nan), label=f"{speeds[at]:.4g} kn", **look)
     if (~in_range & np.isfinite(power)).any():
         out_of_range_key(axes)
     if not result.best.empty:

@@ -59,7 +59,7 @@ def _ring_suspects(axes: Axes, runs: pd.DataFrame, x: str, y: str) -> None:
 def _speed_power(result: Trial) -> Plot:
     runs, curve = result.runs, result.curve_points
     caption = "Each run as logged, over the ground, and as corrected, through the water in the ideal condition."
-    title = "Speed trial" + (f": {label(result.ship.name)}" if result.ship else "")
+    title = result.title + (f": {label(result.ship.name)}" if result.ship else "")
     plot, axes = new_plot("speed-power", title, caption, height=4.8)
     ends = runs[["ground_speed_kn", "corrected_speed_kn"]].T, runs[["measured_power_kW", "corrected_power_kW"]].T
     axes.plot(*(end.to_numpy() for end in ends), color=GREY, linewidth=0.5, alpha=0.5)

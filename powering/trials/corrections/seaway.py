@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.units import GRAVITY, Array, Values
+from powering.units import GRAVITY, Array, Mask, Values
 
 BOW_SECTOR_DEG = 45.0
 WIND_SEA_SPREADING = 1.0
@@ -43,7 +43,7 @@ def off_bow(angle_deg: Values) -> Array:
     return np.abs((np.asarray(angle_deg, dtype=float) + 180) % 360 - 180)
 
 
-def on_bow(angle_deg: Values) -> Array:
+def on_bow(angle_deg: Values) -> Mask:
     return off_bow(angle_deg) <= BOW_SECTOR_DEG + 1e-9
 
 

@@ -30,10 +30,11 @@ _MERSIE_POWER_NOISE = 25 / 3 * KILO
 _LARGEST_POWER_NOISE = 0.005  # of the power: Mersie's figure is for thousands of kilowatts
 
 # Each choice with its prior weight. They were chosen on other seeds than those of the tests and benchmarks.
-_DEVIATIONS = {(0.0015, 0.33): 2, (0.007, 0.15): 1, (0.025, 0.35): 1}  # size over the speed, and length in ln P
+# A deviation is a size over the speed, and a length in ln P.
+_DEVIATIONS = {(0.0015, 0.33): 2.0, (0.007, 0.15): 1.0, (0.025, 0.35): 1.0, (0.02, 0.15): 0.7}
 _TIDES = {0.2 * KNOT: 1, 1 * KNOT: 2, 3 * KNOT: 2}  # root mean square
 _ROUGHNESS = {0.02: 1, 0.4: 0.6}  # over the tide
-_NOISE_LEVELS = {1.0: 3, 2.0: 2, 4.0: 2, 10.0: 0.2}
+_NOISE_LEVELS = {1.0: 3, 2.0: 2, 3.5: 2, 10.0: 0.2}
 
 _TRIALS_AT_ONCE = 32
 _WIDE_INTERVAL = 0.25 * KNOT
@@ -48,7 +49,7 @@ class Model:
 
     @cached_property
     def grid(self) -> dict[str, Array]:
-        choices = list(product(*(part.items() for part in (_DEVIATIONS, _TIDES, _ROUGHNESS, _NOISE_LEVELS))))
+        choices = list(product(_DEVIATIONS.items(), _TIDES.items(), _ROUGHNESS.items(), _NOISE_LEVELS.items()))
         values = np.array([[*curve[0], tide[0], rough[0], noise[0]] for curve, tide, rough, noise in choices])
         named = dict(zip(("size", "length", "tide", "roughness", "noise"), values.T, strict=True))
         return named | {"log_prior": np.log([[weight for _, weight in choice] for choice in choices]).sum(axis=1)}

@@ -25,7 +25,7 @@ _SETTLED = 1e-8  # of the mean speed
 def solve(runs: Runs, options: CurrentOptions) -> Solution:
     scaled = power_law.prepare("iterative", runs, options)
     curve, coefficients, rounds = _standard_form(scaled, options.solver)
-    diverged = np.isnan(coefficients).any(axis=1)
+    diverged = np.isnan(coefficients.sum(axis=1))
     notes = list(scaled.notes)
     if diverged.any():
         curve[diverged], coefficients[diverged] = on_speed_residuals(scaled, np.flatnonzero(diverged), options.solver)

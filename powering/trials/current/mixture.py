@@ -72,7 +72,7 @@ class Mixture:
         return gain, means - mean[:, None], mean
 
     def leave_each_out(self) -> tuple[Array, Array, Array]:
-        """For each observation as foreseen from the others: its miss, the chance of one so large, and its log density."""
+        """Each observation as foreseen from the others: its miss, the chance of one so large, and its log density."""
         from scipy.special import erfc, logsumexp
 
         inverse = _whiten(self.upper, np.eye(len(self.upper))[:, :, None, None])

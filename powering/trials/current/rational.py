@@ -10,13 +10,15 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
+from powering.trials.current.bayesian import Z_95
 from powering.trials.current.least_squares import apply, left_inverse, linear, powers_of
 from powering.trials.current.problem import CurrentOptions, Runs, Solution, UnsuitedError
 from powering.trials.current.tide import TideModel
-from powering.units import KILO, Array
+from powering.units import KILO, KNOT, Array
 
 _FEWEST_RUNS = 5
-_VAGUE_SLOPE = 0.15
+_VAGUE_CURRENT = 0.1 * KNOT
+_LEAST_SCATTER = 0.001  # of the power: no propeller follows a two-term law more closely
 
 
 def supplied_power_law(rate: Array, speed: Array, power: Array) -> Array:
@@ -67,13 +69,14 @@ def solve(runs: Runs, options: CurrentOptions) -> Solution:
     # Power must fall as the advance ratio rises, and by more than rounding: the current is divided by p1.
     falls = -p1 * np.mean(N**2 * runs.ground_speed / P, axis=1, keepdims=True) > 0.02
     coefficients = unknowns[:, 2:] / np.where(falls, p1, np.nan)
-    doubt = np.sqrt(np.sum(residuals[0] ** 2) / spare) * np.linalg.norm(inverse[0, 1])
-    if falls[0, 0] and doubt > _VAGUE_SLOPE * -p1[0, 0]:
-        notes.append(
-            f"The rational method knows p1 only to ±{100 * doubt / -p1[0, 0]:.0f} %, since the propeller's loading "
-            "varies little. Its current is doubtful."
-        )
     along_heading = apply(along, coefficients)
+    scatter = max(np.sqrt(np.sum(residuals[0] ** 2) / spare), _LEAST_SCATTER * P[0].mean())
+    by_power = (along[0] @ inverse[0, 2:] - along_heading[0, :, None] * inverse[0, 1]) / p1[0, 0]
+    if (doubt := Z_95 * scatter * np.linalg.norm(by_power, axis=1).max()) > _VAGUE_CURRENT:
+        notes.append(
+            f"The rational method fixes the current only to ±{doubt / KNOT:.2f} kn: the propeller's loading varies too "
+            "little, or only with the heading, as a steady current would make it seem to."
+        )
     return Solution(
         water_speed=runs.ground_speed - along_heading,
         current=runs.direction * along_heading,

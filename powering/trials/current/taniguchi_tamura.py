@@ -12,7 +12,7 @@ from powering.trials.current.least_squares import apply, left_inverse, linear, p
 from powering.trials.current.problem import CurrentOptions, Runs, Solution, UnsuitedError
 from powering.trials.current.tide import TideModel, separation_notes
 from powering.trials.curve import CUBE
-from powering.trials.settings import double_runs
+from powering.trials.settings import Indices, double_runs
 from powering.units import Array
 
 _ROUNDS = 60
@@ -58,7 +58,7 @@ def solve(runs: Runs, options: CurrentOptions, *, improved: bool = True) -> Solu
     )
 
 
-def _mean_curve(runs: Runs, water_speed: Array, first: Array, second: Array) -> Array:
+def _mean_curve(runs: Runs, water_speed: Array, first: Indices, second: Indices) -> Array:
     """Speed at each run's power on a curve through the double runs' means; only its differences are used."""
     if runs.levels == 1:
         return water_speed.mean(axis=1, keepdims=True) * runs.log_power / CUBE

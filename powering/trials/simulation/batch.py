@@ -52,4 +52,4 @@ class Truth:
 
 
 def alternating(count: int) -> Array:
-    return (-1.0) ** np.arange(count)
+    return np.resize([1.0, -1.0], count)

@@ -70,4 +70,4 @@ def simulate_log(
     frame["time_h"] += noise.time_s / HOUR * errors[2]
     if true_curve.rpm is not None:
         frame["rpm"] *= 1 + noise.rpm_pct / 100 * errors[3]
-    return frame
+    return frame.assign(origin="simulated")

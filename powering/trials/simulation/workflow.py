@@ -63,7 +63,7 @@ def simulate_plan(
     powers = subject.full_power * schedule.load
     if experiment.noise.power_kW * KILO > powers.min() / 10:
         raise InputError(
-            f"A power noise of {experiment.noise.power_kW:.3g} kW is too much for runs at {powers.min() / KILO:.3g} kW. "
+            f"A power noise of {experiment.noise.power_kW:.3g} kW swamps runs at {powers.min() / KILO:.3g} kW. "
             "Give this ship's own, such as 0.3 % of her power."
         )
     lowest, highest = np.exp(subject.curve.log_power[[0, -1]])

@@ -1,0 +1,1 @@
+"""Learning from model tests: networks, the Digernes refit, and the scoring of every method."""

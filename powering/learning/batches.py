@@ -1,0 +1,53 @@
+"""Rows that state the same keys become one array of ships."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from powering.learning.geometry import HULL_KEYS, PROPELLER_KEYS, WATER_KEYS
+from powering.networks.points import Points
+from powering.ship import Appendage, Hull, Propeller, Ship
+from powering.water import Water
+
+SHIP_KEYS = (*HULL_KEYS, *PROPELLER_KEYS, *WATER_KEYS)
+# An array of ships has only one value of each of these.
+_UNIFORM = (
+    "type",
+    "stern",
+    "stern_arrangement",
+    "loading",
+    "control",
+    "scale_correction",
+    "nozzle",
+    "appendage_area_m2",
+    "full_scale",
+)
+
+
+def batches(rows: pd.DataFrame) -> Iterator[NDArray[np.intp]]:
+    """The positions of the rows in each batch."""
+    pattern = rows[list(SHIP_KEYS)].notna().assign(**{key: rows[key].astype(str).fillna("") for key in _UNIFORM})
+    for positions in pattern.groupby(list(pattern.columns), sort=False).indices.values():
+        yield np.asarray(positions)
+
+
+def ship_of(rows: pd.DataFrame) -> Ship:
+    first = rows.iloc[0]
+
+    def given(keys: tuple[str, ...]) -> dict[str, Any]:
+        stated = [key for key in keys if pd.notna(first[key])]
+        return {key: first[key] if key in _UNIFORM else rows[key].to_numpy(float) for key in stated}
+
+    appendages = [Appendage(float(first["appendage_area_m2"]))] if first["appendage_area_m2"] > 0 else None
+    hull = Hull(**given(HULL_KEYS), appendages=appendages, ship_type=first["type"], water=Water(**given(WATER_KEYS)))
+    series = None if pd.isna(first["nozzle"]) else "ka" if first["nozzle"] else "b"
+    return Ship(hull=hull, propeller=Propeller(**given(PROPELLER_KEYS), series=series))
+
+
+def points_of(rows: pd.DataFrame) -> Points:
+    ship = ship_of(rows)
+    speeds = rows["froude"].to_numpy(float) * ship.hull.unit_froude_speed_m_s
+    return Points(ship, speeds, rows["advance_ratio"].to_numpy(float), rows["model_length_m"].to_numpy(float))

@@ -1,0 +1,69 @@
+"""Every way of predicting a dataset's rows: the empirical methods, the plain mean, and models."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from powering.learning.dataset import Dataset
+from powering.learning.scores import Score
+from powering.networks import DigernesFit, Model, empirical
+from powering.networks.extrapolation import from_full_scale, unit_force_N
+from powering.networks.points import Estimate, Points
+from powering.resistance import blend
+from powering.resistance.published import PUBLISHED
+from powering.resistance.result import Resistance
+from powering.units import Array
+
+MEAN = "mean"
+
+
+@np.errstate(all="ignore")
+def _score(data: Dataset, estimate: Callable[[Points, bool], Estimate]) -> Score:
+    def parts(points: Points, full_scale: bool) -> tuple[np.ndarray, ...]:
+        found = estimate(points, full_scale)
+        return found.value, found.low, found.high, found.in_range
+
+    value, low, high, in_range = data.each(parts, 4)
+    return Score(data, value, low, high, in_range == 1)
+
+
+def _of_ship(target: str, result: Resistance, deviation: Array, points: Points) -> Estimate:
+    """The C_R that stands for a full-scale resistance, so that its error is that of the resistance itself."""
+    value = from_full_scale(target, result.total_N, points.flow, points.model_length_m)
+    return empirical.banded(value, result.total_N / unit_force_N(points.flow), deviation, result.range_check)
+
+
+def _by_method(target: str, name: str, points: Points, full_scale: bool) -> Estimate:
+    if not full_scale:
+        return empirical.estimate(target, name, points)
+    result = PUBLISHED.get(name, blend.METHOD).in_flow(points.flow, points.ship.propeller)
+    return _of_ship(target, result, empirical.scatter(name, result), points)
+
+
+def score_method(data: Dataset, name: str) -> Score:
+    return _score(data, partial(_by_method, data.target.key, name))
+
+
+def score_model(data: Dataset, model: Model) -> Score:
+    def estimate(points: Points, full_scale: bool) -> Estimate:
+        if not full_scale and not isinstance(model, DigernesFit):
+            return model.at(points)
+        result = model.resistance(points.ship, points.speeds_m_s)
+        assert result.uncertainty is not None
+        return _of_ship(data.target.key, result, result.uncertainty, points)
+
+    return _score(data, estimate)
+
+
+@np.errstate(invalid="ignore", divide="ignore")
+def score_mean(data: Dataset) -> Score:
+    """The mean of the other hulls: what a method must beat to have learnt anything."""
+    means = np.bincount(data.hulls, data.array("measured")) / np.bincount(data.hulls)
+    others = ((means.sum() - means) / (means.size - 1))[data.hulls]
+    return Score(data, others, np.nan * others, np.nan * others, np.isfinite(others))
+
+
+def score_empirical(data: Dataset) -> dict[str, Score]:
+    scores = {name: score_method(data, name) for name in empirical.method_names(data.target.key)}
+    return scores | {MEAN: score_mean(data)}

@@ -1,0 +1,77 @@
+"""Which inputs a network gets, and which rows have them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from powering.errors import InputError, choose
+from powering.learning.dataset import Dataset
+from powering.learning.presets import INPUT_SETS
+from powering.networks.features import FEATURES, SIZE
+
+FILE = "file"
+# An input is not worth more of the hulls than this.
+_AFFORDABLE_LOSS = 0.05
+
+
+def _own(data: Dataset) -> np.ndarray:
+    return ~data.rows["borrowed"].to_numpy(bool)
+
+
+def _widely_stated(data: Dataset, name: str) -> bool:
+    """By nearly every hull, and in every file."""
+    own = _own(data)
+    stated, rows = data.stated[name][own], data.rows[own]
+    by_hull, by_file = stated.groupby(rows["hull"]).any(), stated.groupby(rows["source"]).any()
+    return bool(by_file.all() and by_hull.mean() >= 1 - _AFFORDABLE_LOSS and stated.mean() >= 0.5)
+
+
+def varying(data: Dataset, names: Sequence[str]) -> tuple[str, ...]:
+    """A constant teaches nothing, and neither does the rounding of one."""
+    spans = {name: data.features[name].max() - data.features[name].min() for name in names}
+    return tuple(name for name in names if spans[name] > 0.01 * FEATURES[name].step)
+
+
+def available(data: Dataset) -> tuple[str, ...]:
+    """Every dimensionless input that the files have. Borrowed rows make do with estimates."""
+    dimensional = {feature.name for feature in SIZE} | (set() if data.target.key == "eta_0" else {"diameter_m"})
+    return tuple(
+        name
+        for name in FEATURES
+        if name not in dimensional and _widely_stated(data, name) and data.features[name][~_own(data)].notna().all()
+    )
+
+
+def preset(data: Dataset, name: str) -> tuple[str, ...]:
+    """As much of one of the thesis's sets as the files have."""
+    return tuple(each for each in INPUT_SETS[data.target.key][name] if _widely_stated(data, each))
+
+
+def chosen_inputs(data: Dataset, asked: str | Sequence[str] | None) -> tuple[tuple[str, ...], list[str]]:
+    """By a preset's name, as a list, or all that the files have; with what the user should know of the choice."""
+    sets, notes = INPUT_SETS[data.target.key], []
+    if asked is None or asked == FILE:
+        names = available(data)
+        partly = [name for name in FEATURES if data.stated[name][_own(data)].any()]
+        if left := [name for name in partly if not _widely_stated(data, name) and FEATURES[name] not in SIZE]:
+            notes.append(f"Too many hulls lack {', '.join(left)}, so that is no input. Name the inputs to use it.")
+    elif isinstance(asked, str) and asked in sets:
+        names = preset(data, asked)
+        if left := [name for name in sets[asked] if name not in names]:
+            notes.append(f"The tests do not give {', '.join(left)}, so the input set {asked} goes without.")
+    else:
+        listed = [name.strip() for name in asked.split(",")] if isinstance(asked, str) else list(asked)
+        known = [*FEATURES, *([FILE, *sets] if len(listed) == 1 else [])]
+        names = tuple(dict.fromkeys(choose("inputs", name, known) for name in listed))
+        if lacking := [name for name in names if name not in FEATURES or not data.stated[name].any()]:
+            raise InputError(f"The tests do not give the input {lacking[0]}. They have: {', '.join(available(data))}.")
+    return names, notes
+
+
+def with_inputs(data: Dataset, names: Sequence[str], *, estimates: bool) -> Dataset:
+    """The rows that state these inputs, or with `estimates` those that have any value for them."""
+    for name in names:
+        has = data.features[name].notna() & (estimates | data.stated[name] | data.rows["borrowed"])
+        if not has.all():
+            data = data.take(has, f"the input {name} is blank.")
+    return data

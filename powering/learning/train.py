@@ -1,0 +1,175 @@
+"""Train a network on model tests, and measure it on hulls that neither the fit nor the tuning saw."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from powering.errors import InputError
+from powering.learning import baselines, inputs
+from powering.learning.contenders import score_empirical
+from powering.learning.dataset import Dataset
+from powering.learning.ensemble import Design, Ensemble, Problem
+from powering.learning.export import export
+from powering.learning.recipe import Recipe
+from powering.learning.scores import Score, hull_weights, reference
+from powering.learning.training import NETWORK, Training, judgement
+from powering.learning.tuning import Folds, Stage, Tuner
+from powering.learning.workers import Progress, Workers
+from powering.networks import Network
+from powering.networks.baseline import Baseline
+from powering.networks.metadata import BASELINE_INPUT, Metadata
+from powering.networks.onnx_file import OnnxFile
+from powering.networks.points import Z_90
+from powering.units import Array
+
+_LEAST_GROUPS = 3
+# The shipped hulls each count this much, and lend no more rows than this, so that they do not drown the user's.
+_BORROWED_WEIGHT, _BORROWED_ROWS = 0.1, 5
+_MOST_BORROWED_HULLS = 200
+
+
+def train(data: Dataset, recipe: Recipe, name: str = "", progress: Progress | None = None) -> Training:
+    names, notes = inputs.chosen_inputs(data, recipe.inputs)
+    data = _thinned(inputs.with_inputs(data, names, estimates=recipe.estimates))
+    _require_enough(data, recipe.split)
+    pinned = baselines.candidates(data, recipe.baseline)
+    starts = {key: baselines.values(data, baseline) for key, baseline in pinned.items() if baseline is not None}
+    usable = [key for key in pinned if key not in starts or (starts[key] + data.target.offset > 0).all()]
+    if not usable:
+        raise InputError(f"The baseline {recipe.baseline} has no value for some of these rows. Choose another, or none.")
+
+    own = ~data.rows["borrowed"].to_numpy(bool)
+    weights = hull_weights(data.hulls) * np.where(own, 1, _BORROWED_WEIGHT)
+    problem = Problem(data.features, data.array("measured"), data.target.offset, starts, data.hulls, weights, recipe.reach)
+    groups = _groups(data, recipe.split)
+    # A shipped hull that is also the user's must leave with it.
+    folds = Folds.of(groups, np.isin(groups, groups[own]), recipe.seed)
+    start, stages = recipe.plan(data, names, usable)
+    workers = Workers(_fits(start, stages, folds, recipe), len(data.rows), progress)
+    tuner = Tuner(problem, folds, reference(data), workers, recipe.seed, recipe.steps)
+    designs = tuner.choose(start, stages)
+    ensemble, predicted, near = _fit_and_validate(problem, folds, designs, recipe, workers)
+    workers.finish()
+
+    tested = data.take(own)
+    scatter = _scatter(tested, predicted[own], recipe.least_scatter)
+    factor, shifted = np.exp(Z_90 * scatter), predicted[own] + data.target.offset
+    low, high = shifted / factor - data.target.offset, shifted * factor - data.target.offset
+    scores = {NETWORK: Score(tested, predicted[own], low, high, near[own]), **score_empirical(tested)}
+    # The band is set from these very rows, so the share that it holds would prove nothing.
+    errors = {key: value for key, value in scores[NETWORK].summary().items() if key != "band_holds_pct"}
+    validation = errors | {"split": recipe.split, "folds": folds.count, "scatter": scatter}
+    metadata = _metadata(data, ensemble.design, pinned[ensemble.design.baseline], recipe)
+    metadata = replace(metadata, cross_validation=validation)
+    model = Network(OnnxFile(export(ensemble, metadata, scatter), name or f"the trained {data.target.key} network"))
+
+    if constant := [each for each in names if each not in inputs.varying(data, names)]:
+        notes.append(f"The tests do not vary {', '.join(constant)}: that is no input, and other values are flagged.")
+    if not folds.pairs and any(len(stage(start)) > 1 for stage in stages):
+        notes.append("There are too few hulls to choose a design by, so the default is used.")
+    return Training(
+        model=model,
+        data=tested,
+        scores=scores,
+        ranking=pd.DataFrame(
+            [each.to_dict() | {"mape_pct": error, "chosen": each == designs[None]} for each, error in tuner.ranking()]
+        ),
+        export_difference=_export_difference(model, ensemble, problem),
+        warnings=[*data.warnings, *notes, *judgement(scores), *(f"The network is {each}" for each in model.notices)],
+    )
+
+
+def _thinned(data: Dataset) -> Dataset:
+    borrowed = data.rows["borrowed"].to_numpy(bool)
+    if not borrowed.any():
+        return data
+    curves = data.rows.groupby("hull")["froude"]
+    rank, count = curves.rank(method="first").to_numpy() - 1, curves.transform("size").to_numpy()
+    step = np.maximum((count - 1) / (_BORROWED_ROWS - 1), 1)
+    on_grid = np.round(np.round(rank / step) * step) == rank
+    first_hulls = np.isin(data.hulls, np.unique(data.hulls[borrowed])[:_MOST_BORROWED_HULLS])
+    return data.take(~borrowed | (on_grid & first_hulls))
+
+
+def _groups(data: Dataset, split: str) -> np.ndarray:
+    if split == "hull":
+        return data.hulls
+    rows = data.rows
+    return pd.factorize(rows["series"].fillna(rows["source"]).groupby(rows["hull"]).transform("first"))[0]
+
+
+def _require_enough(data: Dataset, split: str) -> None:
+    borrowed = data.rows["borrowed"].to_numpy(bool)
+    count = len(np.unique(_groups(data, split)[~borrowed]))
+    if count < (1 if borrowed.any() else _LEAST_GROUPS):
+        unit = "series" if split == "series" else "propellers" if data.target.key == "eta_0" else "hulls"
+        shipped = ", or add the shipped data (--add-shipped)" if data.target.key in ("cr", "eta_d") else ""
+        raise InputError(
+            " ".join(
+                [
+                    f"Training needs at least {_LEAST_GROUPS} {unit}, since the error is measured on some that are "
+                    f"left out, and these tests have {count}. Give more tests{shipped}.",
+                    *data.warnings[:3],
+                ]
+            )
+        )
+
+
+def _fits(start: Design, stages: list[Stage], folds: Folds, recipe: Recipe) -> int:
+    """About how many there will be: folds that choose differently add some."""
+    designs = sum(len(stage(start)) - 1 for stage in stages)
+    return round(1.3 * designs + bool(designs)) * len(folds.pairs) + (folds.count + 1) * recipe.members
+
+
+def _fit_and_validate(
+    problem: Problem, folds: Folds, designs: dict[int | None, Design], recipe: Recipe, workers: Workers
+) -> tuple[Ensemble, Array, np.ndarray]:
+    """The ensemble of all rows; and for each row its value, and whether it was near the data, when left out."""
+    seeds = range(recipe.seed, recipe.seed + recipe.members)
+    left_out = [folds.fold == fold for fold in range(folds.count)]
+    jobs = [(designs[None], np.ones(folds.fold.size, bool)), *((designs[folds.block[rows][0]], ~rows) for rows in left_out)]
+    final, *others = workers.fit([Ensemble.planned(problem, design, rows, seeds, recipe.steps) for design, rows in jobs])
+    predicted, near = np.full(folds.fold.size, np.nan), np.zeros(folds.fold.size, bool)
+    for rows, ensemble in zip(left_out, others, strict=True):
+        around = ensemble.neighbourhood
+        predicted[rows] = ensemble.predict(problem, rows)
+        near[rows] = around.distance(problem.inputs(ensemble.design, rows).to_numpy(float)) <= around.near
+    return final, predicted, near
+
+
+def _scatter(data: Dataset, predicted: Array, least: float) -> float:
+    """The standard deviation whose band holds 90 % of the errors, widened as Student's t is for few hulls."""
+    offset, hulls = data.target.offset, data.hulls.max() + 1
+    misses = np.abs(np.log((predicted + offset) / (data.array("measured") + offset)))
+    ninety = np.quantile(misses, 0.9, weights=hull_weights(data.hulls), method="inverted_cdf")
+    if hulls < _LEAST_GROUPS:
+        least = max(least, data.target.far_scatter / 2)
+    return float(max(ninety / Z_90 * stats.t.ppf(0.95, max(hulls, _LEAST_GROUPS)) / Z_90, least))
+
+
+def _metadata(data: Dataset, design: Design, baseline: Baseline | None, recipe: Recipe) -> Metadata:
+    covered = [name for name in inputs.available(data) if name != "diameter_m"]
+    spans = data.features[list(dict.fromkeys([*design.inputs, *covered]))].agg(["min", "max"])
+    computed = data.computed
+    notice = f"{'' if computed.all() else 'partly '}trained on computed values, which are not evidence."
+    return Metadata(
+        target=data.target.key,
+        inputs=(*design.inputs, *([BASELINE_INPUT] if baseline else [])),
+        baseline=baseline,
+        range={str(name): (float(low), float(high)) for name, (low, high) in spans.items()},
+        model_length_m=float(data.rows["model_length_m"][~data.rows["borrowed"]].median()),
+        untested_types=recipe.untested_types,
+        notices=(notice,) if computed.any() else (),
+        provenance={"sources": data.provenance()},
+        design=design.to_dict() | {"members": recipe.members, "seed": recipe.seed},
+    )
+
+
+def _export_difference(model: Network, ensemble: Ensemble, problem: Problem) -> float:
+    """The largest relative difference between the graph and scikit-learn, over the training rows."""
+    design, every = ensemble.design, np.ones(problem.measured.size, bool)
+    columns = [problem.features[name].to_numpy(float) for name in design.inputs]
+    value, *_ = model.file.run([*columns, *([problem.baselines[design.baseline]] if model.metadata.baseline else [])])
+    return float(np.max(np.abs((value + problem.offset) / (ensemble.predict(problem, every) + problem.offset) - 1)))

@@ -1,0 +1,103 @@
+"""Choosing a design by cross-validation, in such a way that each fold's choice never sees that fold.
+
+A network is fitted without each pair of folds. For either of the two, its error on the other is an inner error, so one
+set of fits serves every outer fold.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from powering.learning.ensemble import NO_BASELINE, Design, Ensemble, Problem
+from powering.learning.workers import Workers
+from powering.units import Array, Mask
+
+Stage = Callable[[Design], Sequence[Design]]
+"""The variants of the design so far, among which the next choice is made."""
+
+ALWAYS_TRAINED = -1
+_BLOCKS = 5
+# A network alone has nothing to fall back on away from its data, so it must win clearly.
+_HANDICAP = 1.1
+
+
+@dataclass(frozen=True, eq=False)
+class Folds:
+    """Each row's `fold` for the reported error, and the coarser `block` that holds this fold, for tuning."""
+
+    fold: np.ndarray
+    block: np.ndarray
+
+    @classmethod
+    def of(cls, groups: np.ndarray, scored: Mask, seed: int) -> "Folds":
+        """Whole groups, at random, into up to ten folds."""
+        names, inverse = np.unique(groups[scored], return_inverse=True)
+        fold = np.full(groups.size, ALWAYS_TRAINED)
+        fold[scored] = np.random.default_rng(seed).permutation(names.size)[inverse] % (2 * _BLOCKS)
+        return cls(fold, np.where(scored, fold % _BLOCKS, ALWAYS_TRAINED))
+
+    @property
+    def count(self) -> int:
+        return int(self.fold.max()) + 1
+
+    @property
+    def pairs(self) -> list[tuple[int, int]]:
+        """Of blocks. There are none where leaving out two would leave too little to choose by."""
+        blocks = int(self.block.max()) + 1
+        return list(combinations(range(blocks), 2)) if blocks > 2 else []
+
+
+class Tuner:
+    """`total` is what each row's error is a share of, or NaN for a row that has no error."""
+
+    def __init__(self, problem: Problem, folds: Folds, total: Array, workers: Workers, seed: int, steps: int) -> None:
+        self._problem, self._folds, self._total = problem, folds, total
+        self._workers, self._seeds, self._steps = workers, range(seed, seed + 1), steps
+        self._errors: dict[tuple[Design, tuple[int, int]], dict[int, tuple[float, float]]] = {}
+
+    def choose(self, start: Design, stages: Iterable[Stage]) -> dict[int | None, Design]:
+        """A design for each block, and under None the one that all the blocks choose."""
+        chosen: dict[int | None, Design] = dict.fromkeys([None, *range(self._folds.block.max() + 1)], start)
+        for stage in stages if self._folds.pairs else ():
+            options = {block: stage(design) for block, design in chosen.items()}
+            if len(options[None]) > 1:
+                self._fit(
+                    (design, pair) for block in chosen for design in options[block] for pair in self._pairs(block)
+                )
+                chosen = {block: self._best(options[block], block) for block in chosen}
+        return chosen
+
+    def ranking(self) -> list[tuple[Design, float]]:
+        """Every design that was tried on all the blocks, with its mean absolute error in per cent, the best first."""
+        designs = dict.fromkeys(design for design, _ in self._errors)
+        tried = [design for design in designs if all((design, pair) in self._errors for pair in self._folds.pairs)]
+        return sorted(((design, self._error(design, None)) for design in tried), key=lambda entry: entry[1])
+
+    def _best(self, designs: Sequence[Design], block: int | None) -> Design:
+        return min(designs, key=lambda d: self._error(d, block) * (_HANDICAP if d.baseline == NO_BASELINE else 1))
+
+    def _pairs(self, block: int | None) -> list[tuple[int, int]]:
+        return [pair for pair in self._folds.pairs if block is None or block in pair]
+
+    def _error(self, design: Design, block: int | None) -> float:
+        parts = [
+            part for pair in self._pairs(block) for other, part in self._errors[design, pair].items() if other != block
+        ]
+        error, weight = np.sum(parts, axis=0)
+        return float(error / weight) if weight else np.inf
+
+    def _fit(self, wanted: Iterable[tuple[Design, tuple[int, int]]]) -> None:
+        problem, blocks = self._problem, self._folds.block
+        new = [key for key in dict.fromkeys(wanted) if key not in self._errors]
+        plans = [Ensemble.planned(problem, d, ~np.isin(blocks, pair), self._seeds, self._steps) for d, pair in new]
+        for (design, pair), ensemble in zip(new, self._workers.fit(plans), strict=True):
+            self._errors[design, pair] = {block: self._weighed(ensemble, blocks == block) for block in pair}
+
+    def _weighed(self, ensemble: Ensemble, rows: Mask) -> tuple[float, float]:
+        """The sum of weighted errors, and of the weights."""
+        problem = self._problem
+        errors = 100 * np.abs(ensemble.predict(problem, rows) - problem.measured[rows]) / self._total[rows]
+        weights = problem.weights[rows] * np.isfinite(errors)
+        return float(np.nansum(errors * weights)), float(weights.sum())
