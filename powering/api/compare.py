@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from powering.api.options import Choices, as_ship, input_files, resolve
+from powering.api.options import Choices, as_ship, input_files, listed, resolve
 from powering.api.presentation import Presented
 from powering.api.trial import Trial, analyse_trial
 from powering.comparison import result, workflow
@@ -71,7 +71,7 @@ def compare(
 
 
 def _with_their_ships(ship: Ship, runs: Source | Sequence[_Entry]) -> Iterator[tuple[Ship, Source]]:
-    entries: list[Any] = list(runs) if isinstance(runs, list | tuple) else [runs]
+    entries = listed(runs)
     if not entries or _is_ship(entries[-1]):
         raise InputError("A ship is given without a trial. Give the ship first, and then its run log.")
     for entry in entries:

@@ -4,19 +4,44 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
+from powering.api.options import listed
 from powering.errors import InputError
 from powering.files import table
 from powering.files.model_tests import read_model_tests
+from powering.learning.dataset import Dataset, assemble
 from powering.learning.sheets import Sheet
 from powering.shipped import DATASETS
 
 Tests: TypeAlias = table.Source | Sequence[table.Source]
+Span: TypeAlias = tuple[float, float] | str
 
 _SHIPPED = {"cr": "series/*.csv", "eta_d": "computed/eta_d.csv"}
 
 
-def listed(tests: Tests) -> list[table.Source]:
-    return list(tests) if isinstance(tests, list | tuple) else [tests]  # type: ignore[list-item]
+def read_dataset(
+    tests: Tests,
+    target: str | None,
+    *,
+    sheet: table.Sheet = None,
+    ship_type: str | None = None,
+    froude: Span | None = None,
+    add_shipped: bool = False,
+) -> Dataset:
+    """The usable rows, with what their reader assumed among the notes."""
+    sheets, notes = read_sheets(tests, sheet)
+    data = assemble(sheets, target, ship_type)
+    if add_shipped:
+        data = assemble(sheets, target, ship_type, shipped_sheets(data.target.key))
+    data = replace(data, notes=[*notes, *data.notes])
+    return data if froude is None else data.between(*_span(froude))
+
+
+def _span(froude: Span) -> tuple[float, float]:
+    try:
+        low, high = map(float, froude.split(":") if isinstance(froude, str) else froude)
+    except (TypeError, ValueError):
+        raise InputError(f"froude = {froude!r} is not a span. Give the lowest and highest, such as 0.1:0.5.") from None
+    return low, high
 
 
 def read_sheets(tests: Tests, sheet: table.Sheet = None) -> tuple[list[Sheet], list[str]]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from os import PathLike
-from typing import TYPE_CHECKING, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
-from powering.errors import suggestion
+from powering.errors import InputError, suggestion
 from powering.files.ship_file import load_ship
 from powering.files.text import FilePath
 from powering.networks import Model
@@ -40,8 +40,7 @@ def resolve(ship: Ship, **choices: Unpack[Choices]) -> tuple[Options, list[str]]
     for unknown in choices.keys() - Choices.__annotations__.keys():
         raise TypeError(f"Unexpected argument '{unknown}'. {suggestion(unknown, Choices.__annotations__)}")
     models, calibration = choices.pop("models", ()), choices.pop("calibration", None)
-    listed = models if isinstance(models, Sequence) and not isinstance(models, str) else [models]
-    options = Options(models=[_as_model(model) for model in listed], **choices)  # type: ignore[misc]
+    options = Options(models=[as_model(model) for model in listed(models)], **choices)  # type: ignore[misc]
     if calibration is None:
         return options, []
     if isinstance(calibration, str | PathLike):
@@ -53,13 +52,21 @@ def resolve(ship: Ship, **choices: Unpack[Choices]) -> tuple[Options, list[str]]
 
 def input_files(ship: Ship, choices: Choices) -> list[object]:
     """What an output must not overwrite."""
-    models = choices.get("models", ())
-    return [*ship.sources, *(models if isinstance(models, list | tuple) else [models]), choices.get("calibration")]
+    return [*ship.sources, *listed(choices.get("models", ())), choices.get("calibration")]
 
 
-def _as_model(model: FilePath | Model) -> Model:
+def listed(one_or_many: Any) -> list[Any]:
+    if one_or_many is None:
+        return []
+    return list(one_or_many) if isinstance(one_or_many, list | tuple) else [one_or_many]
+
+
+def as_model(model: FilePath | Model) -> Model:
     if isinstance(model, str | PathLike):
         from powering.files.models import load_model
 
         return load_model(model)
+    model = getattr(model, "model", model)  # the result of a training
+    if not isinstance(model, Model):
+        raise InputError(f"A model is a file, or the result of train or refit_digernes, not a {type(model).__name__}.")
     return model

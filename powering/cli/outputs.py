@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import wraps
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
@@ -14,6 +14,8 @@ from powering.report import PAGE_SUFFIXES, PLOT_SUFFIXES
 
 if TYPE_CHECKING:
     from powering.api.presentation import Presented
+
+Command = TypeVar("Command", bound=Callable[..., Any])
 
 INPUT = click.Path(readable=False)
 """The type of a file to be read. Its reader words what is wrong with it."""
@@ -65,6 +67,17 @@ def print_json(content: Mapping[str, Any]) -> None:
     click.echo(json.dumps(plain(content), indent=2, allow_nan=False))
 
 
+def stacked(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    """One decorator for several options, which the help lists in this order."""
+
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
 def output_options(*, pages: bool = True) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Add --json and -o, and with `pages` --report and --plot. The command gets them as `outputs`.
 
@@ -85,9 +98,7 @@ def output_options(*, pages: bool = True) -> Callable[[Callable[..., None]], Cal
         if pages:
             options.append(_file_option("--report", suffixes=PAGE_SUFFIXES, purpose="Write a report"))
             options.append(_file_option("--plot", suffixes=PLOT_SUFFIXES, purpose="Draw the main figure"))
-        for option in reversed(options):
-            option(command)
-        return command
+        return stacked(*options)(command)
 
     return decorate
 

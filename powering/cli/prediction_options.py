@@ -1,13 +1,8 @@
 """The flags that choose a prediction. Their values arrive under the names of `api.options.Choices`."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
-
 import click
 
-from powering.cli.outputs import INPUT
-
-Command = TypeVar("Command", bound=Callable[..., Any])
+from powering.cli.outputs import INPUT, stacked
 
 _METHODS = (
     click.option("--resistance", metavar="METHOD", help="Default: consensus. `powering methods` lists them all."),
@@ -25,17 +20,5 @@ _SERVICE = (
     click.option("--tow-force", "tow_force_kN", type=float, default=0.0, metavar="KN", help="A trawl's or tow's pull."),
 )
 
-
-def _with(options: tuple[Callable[[Command], Command], ...], command: Command) -> Command:
-    for option in reversed(options):
-        command = option(command)
-    return command
-
-
-def method_options(command: Command) -> Command:
-    return _with(_METHODS, command)
-
-
-def prediction_options(command: Command) -> Command:
-    """The methods, and the calibration, margin and tow."""
-    return _with(_METHODS + _SERVICE, command)
+method_options = stacked(*_METHODS)
+prediction_options = stacked(*_METHODS, *_SERVICE)

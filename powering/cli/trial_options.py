@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from powering.cli.prediction_options import Command
+from powering.cli.outputs import stacked
 
 
 def number_list(_: click.Context, parameter: click.Parameter, text: str | None) -> Any:
@@ -24,7 +24,7 @@ CURRENT_NAMES = "bayesian, iterative, direct, mean-of-means, toki, taniguchi-tam
 tide_period = click.option("--tide-period", "tide_period_h", type=float, metavar="HOURS", help="Default: 12.42.")
 solver = click.option("--solver", metavar="NAME", help="For iterative and direct: lm (default) or trf.")
 
-_OPTIONS = (
+trial_options = stacked(
     click.option("--current", default="bayesian", metavar="METHOD", help=f"{CURRENT_NAMES}. Default: bayesian."),
     click.option("--power-correction", metavar="METHOD", help="direct-power (default), toki, schoenherr or rational."),
     tide_period,
@@ -37,9 +37,3 @@ _OPTIONS = (
     click.option("--speed-noise", "speed_noise_kn", type=float, metavar="KN", help="For bayesian. Default: 0.017."),
     click.option("--power-noise", "power_noise_kW", type=float, metavar="KW", help="For bayesian. Default: up to 8.3."),
 )
-
-
-def trial_options(command: Command) -> Command:
-    for option in reversed(_OPTIONS):
-        command = option(command)
-    return command

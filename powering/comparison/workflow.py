@@ -20,8 +20,7 @@ from powering.comparison.training_rows import training_rows
 from powering.description import Assumption
 from powering.errors import InputError
 from powering.prediction import Options, State
-from powering.prediction.workflow import _methods_used as methods_used
-from powering.prediction.workflow import assumptions
+from powering.prediction.workflow import assumptions, methods_used
 from powering.trials.contract import _WEATHER_UNCERTAINTY_PCT as WEATHER_UNCERTAINTY_PCT
 from powering.trials.result import Trial
 

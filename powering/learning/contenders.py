@@ -1,21 +1,26 @@
 """Every way of predicting a dataset's rows: the empirical methods, the plain mean, and models."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from powering.learning.dataset import Dataset
 from powering.learning.scores import Score
-from powering.networks import DigernesFit, Model, empirical
+from powering.networks import DigernesFit, Model, Network, empirical
 from powering.networks.extrapolation import from_full_scale, unit_force_N
+from powering.networks.features import FEATURES
+from powering.networks.network import DISTANCE
 from powering.networks.points import Estimate, Points
 from powering.resistance import blend
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.units import Array
 
-MEAN = "mean"
+MEAN, NETWORK, REFIT = "mean", "network", "digernes-refit"
+# Of the distance at which a hull is flagged as far: rounding, and no more.
+_SAME_HULL = 0.01
 
 
 @np.errstate(all="ignore")
@@ -45,10 +50,17 @@ def score_method(data: Dataset, name: str) -> Score:
     return _score(data, partial(_by_method, data.target.key, name))
 
 
+def _with_propeller(points: Points, network: Network) -> Points:
+    """Designed as `predict` would, where the network asks for more than the row states."""
+    if all(FEATURES[name].value(points) is not None for name in network.metadata.inputs if name in FEATURES):
+        return points
+    return replace(points, ship=empirical.fitted(points.ship, None)[0])
+
+
 def score_model(data: Dataset, model: Model) -> Score:
     def estimate(points: Points, full_scale: bool) -> Estimate:
         if not full_scale and not isinstance(model, DigernesFit):
-            return model.at(points)
+            return model.at(_with_propeller(points, model))
         result = model.resistance(points.ship, points.speeds_m_s)
         assert result.uncertainty is not None
         return _of_ship(data.target.key, result, result.uncertainty, points)
@@ -61,9 +73,22 @@ def score_mean(data: Dataset) -> Score:
     """The mean of the other hulls: what a method must beat to have learnt anything."""
     means = np.bincount(data.hulls, data.array("measured")) / np.bincount(data.hulls)
     others = ((means.sum() - means) / (means.size - 1))[data.hulls]
-    return Score(data, others, np.nan * others, np.nan * others, np.isfinite(others))
+    return Score.without_band(data, others, np.isfinite(others))
 
 
 def score_empirical(data: Dataset) -> dict[str, Score]:
     scores = {name: score_method(data, name) for name in empirical.method_names(data.target.key)}
     return scores | {MEAN: score_mean(data)}
+
+
+def hulls_seen(data: Dataset, model: Model) -> int:
+    """How many of these hulls the model was fitted to: those that it cannot tell from its own, or a whole file."""
+    provenance = model.provenance if isinstance(model, DigernesFit) else model.metadata.provenance
+    fitted_to = {(source["file"], source["hulls"]) for source in provenance.get("sources", ())}
+    count = sum(source["hulls"] for source in data.provenance() if (source["file"], source["hulls"]) in fitted_to)
+    if isinstance(model, Network):
+        (distance,) = data.each(
+            lambda points, _: [model.at(_with_propeller(points, model)).range_check.values.get(DISTANCE, np.inf)]
+        )
+        count = max(count, len(np.unique(data.hulls[distance < _SAME_HULL])))
+    return min(count, int(data.hulls.max()) + 1)

@@ -81,6 +81,19 @@ class Dataset:
         """Rows whose series says that they were not measured."""
         return self.rows["series"].fillna("").astype(str).str.contains(_COMPUTED)
 
+    def notices(self, made: str) -> tuple[str, ...]:
+        """What must be said wherever a model that is `made` from these rows is used."""
+        partly = "" if self.computed.all() else "partly "
+        return (f"{partly}{made} computed values, which are not evidence.",) if self.computed.any() else ()
+
+    def between(self, low: float, high: float) -> Self:
+        """The rows at these Froude numbers."""
+        inside = self.rows["froude"].between(low, high) | (self.along != "froude")
+        if not (inside & ~self.rows["borrowed"]).any():
+            raise InputError(f"No row has a Froude number from {low:g} to {high:g}.")
+        note = f"Rows outside Fn {low:g} to {high:g} are left out: {(~inside & ~self.rows['borrowed']).sum()}."
+        return replace(self.take(inside), notes=[*self.notes, note]) if not inside.all() else self
+
     @property
     def warnings(self) -> list[str]:
         return list(dict.fromkeys([*_listed(self.notes, "notes"), *_skip_messages(self.skipped)]))
@@ -127,7 +140,9 @@ def _chosen(sheets: Sequence[Sheet], asked: str | None, notes: list[str]) -> tup
         raise InputError(f"{names}: there are no measured values. Add one of the columns {known}.")
     name = choose("target", asked or present[0], dict.fromkeys([*TARGETS, *TANK_COLUMNS, FULL_SCALE]))
     if name == "cr" and "cr" not in present and "cr_form" in present:
-        notes.append("The tests give cr_form, which goes with MARINTEK's form factor, so that is the target and not cr.")
+        notes.append(
+            "The tests give cr_form, which goes with MARINTEK's form factor, so that is the target and not cr."
+        )
         name = "cr_form"
     columns = columns_for(name)
     if not any(sheet.has(*columns) for sheet in sheets):
@@ -168,11 +183,17 @@ def assemble(
     parts, skipped, size = [], [], 0
     for index, sheet in enumerate([*sheets, *borrowed]):
         lent = index >= len(sheets)
-        prepared = Preparation(sheet, chosen, columns_for(chosen.key) if lent else columns, "other" if lent else own_type)
+        prepared = Preparation(
+            sheet, chosen, columns_for(chosen.key) if lent else columns, "other" if lent else own_type
+        )
         position = size + sheet.frame.index.get_indexer(prepared.rows.index)
         size += 0 if lent else len(sheet.frame)
-        parts.append(prepared.rows.assign(source=sheet.source, row=prepared.rows.index, position=position, borrowed=lent))
-        skipped += [{"source": sheet.source, "row": row, "reason": why} for row, why in sorted(prepared.skipped.items())]
+        parts.append(
+            prepared.rows.assign(source=sheet.source, row=prepared.rows.index, position=position, borrowed=lent)
+        )
+        skipped += [
+            {"source": sheet.source, "row": row, "reason": why} for row, why in sorted(prepared.skipped.items())
+        ]
         notes += prepared.notes
         if prepared.usual:
             taken = " and ".join(f"{key} = {USUAL[key]:g}" for key in prepared.usual)

@@ -36,7 +36,10 @@ class Design:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """`baselines` has each candidate's value at every row. A hull's `weights` add up to its importance."""
+    """`features` are each on its own scale. `baselines` has each candidate's value at every row.
+
+    A hull's `weights` add up to its importance.
+    """
 
     features: pd.DataFrame
     measured: Array
@@ -77,9 +80,7 @@ class Ensemble:
     members: tuple[Any, ...] = ()
 
     @classmethod
-    def planned(
-        cls, problem: Problem, design: Design, rows: Mask, seeds: range, steps: int
-    ) -> tuple[Self, list[Task]]:
+    def planned(cls, problem: Problem, design: Design, rows: Mask, seeds: range, steps: int) -> tuple[Self, list[Task]]:
         """Scaled on those rows alone, and the fits that it still needs."""
         inputs, weights = problem.inputs(design, rows), problem.weights[rows]
         start, signals = problem.start(design, rows), problem.signals(design, rows)

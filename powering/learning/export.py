@@ -9,6 +9,7 @@ from onnx import TensorProto, helper, numpy_helper
 
 from powering.learning.ensemble import NO_BASELINE, Ensemble
 from powering.learning.neighbourhood import Neighbourhood
+from powering.networks.features import BY_RATIO
 from powering.networks.metadata import Metadata
 from powering.networks.onnx_file import CHECKSUM_KEY, INPUT, METADATA_KEY, OUTPUTS, UNSEALED, sealed
 from powering.networks.points import Z_90
@@ -45,6 +46,11 @@ class _Graph:
         return self("Mul", value, value)
 
 
+def _on_scale(g: _Graph, names: tuple[str, ...]) -> str:
+    columns = {name: g.columns(INPUT, [index]) for index, name in enumerate(names)}
+    return g("Concat", *(g("Log", column) if name in BY_RATIO else column for name, column in columns.items()), axis=1)
+
+
 def _members(g: _Graph, inputs: str, ensemble: Ensemble) -> tuple[str, str]:
     """The mean of the members' logarithms, and their variance."""
     scaled, outputs = g("Div", g("Sub", inputs, ensemble.centre), ensemble.half_range), []
@@ -74,7 +80,7 @@ def _distance(g: _Graph, inputs: str, around: Neighbourhood) -> str:
 def _graph(ensemble: Ensemble, metadata: Metadata, scatter: float) -> onnx.GraphProto:
     g, around, target = _Graph(), ensemble.neighbourhood, TARGETS[metadata.target]
     count = len(ensemble.design.inputs)
-    inputs = g.columns(INPUT, range(count))
+    inputs = _on_scale(g, ensemble.design.inputs)
     distance = _distance(g, inputs, around)
     g("Div", distance, around.near, name="distance")
     ramp = g("Clip", g("Div", g("Sub", around.far, distance), around.far - around.near), 0, 1)

@@ -58,7 +58,9 @@ class _Dimensions:
         over_lpp = frame["type"].map(lambda kind: estimates.waterline_over_perpendiculars(kind)[0]).astype(float)
         self.L = column(frame, "lwl_m").fillna(column(frame, "lpp_m") * over_lpp)
         self.in_metres = self.L.notna() & self.B.notna() & self.T.notna()
-        self.L = self.L.fillna(self.B * self.ratios["length_beam"]).fillna(self.ratios["slenderness"] * self.V ** (1 / 3))
+        self.L = self.L.fillna(self.B * self.ratios["length_beam"]).fillna(
+            self.ratios["slenderness"] * self.V ** (1 / 3)
+        )
         self.sized = self.L.notna()
         self.L = self.L.mask(~self.sized & self.B.isna() & self.T.isna() & self.V.isna(), REFERENCE_LENGTH_M)
         self.solve()

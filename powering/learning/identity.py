@@ -11,7 +11,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from powering.networks.features import FEATURES
+from powering.networks.features import FEATURES, on_scale
 
 _LOADING = re.compile(
     r"(?<![^\W_])(?:ballast\w*|design|scantling|(?:half |full |fully )?load(?:ed|ing)?|laden|light(?:ship)?|arrival"
@@ -47,7 +47,7 @@ def _by_name(conditions: pd.DataFrame) -> Pairs:
 
 def _by_form(form: pd.DataFrame) -> Pairs:
     """Alike in all that both state. What a row does not state is NaN."""
-    steps = form / [FEATURES[name].step for name in form.columns]
+    steps = on_scale(form) / [FEATURES[name].step for name in form.columns]
     common = steps.dropna(axis=1).assign(always=0.0)
     pairs = KDTree(common).query_pairs(_SAME_FORM, p=np.inf, output_type="ndarray")
     apart = np.abs(steps.to_numpy()[pairs[:, 0]] - steps.to_numpy()[pairs[:, 1]])
@@ -104,7 +104,11 @@ def name_hulls(rows: pd.DataFrame, features: pd.DataFrame, form: pd.DataFrame) -
     for hull, same in conditions.groupby(hulls):
         first = same.iloc[0]
         name = first["label"] or f"row {first['row']}"
-        options = (name, f"{name} ({first['series'] or first['source']})", f"{name} ({first['source']}, {first['row']})")
+        options = (
+            name,
+            f"{name} ({first['series'] or first['source']})",
+            f"{name} ({first['source']}, {first['row']})",
+        )
         names[hull] = next((option for option in options if option not in taken), options[-1])  # type: ignore[index]
         taken.add(names[hull])  # type: ignore[index]
         if len(labels := [label for label in same["label"].unique() if label]) > 1:

@@ -28,7 +28,7 @@ def _widely_stated(data: Dataset, name: str) -> bool:
 
 def varying(data: Dataset, names: Sequence[str]) -> tuple[str, ...]:
     """A constant teaches nothing, and neither does the rounding of one."""
-    spans = {name: data.features[name].max() - data.features[name].min() for name in names}
+    spans = {name: np.ptp(FEATURES[name].on_scale(data.features[name].dropna().to_numpy())) for name in names}
     return tuple(name for name in names if spans[name] > 0.01 * FEATURES[name].step)
 
 

@@ -78,5 +78,7 @@ class Recipe:
             if (varied := inputs.varying(data, each)) and data.features[list(varied)].notna().all(axis=None):
                 distinct.setdefault(frozenset(varied), (name, varied))
         if not distinct:
-            raise InputError(f"No input varies in these tests ({', '.join(names) or 'there is none'}): nothing to learn.")
+            raise InputError(
+                f"No input varies in these tests ({', '.join(names) or 'there is none'}): nothing to learn."
+            )
         return dict(distinct.values())

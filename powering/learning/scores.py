@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
+from scipy import stats
 
 from powering.learning.dataset import Dataset
+from powering.learning.folds import LEAST_GROUPS
+from powering.networks.points import Z_90
 from powering.units import Array, Mask
 
 ERROR_KEYS = ("mean_error_pct", "std_error_pct", "mape_pct")
@@ -45,6 +48,12 @@ def summary(errors: Array, hulls: np.ndarray, where: Any = True) -> dict[str, An
     return figures | {"rows": count, "hulls": len(np.unique(hulls[used]))}
 
 
+def band_scatter(misses: Array, hulls: np.ndarray) -> float:
+    """The standard deviation whose band holds 90 % of the misses, widened as Student's t is for few hulls."""
+    ninety = np.quantile(np.abs(misses), 0.9, weights=hull_weights(hulls), method="inverted_cdf")
+    return float(ninety / Z_90 * stats.t.ppf(0.95, max(len(np.unique(hulls)), LEAST_GROUPS)) / Z_90)
+
+
 @dataclass(frozen=True, eq=False)
 class Score:
     """One method at every row of `data`, in the unit of `measured`."""
@@ -54,6 +63,10 @@ class Score:
     low: Array
     high: Array
     in_range: Mask
+
+    @classmethod
+    def without_band(cls, data: Dataset, predicted: Array, in_range: Mask) -> Self:
+        return cls(data, predicted, np.nan * predicted, np.nan * predicted, in_range)
 
     @property
     def errors(self) -> Array:

@@ -4,27 +4,27 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from powering.errors import InputError
 from powering.learning import baselines, inputs
-from powering.learning.contenders import score_empirical
+from powering.learning.contenders import NETWORK, score_empirical
 from powering.learning.dataset import Dataset
 from powering.learning.ensemble import Design, Ensemble, Problem
 from powering.learning.export import export
+from powering.learning.folds import LEAST_GROUPS, Folds
+from powering.learning.judgement import judgement
 from powering.learning.recipe import Recipe
-from powering.learning.scores import Score, hull_weights, reference
-from powering.learning.training import NETWORK, Training, judgement
-from powering.learning.tuning import Folds, Stage, Tuner
+from powering.learning.scores import Score, band_scatter, hull_weights, reference, summary
+from powering.learning.training import Training
+from powering.learning.tuning import Stage, Tuner
 from powering.learning.workers import Progress, Workers
 from powering.networks import Network
 from powering.networks.baseline import Baseline
+from powering.networks.features import on_scale
 from powering.networks.metadata import BASELINE_INPUT, Metadata
 from powering.networks.onnx_file import OnnxFile
-from powering.networks.points import Z_90
 from powering.units import Array
 
-_LEAST_GROUPS = 3
 # The shipped hulls each count this much, and lend no more rows than this, so that they do not drown the user's.
 _BORROWED_WEIGHT, _BORROWED_ROWS = 0.1, 5
 _MOST_BORROWED_HULLS = 200
@@ -38,11 +38,15 @@ def train(data: Dataset, recipe: Recipe, name: str = "", progress: Progress | No
     starts = {key: baselines.values(data, baseline) for key, baseline in pinned.items() if baseline is not None}
     usable = [key for key in pinned if key not in starts or (starts[key] + data.target.offset > 0).all()]
     if not usable:
-        raise InputError(f"The baseline {recipe.baseline} has no value for some of these rows. Choose another, or none.")
+        raise InputError(
+            f"The baseline {recipe.baseline} has no value for some of these rows. Choose another, or none."
+        )
 
     own = ~data.rows["borrowed"].to_numpy(bool)
     weights = hull_weights(data.hulls) * np.where(own, 1, _BORROWED_WEIGHT)
-    problem = Problem(data.features, data.array("measured"), data.target.offset, starts, data.hulls, weights, recipe.reach)
+    problem = Problem(
+        on_scale(data.features), data.array("measured"), data.target.offset, starts, data.hulls, weights, recipe.reach
+    )
     groups = _groups(data, recipe.split)
     # A shipped hull that is also the user's must leave with it.
     folds = Folds.of(groups, np.isin(groups, groups[own]), recipe.seed)
@@ -55,12 +59,13 @@ def train(data: Dataset, recipe: Recipe, name: str = "", progress: Progress | No
 
     tested = data.take(own)
     scatter = _scatter(tested, predicted[own], recipe.least_scatter)
-    factor, shifted = np.exp(Z_90 * scatter), predicted[own] + data.target.offset
-    low, high = shifted / factor - data.target.offset, shifted * factor - data.target.offset
-    scores = {NETWORK: Score(tested, predicted[own], low, high, near[own]), **score_empirical(tested)}
-    # The band is set from these very rows, so the share that it holds would prove nothing.
-    errors = {key: value for key, value in scores[NETWORK].summary().items() if key != "band_holds_pct"}
-    validation = errors | {"split": recipe.split, "folds": folds.count, "scatter": scatter}
+    # The band is set from these very rows, so the share of them that it holds would prove nothing.
+    scores = {NETWORK: Score.without_band(tested, predicted[own], near[own]), **score_empirical(tested)}
+    validation = summary(scores[NETWORK].errors, tested.hulls) | {
+        "split": recipe.split,
+        "folds": folds.count,
+        "scatter": scatter,
+    }
     metadata = _metadata(data, ensemble.design, pinned[ensemble.design.baseline], recipe)
     metadata = replace(metadata, cross_validation=validation)
     model = Network(OnnxFile(export(ensemble, metadata, scatter), name or f"the trained {data.target.key} network"))
@@ -76,8 +81,13 @@ def train(data: Dataset, recipe: Recipe, name: str = "", progress: Progress | No
         ranking=pd.DataFrame(
             [each.to_dict() | {"mape_pct": error, "chosen": each == designs[None]} for each, error in tuner.ranking()]
         ),
-        export_difference=_export_difference(model, ensemble, problem),
-        warnings=[*data.warnings, *notes, *judgement(scores), *(f"The network is {each}" for each in model.notices)],
+        export_difference=_export_difference(model, ensemble, problem, data),
+        warnings=[
+            *data.warnings,
+            *notes,
+            *judgement(scores, NETWORK),
+            *(f"The network is {each}" for each in model.notices),
+        ],
     )
 
 
@@ -103,13 +113,13 @@ def _groups(data: Dataset, split: str) -> np.ndarray:
 def _require_enough(data: Dataset, split: str) -> None:
     borrowed = data.rows["borrowed"].to_numpy(bool)
     count = len(np.unique(_groups(data, split)[~borrowed]))
-    if count < (1 if borrowed.any() else _LEAST_GROUPS):
+    if count < (1 if borrowed.any() else LEAST_GROUPS):
         unit = "series" if split == "series" else "propellers" if data.target.key == "eta_0" else "hulls"
         shipped = ", or add the shipped data (--add-shipped)" if data.target.key in ("cr", "eta_d") else ""
         raise InputError(
             " ".join(
                 [
-                    f"Training needs at least {_LEAST_GROUPS} {unit}, since the error is measured on some that are "
+                    f"Training needs at least {LEAST_GROUPS} {unit}, since the error is measured on some that are "
                     f"left out, and these tests have {count}. Give more tests{shipped}.",
                     *data.warnings[:3],
                 ]
@@ -129,8 +139,13 @@ def _fit_and_validate(
     """The ensemble of all rows; and for each row its value, and whether it was near the data, when left out."""
     seeds = range(recipe.seed, recipe.seed + recipe.members)
     left_out = [folds.fold == fold for fold in range(folds.count)]
-    jobs = [(designs[None], np.ones(folds.fold.size, bool)), *((designs[folds.block[rows][0]], ~rows) for rows in left_out)]
-    final, *others = workers.fit([Ensemble.planned(problem, design, rows, seeds, recipe.steps) for design, rows in jobs])
+    jobs = [
+        (designs[None], np.ones(folds.fold.size, bool)),
+        *((designs[folds.block[rows][0]], ~rows) for rows in left_out),
+    ]
+    final, *others = workers.fit(
+        [Ensemble.planned(problem, design, rows, seeds, recipe.steps) for design, rows in jobs]
+    )
     predicted, near = np.full(folds.fold.size, np.nan), np.zeros(folds.fold.size, bool)
     for rows, ensemble in zip(left_out, others, strict=True):
         around = ensemble.neighbourhood
@@ -140,20 +155,15 @@ def _fit_and_validate(
 
 
 def _scatter(data: Dataset, predicted: Array, least: float) -> float:
-    """The standard deviation whose band holds 90 % of the errors, widened as Student's t is for few hulls."""
-    offset, hulls = data.target.offset, data.hulls.max() + 1
-    misses = np.abs(np.log((predicted + offset) / (data.array("measured") + offset)))
-    ninety = np.quantile(misses, 0.9, weights=hull_weights(data.hulls), method="inverted_cdf")
-    if hulls < _LEAST_GROUPS:
+    offset = data.target.offset
+    if data.hulls.max() + 1 < LEAST_GROUPS:
         least = max(least, data.target.far_scatter / 2)
-    return float(max(ninety / Z_90 * stats.t.ppf(0.95, max(hulls, _LEAST_GROUPS)) / Z_90, least))
+    return max(band_scatter(np.log((predicted + offset) / (data.array("measured") + offset)), data.hulls), least)
 
 
 def _metadata(data: Dataset, design: Design, baseline: Baseline | None, recipe: Recipe) -> Metadata:
     covered = [name for name in inputs.available(data) if name != "diameter_m"]
     spans = data.features[list(dict.fromkeys([*design.inputs, *covered]))].agg(["min", "max"])
-    computed = data.computed
-    notice = f"{'' if computed.all() else 'partly '}trained on computed values, which are not evidence."
     return Metadata(
         target=data.target.key,
         inputs=(*design.inputs, *([BASELINE_INPUT] if baseline else [])),
@@ -161,15 +171,15 @@ def _metadata(data: Dataset, design: Design, baseline: Baseline | None, recipe: 
         range={str(name): (float(low), float(high)) for name, (low, high) in spans.items()},
         model_length_m=float(data.rows["model_length_m"][~data.rows["borrowed"]].median()),
         untested_types=recipe.untested_types,
-        notices=(notice,) if computed.any() else (),
+        notices=data.notices("trained on"),
         provenance={"sources": data.provenance()},
         design=design.to_dict() | {"members": recipe.members, "seed": recipe.seed},
     )
 
 
-def _export_difference(model: Network, ensemble: Ensemble, problem: Problem) -> float:
+def _export_difference(model: Network, ensemble: Ensemble, problem: Problem, data: Dataset) -> float:
     """The largest relative difference between the graph and scikit-learn, over the training rows."""
     design, every = ensemble.design, np.ones(problem.measured.size, bool)
-    columns = [problem.features[name].to_numpy(float) for name in design.inputs]
+    columns = [data.features[name].to_numpy(float) for name in design.inputs]
     value, *_ = model.file.run([*columns, *([problem.baselines[design.baseline]] if model.metadata.baseline else [])])
     return float(np.max(np.abs((value + problem.offset) / (ensemble.predict(problem, every) + problem.offset) - 1)))

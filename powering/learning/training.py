@@ -3,49 +3,14 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
+from powering.learning.contenders import NETWORK
 from powering.learning.dataset import Dataset
+from powering.learning.judgement import beats_its_rivals
 from powering.learning.scores import Score, row_table, summary_table
 from powering.networks import Network
 from powering.results import plain
-
-NETWORK = "network"
-# With tens of hulls, a smaller gain than this is chance.
-_CLEAR_GAIN = 0.95
-_FEW_HULLS = 10
-_MOST_SUSPECTS = 5
-
-
-def best_rival(scores: dict[str, Score]) -> tuple[str, float]:
-    """The best of the others that answer for nearly every row, and its mean absolute error."""
-    summaries = {name: score.summary() for name, score in scores.items()}
-    rows = summaries.pop(NETWORK)["rows"]
-    errors = {name: each["mape_pct"] for name, each in summaries.items() if each["rows"] >= max(0.9 * rows, 1)}
-    return min(errors.items(), key=lambda entry: entry[1], default=("nothing", np.inf))
-
-
-def beats_its_rivals(scores: dict[str, Score]) -> bool:
-    return bool(scores[NETWORK].summary()["mape_pct"] < _CLEAR_GAIN * best_rival(scores)[1])
-
-
-def judgement(scores: dict[str, Score]) -> list[str]:
-    """What must be said of the errors on the hulls left out."""
-    own, (rival, error), found = scores[NETWORK].summary(), best_rival(scores), []
-    if not beats_its_rivals(scores):
-        found.append(
-            f"The network is no better than {'the plain ' if rival == 'mean' else ''}{rival}: its error on hulls left "
-            f"out is {own['mape_pct']:.1f} % against {error:.1f} %."
-        )
-    if own["hulls"] < _FEW_HULLS:
-        found.append(f"An error measured on so few hulls ({own['hulls']}) is itself rough.")
-    rows, errors = scores[NETWORK].data.rows, np.nan_to_num(np.abs(scores[NETWORK].errors))
-    own_hull = pd.Series(errors).groupby(rows["hull"]).transform("median").to_numpy()
-    worst = np.argsort(-errors)[:_MOST_SUSPECTS]
-    for at in sorted(worst[errors[worst] > np.maximum(40, 8 * np.maximum(own_hull[worst], np.median(errors)))]):
-        found.append(f"{rows['source'][at]}, row {rows['row'][at]} is missed by {errors[at]:.0f} %: check it for a slip.")
-    return found
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -74,7 +39,7 @@ class Training:
                 "inputs": metadata.inputs,
                 "design": metadata.design,
                 "cross_validation": self.cross_validation,
-                "better_than_the_others": beats_its_rivals(self.scores),
+                "better_than_the_others": beats_its_rivals(self.scores, NETWORK),
                 "methods": {name: score.summary() for name, score in self.scores.items() if name != NETWORK},
                 "by_hull": self.scores[NETWORK].by_hull(),
                 "ranking": self.ranking,

@@ -5,48 +5,19 @@ set of fits serves every outer fold.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
 from powering.learning.ensemble import NO_BASELINE, Design, Ensemble, Problem
+from powering.learning.folds import Folds
 from powering.learning.workers import Workers
 from powering.units import Array, Mask
 
 Stage = Callable[[Design], Sequence[Design]]
 """The variants of the design so far, among which the next choice is made."""
 
-ALWAYS_TRAINED = -1
-_BLOCKS = 5
 # A network alone has nothing to fall back on away from its data, so it must win clearly.
 _HANDICAP = 1.1
-
-
-@dataclass(frozen=True, eq=False)
-class Folds:
-    """Each row's `fold` for the reported error, and the coarser `block` that holds this fold, for tuning."""
-
-    fold: np.ndarray
-    block: np.ndarray
-
-    @classmethod
-    def of(cls, groups: np.ndarray, scored: Mask, seed: int) -> "Folds":
-        """Whole groups, at random, into up to ten folds."""
-        names, inverse = np.unique(groups[scored], return_inverse=True)
-        fold = np.full(groups.size, ALWAYS_TRAINED)
-        fold[scored] = np.random.default_rng(seed).permutation(names.size)[inverse] % (2 * _BLOCKS)
-        return cls(fold, np.where(scored, fold % _BLOCKS, ALWAYS_TRAINED))
-
-    @property
-    def count(self) -> int:
-        return int(self.fold.max()) + 1
-
-    @property
-    def pairs(self) -> list[tuple[int, int]]:
-        """Of blocks. There are none where leaving out two would leave too little to choose by."""
-        blocks = int(self.block.max()) + 1
-        return list(combinations(range(blocks), 2)) if blocks > 2 else []
 
 
 class Tuner:

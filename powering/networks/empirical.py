@@ -31,6 +31,14 @@ def method_names(target: str) -> list[str]:
     return {"eta_d": [COMPONENTS], "eta_0": [SERIES], "eta_h": [DEFAULT, *_both_factors()]}[target]
 
 
+def sources(target: str) -> dict[str, str]:
+    """The publication behind each method that has one."""
+    if TARGETS[target].is_resistance:
+        return {name: method.source for name, method in PUBLISHED.items()}
+    methods = _INTERACTIONS.get(target, WAKE).methods
+    return {name: methods[name].source for name in method_names(target) if name in methods}
+
+
 def _both_factors() -> list[str]:
     return [name for name in WAKE.methods if name in THRUST_DEDUCTION.methods]
 
@@ -49,7 +57,7 @@ def estimate(target: str, method: str, points: Points, weights: Weights | None =
         w, t = (factor.compute(points.ship, points.flow, choice) for factor in (WAKE, THRUST_DEDUCTION))
         value, check = (1 - t.value) / (1 - w.value), w.range_check
     else:
-        ship = _fitted(points.ship, weights)[0] if target == "eta_r" else points.ship
+        ship = fitted(points.ship, weights)[0] if target == "eta_r" else points.ship
         factor = _INTERACTIONS[target].compute(ship, points.flow, choice)
         value, check = factor.value, factor.range_check
     return Estimate(value, np.nan * value, np.nan * value, check)
@@ -90,7 +98,7 @@ def _load(ship: Ship, flow: Flow, weights: Weights | None) -> tuple[Array, Array
     return resistance / (1 - t) / ship.propeller.count, flow.speed * (1 - w)
 
 
-def _fitted(ship: Ship, weights: Weights | None) -> tuple[Ship, Screw]:
+def fitted(ship: Ship, weights: Weights | None) -> tuple[Ship, Screw]:
     """With the pitch and blade area designed, where they are left open."""
     screw, _ = design_screw(ship, lambda: _load(ship, Flow(ship.hull, ship.design_speed_kn * KNOT), weights))
     propeller = ship.propeller.replace(area_ratio=screw.area_ratio, pitch_ratio=screw.pitch_ratio)
@@ -98,7 +106,7 @@ def _fitted(ship: Ship, weights: Weights | None) -> tuple[Ship, Screw]:
 
 
 def _propulsive_efficiency(points: Points, weights: Weights | None) -> tuple[Array, RangeCheck]:
-    (ship, screw), flow = _fitted(points.ship, weights), points.flow
+    (ship, screw), flow = fitted(points.ship, weights), points.flow
     point = screw.at_thrust(*_load(ship, flow, weights))
     w, t, eta_r = (factor.compute(ship, flow).value for factor in (WAKE, THRUST_DEDUCTION, ROTATIVE_EFFICIENCY))
     return point.efficiency * (1 - t) / (1 - w) * eta_r, screw.check_range(point)
@@ -107,8 +115,8 @@ def _propulsive_efficiency(points: Points, weights: Weights | None) -> tuple[Arr
 def _open_water_efficiency(points: Points) -> tuple[Array, RangeCheck]:
     """Of the series propeller at model scale, and zero once its thrust has ended."""
     propeller = points.ship.propeller.replace(open_water=None, scale_correction="none", rpm=None)
-    screw = _fitted(points.ship.replace(propeller=propeller), None)[1]
+    screw = fitted(points.ship.replace(propeller=propeller), None)[1]
     J = np.asarray(points.advance_ratio, dtype=float)
-    value = np.where(J < screw.curves.zero_thrust_advance_ratio, screw.curves.efficiency(J), 0.0)
+    value = np.where(screw.curves.zero_thrust_advance_ratio > J, screw.curves.efficiency(J), 0.0)
     values = {"blades": propeller.blades, "A_E/A_0": screw.area_ratio, "P/D": screw.pitch_ratio}
     return value, RangeCheck(screw.method.limits, values)

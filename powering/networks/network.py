@@ -64,7 +64,7 @@ class Network:
         limits = []
         for name in values:
             feature, (low, high) = FEATURES[name], self.metadata.range[name]
-            limits.append(Limit(feature.label, low - _MARGIN * feature.step, high + _MARGIN * feature.step))
+            limits.append(Limit(feature.label, feature.moved(low, -_MARGIN), feature.moved(high, _MARGIN)))
         return RangeCheck(tuple(limits), {FEATURES[name].label: value for name, value in values.items()})
 
     def resistance(self, ship: Ship, speeds_m_s: Values) -> Resistance:

@@ -9,12 +9,14 @@ from powering.resistance.method import MAIN_PARTICULARS
 from powering.shipped import MODELS
 from powering.validity import Limit, Method
 
+SHIPPED_TARGETS = ("cr", "eta_d")
+
 METHOD = Method(
     name="network",
     title="A network's correction to the consensus, learnt from published series",
     source="this project, after Kleppestø (2015), chapter 9",
     inputs=(*MAIN_PARTICULARS, "prismatic_coefficient", "lcb_pct"),
-    limits=(Limit("distance from the training data", high=1),),
+    limits=(Limit("distance", high=1, summary="near the hulls and speeds of its training data"),),
 )
 
 

@@ -41,7 +41,7 @@ def predict(
     state = State(chain, speeds * KNOT)
     points = _points(state).assign(speed_kn=speeds)
     pull, pull_warnings = _bollard(chain, brake_power_kW, asked=bollard)
-    used, sources = _methods_used(chain)
+    used, sources = methods_used(chain)
     return Prediction(
         ship=ship,
         points=points,
@@ -124,7 +124,7 @@ def _side_by_side(state: State) -> dict[str, MethodCurve]:
     }
 
 
-def _methods_used(chain: Chain) -> tuple[dict[str, Any], dict[str, str]]:
+def methods_used(chain: Chain) -> tuple[dict[str, Any], dict[str, str]]:
     selection, options = chain.selection, chain.options
     used: dict[str, Any] = {"resistance": selection.resistance.name}
     sources = {f"resistance: {selection.resistance.name}": selection.resistance.source}

@@ -37,6 +37,16 @@ def _number(value: float, spec: str | None) -> str:
     return re.sub(r"^[-+](?=[0.]+%?$)", "", written)
 
 
+def figures_spec(values: Any) -> str:
+    """Four figures for the largest, which is already more than the methods know."""
+    largest = np.nan_to_num(np.abs(np.asarray(values, dtype=float))).max(initial=0)
+    return f".{min(max(3 - math.floor(math.log10(largest)), 0), 4) if largest else 0}f"
+
+
+def rounded(value: float) -> str:
+    return cell(value, figures_spec(10 * value))
+
+
 def assumed_table(assumed: Mapping[str, Assumption]) -> Table:
     rows = [(key, _assumed_value(each.value), each.rule) for key, each in assumed.items()]
     columns = [Column("key", "Input"), Column("value", "Value"), Column("rule", "From")]

@@ -1,6 +1,5 @@
 """What a prediction has to say."""
 
-import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -8,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from powering.prediction import Prediction
-from powering.report.cells import cell
+from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
 
 _SPEED = Column("speed_kn", "Speed", "kn", ".2f")
@@ -26,16 +25,6 @@ def describe(result: Prediction) -> Document:
         warnings=result.warnings,
         methods=result.sources,
     )
-
-
-def _spec(values: Any) -> str:
-    """Four figures for the largest, which is already more than the methods know."""
-    largest = np.nan_to_num(np.abs(np.asarray(values, dtype=float))).max(initial=0)
-    return f".{min(max(3 - math.floor(math.log10(largest)), 0), 4) if largest else 0}f"
-
-
-def _rounded(value: float) -> str:
-    return cell(value, _spec(10 * value))
 
 
 def _headline_row(result: Prediction) -> int:
@@ -59,16 +48,16 @@ def _conclusion(result: Prediction) -> Iterator[str]:
         yield f"{where} the methods chosen give no power."
     else:
         yield (
-            f"{where} the ship needs {_rounded(point.delivered_power_kW)} kW delivered (90 % band "
-            f"{_rounded(point.delivered_power_low_kW)} to {_rounded(point.delivered_power_high_kW)}), which is "
-            f"{_rounded(point.brake_power_kW)} kW brake.{_extrapolation(point.to_dict())}"
+            f"{where} the ship needs {rounded(point.delivered_power_kW)} kW delivered (90 % band "
+            f"{rounded(point.delivered_power_low_kW)} to {rounded(point.delivered_power_high_kW)}), which is "
+            f"{rounded(point.brake_power_kW)} kW brake.{_extrapolation(point.to_dict())}"
         )
     if (rated := result.at_rating) is not None:
         yield f"The engine's {rated['brake_power_kW']:.0f} kW gives {rated['speed_kn']:.1f} kn.{_extrapolation(rated)}"
     if (pull := result.bollard) is not None:
         yield (
-            f"Bollard pull is {_rounded(pull.pull_kN)} kN ({pull.pull_t:.1f} t) at {pull.rpm:.0f} rpm and "
-            f"{_rounded(pull.brake_power_kW)} kW brake.{'' if pull.in_range else ' The propeller is out of range.'}"
+            f"Bollard pull is {rounded(pull.pull_kN)} kN ({pull.pull_t:.1f} t) at {pull.rpm:.0f} rpm and "
+            f"{rounded(pull.brake_power_kW)} kW brake.{'' if pull.in_range else ' The propeller is out of range.'}"
         )
     if used["power_factor"] != 1 or used["rpm_factor"] != 1:
         yield f"Calibrated: power times {used['power_factor']:.3f}, rpm times {used['rpm_factor']:.3f}."
@@ -83,11 +72,11 @@ def _extrapolation(point: Mapping[Any, Any]) -> str:
 def _speed_and_power(result: Prediction) -> Section:
     points = result.points
     marks = np.char.add(np.where(points.resistance_in_range, "", "R"), np.where(points.propulsion_in_range, "", "P"))
-    power = _spec(points["delivered_power_high_kW"])
+    power = figures_spec(points["delivered_power_high_kW"])
     columns = [
         _SPEED,
         Column("froude", "Fn", "", ".3f"),
-        Column("resistance_kN", "R_T", "kN", _spec(points["resistance_kN"])),
+        Column("resistance_kN", "R_T", "kN", figures_spec(points["resistance_kN"])),
         Column("effective_power_kW", "P_E", "kW", power),
         Column("delivered_power_kW", "P_D", "kW", power),
         Column("delivered_power_low_kW", "P_D low", "kW", power),
@@ -110,7 +99,7 @@ def _propulsion(result: Prediction) -> Section:
         Column("wake", "w", "", ".3f"),
         Column("thrust_deduction", "t", "", ".3f"),
         *(Column(f"eta_{each.lower()}", f"η_{each}", "", ".3f") for each in "0HRD"),
-        Column("thrust_kN", "Thrust", "kN", _spec(result.points["thrust_kN"])),
+        Column("thrust_kN", "Thrust", "kN", figures_spec(result.points["thrust_kN"])),
         Column("advance_ratio", "J", "", ".3f"),
     ]
     if result.state.chain.screw.constant_rpm is not None:
@@ -129,7 +118,7 @@ def _methods(result: Prediction) -> Section:
     shown = np.unique(np.linspace(0, speeds.size - 1, _SPEEDS_SIDE_BY_SIDE).round().astype(int))
     headline = _headline_row(result)
     shown[np.argmin(np.abs(shown - headline))] = headline
-    spec = _spec(result.points["resistance_kN"])
+    spec = figures_spec(result.points["resistance_kN"])
 
     def marked(kN: float, in_range: bool) -> str:
         # Far outside its range a formula can give any size at all.
@@ -163,7 +152,7 @@ def _methods(result: Prediction) -> Section:
 
 def _components(result: Prediction) -> Section:
     parts = result.components_kN.loc[:, result.components_kN.any()]
-    spec = _spec(result.points["resistance_kN"])
+    spec = figures_spec(result.points["resistance_kN"])
     columns = [_SPEED, *(Column(name, name.capitalize(), "kN", spec) for name in parts.columns)]
     table = Table(parts.assign(speed_kn=result.points["speed_kn"]), columns)
     return Section(f"Components of {result.used['resistance']}", [table], page_only=parts.columns.size < 3)

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from powering.report.cells import cell
+from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
-from powering.report.predict import _rounded as rounded
-from powering.report.predict import _spec as figures_spec
 from powering.sweeping import Sweep, Variants
 
 _POINTS_IN_TERMINAL, _POINTS_ON_PAGE = 40, 200

@@ -13,8 +13,7 @@ import numpy as np
 from powering.description import Assumption
 from powering.prediction import State
 from powering.prediction.cautions import general_warnings, operating_cautions, range_checks
-from powering.prediction.workflow import _methods_used as methods_used
-from powering.prediction.workflow import assumptions
+from powering.prediction.workflow import assumptions, methods_used
 from powering.units import Array
 from powering.validity import Limit, RangeCheck
 

@@ -1,0 +1,36 @@
+"""`powering.evaluate`."""
+
+from collections.abc import Sequence
+
+from powering.api.model_tests import Span, Tests, read_dataset
+from powering.api.options import as_model, listed
+from powering.api.presentation import Presented
+from powering.files.table import Sheet
+from powering.files.text import FilePath
+from powering.learning import evaluation
+from powering.networks import Model, Network
+
+
+class Evaluation(Presented, evaluation.Evaluation):
+    __doc__ = evaluation.Evaluation.__doc__
+    _subject = "evaluate"
+
+
+def evaluate(
+    tests: Tests,
+    target: str | None = None,
+    *,
+    models: FilePath | Model | Sequence[FilePath | Model] = (),
+    ship_type: str | None = None,
+    froude: Span | None = None,
+    sheet: Sheet = None,
+) -> Evaluation:
+    """Every method's error on model tests (paths or DataFrames), with each hull counting equally.
+
+    `models` are a network, a refit or both, to be scored too. `target` is the quantity, by default the network's or the
+    first that the tests have. `ship_type` is for rows that state none, and `froude` the span of Froude numbers to use.
+    """
+    loaded = [as_model(model) for model in listed(models)]
+    target = target or next((model.target for model in loaded if isinstance(model, Network)), None)
+    data = read_dataset(tests, target, sheet=sheet, ship_type=ship_type, froude=froude)
+    return Evaluation._of(evaluation.evaluate(data, loaded), inputs=[*listed(tests), *listed(models)])

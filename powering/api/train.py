@@ -1,0 +1,81 @@
+"""`powering.train`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from powering.api.model_tests import Span, Tests, read_dataset
+from powering.api.options import listed
+from powering.api.presentation import Presented
+from powering.files import output
+from powering.files.table import Sheet
+from powering.files.text import FilePath
+from powering.learning import train as workflow
+from powering.learning import training
+from powering.learning.recipe import Recipe
+from powering.learning.workers import Progress
+
+_SUFFIX = ".onnx"
+
+
+class Training(Presented, training.Training):
+    __doc__ = training.Training.__doc__
+    _subject = "train"
+
+    def save_model(self, path: FilePath) -> None:
+        """Write the network (.onnx) for `predict(..., models=path)`, or for another program."""
+        self._check(path, [_SUFFIX])
+        output.write_bytes(path, self.model.file.data)
+
+    def save(self, path: FilePath) -> None:
+        """Write the network (.onnx), the rows (.csv), every table (.xlsx) or the command's JSON object (.json)."""
+        (self.save_model if Path(path).suffix.lower() == _SUFFIX else super().save)(path)
+
+
+def train(
+    tests: Tests,
+    target: str | None = None,
+    *,
+    out: FilePath | None = None,
+    inputs: str | Sequence[str] | None = None,
+    shape: str | int | Sequence[int] | None = None,
+    decay: float | None = None,
+    baseline: str = Recipe.baseline,
+    members: int = Recipe.members,
+    search: bool = False,
+    split: str = Recipe.split,
+    seed: int = Recipe.seed,
+    add_shipped: bool = False,
+    ship_type: str | None = None,
+    froude: Span | None = None,
+    sheet: Sheet = None,
+    progress: Progress | None = None,
+) -> Training:
+    """Train a network on model tests (paths or DataFrames). `cross_validation` has its error on hulls left out.
+
+    Give the result, or the file written to `out`, to `predict` as a model.
+
+    - `target`: "cr", "cr_form", "eta_d", "eta_0", "eta_h", "eta_r", "wake" or "thrust_deduction".
+    - `inputs`: their names, or a set of the thesis such as "set-2". By default, all that the tests give.
+    - `shape`: the hidden layers, such as 45 or "15-30-5". `search` ranks input sets and shapes, and takes the best.
+    - `decay`, `baseline` (the method to correct, or "none"): chosen by cross-validation unless given.
+    - `split`: leave out each "hull", or each "series". `add_shipped` adds the shipped data to the tests.
+    - `ship_type` is for rows that state none, and `froude` the lowest and highest Froude number to use.
+    """
+    recipe = Recipe(
+        inputs=inputs,
+        shape=shape,
+        decay=decay,
+        baseline=baseline,
+        members=members,
+        search=search,
+        split=split,
+        seed=seed,
+    )
+    if out is not None:
+        output.check_destination(out, [_SUFFIX])
+        output.refuse_overwrite([out], listed(tests))
+    data = read_dataset(tests, target, sheet=sheet, ship_type=ship_type, froude=froude, add_shipped=add_shipped)
+    result = Training._of(workflow.train(data, recipe, str(out or ""), progress), inputs=listed(tests))
+    if out is not None:
+        result.save_model(out)
+    return result

@@ -1,0 +1,69 @@
+"""What a refit of Digernes' formula has to say."""
+
+from dataclasses import asdict
+
+import pandas as pd
+
+from powering.learning.contenders import REFIT
+from powering.learning.refit_result import Refit
+from powering.report import scores
+from powering.report.document import Column, Document, Section, Table
+from powering.resistance.digernes import RESISTANCE_N_2015
+
+_MOST_ROWS = 15
+
+
+def describe(result: Refit) -> Document:
+    a, b, c, delta, beta = result.coefficients.values()
+    return Document(
+        title="Digernes' formula, refitted",
+        conclusion=[
+            f"R = {a:.4g} (L/B)^{b:.4f} (B/T)^{c:.4f} ∇^{delta:.4f} exp({beta:.4f} Fn) newtons.",
+            f"It is fitted to {scores.extent(result.data)}, with {result.weight} weights.",
+            *scores.verdict(result.scores, REFIT),
+        ],
+        sections=[
+            _constants(result),
+            _weights(result),
+            scores.beside_the_others(result.scores, REFIT),
+            _down_weighted(result.down_weighted),
+            scores.by_hull(result.scores[REFIT]),
+            scores.files(result.data),
+        ],
+        warnings=result.warnings,
+        methods={REFIT: "Kleppestø (2015), chapter 8, through statsmodels"} | scores.sources(result.data),
+    )
+
+
+def _constants(result: Refit) -> Section:
+    values = {"value": result.coefficients, "error": result.standard_errors, "2015": asdict(RESISTANCE_N_2015)}
+    headings = {"value": "Value", "error": "Standard error", "2015": "Refit of 2015"}
+    columns = [Column("index", "Constant"), *(Column(key, heading, "", ".4f") for key, heading in headings.items())]
+    key = "The standard errors come from leaving out hulls, since one hull's speeds are not independent tests."
+    return Section("Constants", [Table(pd.DataFrame(values).reset_index(), columns), key])
+
+
+def _weights(result: Refit) -> Section:
+    columns = [
+        Column("weight", "Weights"),
+        *(Column(name, name, "", ".3f") for name in result.coefficients),
+        Column("mape_pct", "Mean absolute", "%", ".2f"),
+        Column("rows_down_weighted", "Down-weighted", "rows", "d"),
+    ]
+    return Section("Weight functions, by their error on hulls left out", [Table(result.tables()["weights"], columns)])
+
+
+def _down_weighted(rows: pd.DataFrame) -> Section:
+    if rows.empty:
+        return Section("Down-weighted rows", ["No row counts less than half."])
+    columns = [
+        Column("row", "Row", "", "d"),
+        *([Column("file", "File")] if rows["file"].nunique() > 1 else []),
+        scores.HULL,
+        Column("froude", "Fn", "", ".3f"),
+        Column("error_pct", "Fit's error", "%", "+.1f"),
+        Column("weight", "Weight", "", ".2f"),
+    ]
+    rest = f" These are the {_MOST_ROWS} that count least; the JSON has all." if len(rows) > _MOST_ROWS else ""
+    key = f"Rows that count less than half: {len(rows)}. Check them for slips.{rest}"
+    return Section("Down-weighted rows", [Table(rows.head(_MOST_ROWS), columns), key])

@@ -1,0 +1,67 @@
+"""What a training has to say."""
+
+import pandas as pd
+
+from powering.learning.contenders import NETWORK
+from powering.learning.training import Training
+from powering.networks.features import FEATURES
+from powering.report import scores
+from powering.report.document import Column, Document, Section, Table
+
+_MOST_DESIGNS = 12
+
+
+def describe(result: Training) -> Document:
+    data, model = result.data, result.model
+    baseline = model.metadata.design["baseline"]
+    learnt = f"a correction to {baseline}" if model.metadata.baseline else "the whole value"
+    return Document(
+        title=f"Network for {data.target.label}: {model.name}",
+        conclusion=[
+            f"The network has learnt {learnt} from {scores.extent(data)}.",
+            *scores.verdict(result.scores, NETWORK),
+            *(f"It is {notice}" for notice in model.notices),
+        ],
+        sections=[
+            scores.beside_the_others(result.scores, NETWORK),
+            _network(result),
+            *([_ranking(result.ranking)] if len(result.ranking) else []),
+            scores.by_hull(result.scores[NETWORK]),
+            scores.files(data),
+        ],
+        warnings=result.warnings,
+        methods={NETWORK: "scikit-learn's perceptron, after Kleppestø (2015), chapter 9"} | scores.sources(data),
+    )
+
+
+def _network(result: Training) -> Section:
+    metadata = result.model.metadata
+    design = metadata.design
+    rows = [
+        {"name": name, "meaning": FEATURES[name].definition, "low": low, "high": high, "input": name in metadata.inputs}
+        for name, (low, high) in metadata.range.items()
+    ]
+    ends = [Column(key, heading, "", ".4g") for key, heading in (("low", "From"), ("high", "To"))]
+    columns = [Column("name", "Quantity"), Column("meaning", "Meaning"), *ends, Column("input", "Input")]
+    summary = (
+        f"The mean of {design['members']} networks with {design['shape']} tanh units and a weight decay of "
+        f"{design['decay']:g}, from seed {design['seed']}. A ship outside this range is flagged."
+    )
+    return Section("The network and its range", [summary, Table(pd.DataFrame(rows), columns)])
+
+
+def _ranking(ranking: pd.DataFrame) -> Section:
+    shown = ranking[(ranking.index < _MOST_DESIGNS) | ranking["chosen"]]
+    columns = [
+        Column("input_set", "Inputs"),
+        Column("baseline", "Corrects"),
+        Column("shape", "Shape"),
+        Column("decay", "Decay", "", "g"),
+        Column("mape_pct", "Mean absolute", "%", ".2f"),
+        Column("chosen", "Chosen"),
+    ]
+    key = (
+        f"{len(ranking)} designs were tried, one choice at a time, as single networks on three fifths of the hulls. "
+        "These errors only rank them. A network that corrects nothing must win by a tenth."
+    )
+    return Section("Designs", [Table(shown, columns), key])
