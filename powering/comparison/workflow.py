@@ -21,7 +21,7 @@ from powering.description import Assumption
 from powering.errors import InputError
 from powering.prediction import Options, State
 from powering.prediction.workflow import assumptions, methods_used
-from powering.trials.contract import _WEATHER_UNCERTAINTY_PCT as WEATHER_UNCERTAINTY_PCT
+from powering.trials.contract import WEATHER_UNCERTAINTY_PCT
 from powering.trials.result import Trial
 
 METER_UNCERTAINTY_PCT = 2.0

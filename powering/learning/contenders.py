@@ -14,6 +14,7 @@ from powering.networks.features import FEATURES
 from powering.networks.network import DISTANCE
 from powering.networks.points import Estimate, Points
 from powering.resistance import blend
+from powering.resistance.consensus_weights import Weights
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.units import Array
@@ -48,6 +49,11 @@ def _by_method(target: str, name: str, points: Points, full_scale: bool) -> Esti
 
 def score_method(data: Dataset, name: str) -> Score:
     return _score(data, partial(_by_method, data.target.key, name))
+
+
+def score_consensus(data: Dataset, weights: Weights) -> Score:
+    """With other weights than the ship type's, for tank coefficients."""
+    return _score(data, lambda points, _: empirical.estimate(data.target.key, empirical.CONSENSUS, points, weights))
 
 
 def _with_propeller(points: Points, network: Network) -> Points:

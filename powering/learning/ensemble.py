@@ -21,17 +21,20 @@ _BASELINE_STEP = 0.1
 
 @dataclass(frozen=True)
 class Design:
-    """`input_set` is the name of `inputs`, for people."""
+    """`input_set` is the name of `inputs`, for people. `reach` is where a correction starts to fade and where it is
+    gone; without one, the data's own spacing decides."""
 
     input_set: str
     inputs: tuple[str, ...]
     baseline: str
     shape: Shape
     decay: float
+    reach: tuple[float, float] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         shape = "-".join(map(str, self.shape))
-        return {"input_set": self.input_set, "baseline": self.baseline, "shape": shape, "decay": self.decay}
+        chosen = {"input_set": self.input_set, "baseline": self.baseline, "shape": shape, "decay": self.decay}
+        return chosen | ({"reach": self.reach} if self.reach else {})
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +50,6 @@ class Problem:
     baselines: Mapping[str, Array]
     hulls: np.ndarray
     weights: Array
-    reach: tuple[float, float] | None = None
 
     def inputs(self, design: Design, rows: Mask) -> pd.DataFrame:
         return self.features.loc[rows, list(design.inputs)]
@@ -91,7 +93,7 @@ class Ensemble:
         logs = np.log((problem.measured[rows] + problem.offset) / start)
         mean = float(np.average(logs, weights=weights))
         spread = max(float(np.sqrt(np.average((logs - mean) ** 2, weights=weights))), 1e-6)
-        neighbourhood = Neighbourhood.of(inputs, problem.hulls[rows], problem.reach)
+        neighbourhood = Neighbourhood.of(inputs, problem.hulls[rows], design.reach)
         ensemble = cls(design, (low + high) / 2, half_range, mean, spread, neighbourhood)
         scaled, target = ensemble.scaled(signals), (logs - mean) / spread
         tasks = [Task(scaled, target, _ROWS_A_HULL * weights, design.shape, design.decay, steps, s) for s in seeds]

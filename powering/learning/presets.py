@@ -1,6 +1,7 @@
 """The input sets and network shapes of Kleppestø (2015), chapter 9."""
 
 import re
+from collections.abc import Mapping
 
 from powering.errors import InputError
 
@@ -8,7 +9,11 @@ Shape = tuple[int, ...]
 
 _HULL = ("froude", "length_beam", "beam_draught", "lcb_pct", "block_coefficient")
 _MORE = ("lwl_lpp", "trim_pct", "midship_coefficient")
-_RESISTANCE = {"set-1": (*_HULL, *_MORE), "set-2": (*_HULL, *_MORE, "slenderness"), "set-3": _HULL}  # table 9.2
+_RESISTANCE: dict[str, tuple[str, ...]] = {
+    "set-1": (*_HULL, *_MORE),
+    "set-2": (*_HULL, *_MORE, "slenderness"),
+    "set-3": _HULL,
+}  # table 9.2
 
 _SIZED = ("count", "block_coefficient", "lwl_m", "beam_m", "volume_m3", "area_ratio")
 _RATIOS = ("count", "block_coefficient", "length_beam", "lcb_pct", "slenderness", "pitch_ratio")
@@ -23,7 +28,7 @@ _EFFICIENCY = {  # table 9.5
 _STERN = ("count", "block_coefficient", "lcb_pct", "beam_draught", "length_beam")  # section 9.4
 
 THESIS = "thesis"
-INPUT_SETS = {
+INPUT_SETS: dict[str, Mapping[str, tuple[str, ...]]] = {
     "cr": _RESISTANCE | {THESIS: _RESISTANCE["set-2"]},
     "cr_form": _RESISTANCE | {THESIS: _RESISTANCE["set-2"]},
     "eta_d": _EFFICIENCY | {THESIS: _EFFICIENCY["set-6"]},

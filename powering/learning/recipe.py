@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from powering.description import Bounds
 from powering.errors import InputError, choose
@@ -25,8 +26,8 @@ _BOUNDS = {
 class Recipe:
     """What is None or "auto" is chosen by cross-validation; inputs and shape only with `search`.
 
-    The last five serve the shipped models. `estimates` lets an estimate stand in for a blank input. `reach` fixes
-    where a correction starts to fade and where it is gone. `least_scatter` is a floor under the band.
+    The last five serve the shipped models. `estimates` lets an estimate stand in for a blank input. `variants` are
+    the only designs to choose from, each as its changes to the first. `least_scatter` is a floor under the band.
     """
 
     inputs: str | Sequence[str] | None = None
@@ -39,7 +40,7 @@ class Recipe:
     seed: int = 0
     steps: int = 250
     estimates: bool = False
-    reach: tuple[float, float] | None = None
+    variants: Sequence[Mapping[str, Any]] = ()
     least_scatter: float = 0.005
     untested_types: Mapping[str, Weights] = field(default_factory=dict)
 
@@ -57,6 +58,8 @@ class Recipe:
         first = next(iter(sets))
         shape = DEFAULT_SHAPE if self.shape is None else parse_shape(self.shape, target)
         start = Design(first, sets[first], baselines[0], shape, _DECAYS[0] if self.decay is None else self.decay)
+        if self.variants:
+            return start, [lambda design: [replace(design, **changes) for changes in self.variants]]
         stages: list[Stage] = [
             lambda design: [replace(design, baseline=name) for name in baselines],
             lambda design: [replace(design, input_set=name, inputs=each) for name, each in sets.items()],

@@ -44,9 +44,7 @@ def train(data: Dataset, recipe: Recipe, name: str = "", progress: Progress | No
 
     own = ~data.rows["borrowed"].to_numpy(bool)
     weights = hull_weights(data.hulls) * np.where(own, 1, _BORROWED_WEIGHT)
-    problem = Problem(
-        on_scale(data.features), data.array("measured"), data.target.offset, starts, data.hulls, weights, recipe.reach
-    )
+    problem = Problem(on_scale(data.features), data.array("measured"), data.target.offset, starts, data.hulls, weights)
     groups = _groups(data, recipe.split)
     # A shipped hull that is also the user's must leave with it.
     folds = Folds.of(groups, np.isin(groups, groups[own]), recipe.seed)

@@ -34,7 +34,7 @@ def understood(name: str) -> Iterator[None]:
 
 def _weights(stored: Mapping[str, Any]) -> Weights:
     methods = {PUBLISHED[name].name: float(weight) for name, weight in stored["methods"].items()}
-    return Weights(methods, *(float(stored[key]) for key in ("scatter", "spread_factor", "lone_scatter")))
+    return Weights(methods, float(stored["scatter"]))
 
 
 def _baseline(stored: Mapping[str, Any], target: str) -> Baseline:

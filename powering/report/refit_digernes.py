@@ -38,7 +38,7 @@ def describe(result: Refit) -> Document:
 def _constants(result: Refit) -> Section:
     values = {"value": result.coefficients, "error": result.standard_errors, "2015": asdict(RESISTANCE_N_2015)}
     headings = {"value": "Value", "error": "Standard error", "2015": "Refit of 2015"}
-    columns = [Column("index", "Constant"), *(Column(key, heading, "", ".4f") for key, heading in headings.items())]
+    columns = [Column("index", "Constant"), *(Column(key, heading, "", "#.4g") for key, heading in headings.items())]
     key = "The standard errors come from leaving out hulls, since one hull's speeds are not independent tests."
     return Section("Constants", [Table(pd.DataFrame(values).reset_index(), columns), key])
 
@@ -46,7 +46,7 @@ def _constants(result: Refit) -> Section:
 def _weights(result: Refit) -> Section:
     columns = [
         Column("weight", "Weights"),
-        *(Column(name, name, "", ".3f") for name in result.coefficients),
+        *(Column(name, name, "", "#.4g") for name in result.coefficients),
         Column("mape_pct", "Mean absolute", "%", ".2f"),
         Column("rows_down_weighted", "Down-weighted", "rows", "d"),
     ]

@@ -83,7 +83,7 @@ def _at_nodes(
         weighted = held["last resort"] * log
         total, first, second = total + held["last resort"], first + weighted, second + weighted * log
     mean = first / total
-    spread_squared = np.maximum(second / total - mean**2, 0) * weights.spread_factor**2
+    spread_squared = np.maximum(second / total - mean**2, 0)
     deviation = np.sqrt(weights.scatter**2 + spread_squared + (_BEYOND_ALL_RANGES * (1 - best)) ** 2)
     return mean, deviation, held
 
@@ -161,10 +161,6 @@ class Blend:
             find_shares=find_shares,
             find_warnings=lambda: bulb_warnings(hull),
         )
-
-
-def blend(flow: Flow, propeller: Propeller | None, weights: Weights, measure: Measure) -> Resistance:
-    return Blend(flow.hull, flow.water, propeller, weights, measure).at(flow.speed)
 
 
 def consensus(

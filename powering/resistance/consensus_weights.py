@@ -8,14 +8,11 @@ from dataclasses import dataclass
 class Weights:
     """Each method's weight inside its range, and the band's standard deviation of ln R.
 
-    That is `scatter` where three methods are in range and agree. Their spread times `spread_factor` adds in
-    quadrature, and so does `lone_scatter` where one method stands alone, or half of it where there are two.
+    That is `scatter` where the methods agree. Their spread adds to it in quadrature.
     """
 
     methods: Mapping[str, float]
     scatter: float
-    spread_factor: float = 1.0
-    lone_scatter: float = 0.0
 
 
 # The refit alone rests on modern fishing vessels, so it outweighs all the others together.
@@ -41,7 +38,11 @@ WORKBOATS = Weights(
     },
     scatter=0.157,
 )
-MERCHANT = Weights({"holtrop-1984": 1.0, "hollenbach": 1.0, "guldhammer-harvald": 1.0, "oortmerssen": 0.3}, scatter=0.1)
+# Set from the shipped series by training/consensus.py, and a test holds them to it. No hull there is in van
+# Oortmerssen's range, so his weight is a judgement, as are those above.
+MERCHANT = Weights(
+    {"holtrop-1984": 1.0, "hollenbach": 1.0, "guldhammer-harvald": 1.0, "oortmerssen": 0.3}, scatter=0.16
+)
 
 
 def weights_for(ship_type: str) -> Weights:

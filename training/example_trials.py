@@ -1,10 +1,11 @@
-"""Rebuild the simulated example trials: `python -m tests.trials.example_trials`."""
+"""The simulated example trials."""
 
 import numpy as np
+import pandas as pd
 
 from powering.files.ship_file import load_ship
 from powering.prediction import Chain, State
-from powering.ship import SpeedPowerCurve
+from powering.ship import Ship, SpeedPowerCurve
 from powering.shipped import EXAMPLES
 from powering.trials.loading import as_corrected
 from powering.trials.simulation.batch import Noise
@@ -17,7 +18,7 @@ TANKER_POWER_FACTOR = 0.98
 DECIMALS = {"ground_speed_kn": 2, "shaft_power_kW": 0, "rpm": 1, "wind_speed_m_s": 1, "wind_angle_deg": 0}
 
 
-def trawler():
+def trawler() -> pd.DataFrame:
     """She needs 5 % more power than predicted, and her propeller turns as fast as it must to absorb that."""
     ship, knots = load_ship(EXAMPLES / "trawler.toml"), np.arange(9, 16.1, 0.25)
     state = State(Chain(as_corrected(Chain(ship).fitted_ship)), knots * KNOT)
@@ -37,10 +38,11 @@ def trawler():
     return as_logged(log, ship)
 
 
-def tanker():
+def tanker() -> pd.DataFrame:
     """She needs 2 % less power than her tank tests say."""
     ship = load_ship(EXAMPLES / "tanker.toml")
     tank = ship.trial.model_curve
+    assert tank is not None
     power = TANKER_POWER_FACTOR * tank.delivered_power_kW
     log = simulate_log(
         ship,
@@ -59,14 +61,9 @@ def tanker():
     return as_logged(log, ship)
 
 
-def as_logged(log, ship):
+def as_logged(log: pd.DataFrame, ship: Ship) -> pd.DataFrame:
     """With clock times, shaft power and the instruments' last digit."""
     minutes = (60 * log.pop("time_h")).round().astype(int)
     log.insert(0, "time", [f"{minute // 60:02d}:{minute % 60:02d}" for minute in minutes])
     log["delivered_power_kW"] /= ship.machinery.shaft_efficiency
     return log.rename(columns={"delivered_power_kW": "shaft_power_kW"}).round(DECIMALS)
-
-
-if __name__ == "__main__":
-    for make in (trawler, tanker):
-        make().to_csv(EXAMPLES / f"{make.__name__}_trial.csv", index=False, float_format="%g", lineterminator="\n")

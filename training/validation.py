@@ -1,0 +1,118 @@
+"""docs/validation.md."""
+
+from pathlib import Path
+
+import numpy as np
+
+import powering
+from powering.api.model_tests import read_dataset
+from powering.learning.contenders import NETWORK, score_empirical, score_model
+from powering.learning.recipe import Recipe
+from powering.learning.scores import Score
+from powering.learning.train import train
+from powering.learning.training import Training
+from powering.networks.empirical import CONSENSUS
+from powering.resistance.consensus_weights import FISHING, MERCHANT, WORKBOATS
+from training import consensus
+from training.consensus import FROUDE
+from training.markdown import ERROR_HEADINGS, errors, page, table
+
+_SHOWN = (NETWORK, CONSENSUS, "holtrop-1984", "holtrop-1982", "hollenbach", "guldhammer-harvald", "mean")
+_FEW_HULLS, _DRAWS = 5, 20
+
+
+def _methods(scores: dict[str, Score]) -> str:
+    rows = []
+    for name in (name for name in _SHOWN if name in scores):
+        every, inside = scores[name].summary(), scores[name].summary(scores[name].in_range)
+        figures = [value if abs(value) < 100 else "over 100" for value in errors(every)]
+        rows.append((f"`{name}`", *figures, inside["mape_pct"], inside["rows"], every["band_holds_pct"]))
+    return table(("Method", *ERROR_HEADINGS, "The same in range, %", "Rows in range", "90 % band holds, %"), rows)
+
+
+def from_few_hulls(tests: Path, draws: int = _DRAWS) -> list[float]:
+    """The error on all the other hulls, for one random choice of five after another."""
+    data, random, found = read_dataset(tests, "cr", froude=FROUDE), np.random.default_rng(0), []
+    for _ in range(draws):
+        taken = np.isin(data.hulls, random.choice(data.hulls.max() + 1, _FEW_HULLS, replace=False))
+        model = train(data.take(taken), Recipe()).model
+        found.append(score_model(data.take(~taken), model).summary()["mape_pct"])
+    return found
+
+
+def _retrained(series_60: Path, delft: Path) -> list[str]:
+    rows = []
+    for title, tests in (("Series 60", series_60), ("Delft yachts", delft)):
+        result = powering.train(tests, "cr", froude=FROUDE)
+        figures, before = result.cross_validation, result.scores[CONSENSUS].summary()["mape_pct"]
+        rows.append((title, figures["hulls"], *errors(figures), before))
+    few = from_few_hulls(series_60)
+    return [
+        f"With `powering train FILE --froude {FROUDE[0]}:{FROUDE[1]} --out FILE.onnx` and nothing else chosen, on hulls "
+        "that neither the fit nor its tuning saw:",
+        table(("Tests", "Hulls", *ERROR_HEADINGS, "The consensus, %"), rows),
+        f"Trained on five Series 60 hulls, the mean absolute error on the other 17 is {np.mean(few):.1f} %: the mean of "
+        f"{_DRAWS} random choices of the five, which range from {min(few):.1f} to {max(few):.1f} %. Both files were "
+        "also used while `train` was developed, so its defaults are not wholly independent of them.",
+    ]
+
+
+def _weights(by_series: Training) -> list[str]:
+    setting, kinds = consensus.fit(), (FISHING, WORKBOATS, MERCHANT)
+    rows = [(f"`{name}`", *(kind.methods.get(name) for kind in kinds)) for name in FISHING.methods]
+    rules = ", ".join(f"{rule} {error:.1f} %" for rule, error in setting.errors.items())
+    gains = consensus.network_gains(by_series.scores)
+    share = max(gains, key=lambda share: gains[share][0] / gains[share][1])
+    gain, doubt = gains[share]
+    if gain > 2 * doubt or setting.weights != MERCHANT:
+        raise RuntimeError(f"The data asks for another consensus: {setting.weights}, and network gains of {gains}.")
+    return [
+        table(
+            ("Weight", "Fishing", "Tug, supply", "Merchant"),
+            [*rows, ("Scatter of ln R", *(f"{kind.scatter:g}" for kind in kinds))],
+        ),
+        "The merchant column comes from the shipped series. Three rules for weighing a method by its error in range "
+        f"were tried, each on series left out: {rules}. The best is {setting.rule}. The scatter is the least whose band "
+        "holds 90 % of those rows. No hull there is in van Oortmerssen's range, so his weight is a judgement.",
+        "The other columns are judgements too, for want of data. Their scatters are those of Digernes' and Holtrop's "
+        "methods on fishing vessels in Kleppestø (2015), table 11.1.",
+        f"The network has no weight. Its surest share, {share:.0%}, saves {gain:.2f} ± {doubt:.2f} points of error on a "
+        "series left out, and it joins only when the saving is twice its standard error.",
+    ]
+
+
+def write(by_series: Training, outside: Path) -> str:
+    series_60, own = outside / "series_60.csv", consensus.tested_hulls()
+    unseen = powering.evaluate(series_60, froude=FROUDE)
+    return page(
+        "# Validation",
+        "How far the methods are from towing-tank results. [Trials](trial.md#how-far-it-is-verified) and "
+        "[each method's formulas](choosing-a-method.md) have their own checks.",
+        "## What is not validated",
+        "- **Fishing vessels.** No open tank data for them was found. The 2015 Digernes refit rests on 193 confidential\n"
+        "  tests, and nothing here checks it, or the consensus that it leads.\n"
+        "- **Propulsion factors and η_D.** No open self-propulsion data was found. The formulas match their authors'\n"
+        "  examples, and the shipped η_D network only imitates them.\n"
+        "- **Full scale.** Every figure below is of bare models in a tank, none with a bulb. No real sea trial was at hand.",
+        "## How the errors are measured",
+        f"An error is 100 ΔC_R / (C_R + C_F), with C_F of a 100 m ship, from Fn {FROUDE[0]} to {FROUDE[1]}. Each hull "
+        "counts equally. The first three columns take every row, in the method's range or not.",
+        "## On a series that nothing was fitted to",
+        f"Series 60 (Todd 1963): {unseen.data.hulls.max() + 1} hulls, {len(unseen.data.rows)} rows, by `powering "
+        f"evaluate series_60.csv --froude {FROUDE[0]}:{FROUDE[1]}`. `network` is the shipped one.",
+        _methods(unseen.scores),
+        "## On the shipped series",
+        f"Taylor-Gertler, NPL, Series 64 and Zborowski: {own.hulls.max() + 1} hulls, {len(own.rows)} rows. Many are fast "
+        "and slender, and far outside the methods' ranges. The consensus's band was set here, so what it holds proves "
+        "nothing. The network's errors on these are on [its card](../models/cr.md).",
+        _methods(score_empirical(own)),
+        "## Retrained on your own tests",
+        *_retrained(series_60, outside / "delft_yachts.csv"),
+        "## The consensus's weights and band",
+        *_weights(by_series),
+        "## Rebuilding this page",
+        "```console\npython -m training --outside FOLDER\n```",
+        "The folder holds `series_60.csv` and `delft_yachts.csv`, which are not distributed with the project. The first "
+        "is derived from Todd's DTMB report 1712; the second is the Delft Systematic Yacht Hull Series (TU Delft, doi "
+        "10.4121/21501402).",
+    )
