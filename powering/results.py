@@ -32,3 +32,8 @@ def plain(value: Any) -> Any:
     if is_dataclass(value):
         return {field.name: plain(getattr(value, field.name)) for field in fields(value)}
     return None if value is pd.NA or value is pd.NaT else value
+
+
+def says_computed(labels: pd.Series) -> pd.Series:
+    """Which labels mark their row as no measurement. Every result that rests on such a row must say so."""
+    return labels.fillna("").astype(str).str.contains("computed|simulated|synthetic", case=False)

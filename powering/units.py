@@ -19,3 +19,6 @@ HOUR = 3600.0
 KILO = 1000.0
 METRIC_HORSEPOWER = 735.49875
 IMPERIAL_HORSEPOWER = 745.69987
+
+# Standard deviations each way that hold 90 and 95 % of a normal distribution.
+Z_90, Z_95 = 1.6449, 1.959964

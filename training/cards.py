@@ -55,7 +55,8 @@ def resistance(by_series: Training, by_hull: Training) -> str:
         "the band is set from it. *Hull left out* keeps the hull's sisters, and uses the final design. "
         "[Validation](../docs/validation.md) has its error on Series 60.",
         "## Limits",
-        "- It has seen no fishing vessel, tug or supply vessel. For those types it gives the consensus, which the 2015\n"
+        "- It has seen no fishing vessel, tug or supply vessel. For those types it gives the consensus, "
+        "which the 2015\n"
         "  Digernes refit leads for fishing vessels, and flags every point.\n"
         "- The series have no bulbs and state no transom area, so it takes no account of either, and says so.\n"
         "- It is not part of the consensus: on a new series it is not clearly better.",
@@ -68,8 +69,8 @@ def efficiency(result: Training) -> str:
         "# eta_d.onnx",
         f"Propulsive efficiency, for `--efficiency network`. {_GENERATED}",
         "**It is trained on computed values.** No open self-propulsion data was found, so it learnt this project's own "
-        "chain of wake, thrust deduction, η_R and propeller. It is a starting point to retrain, and not evidence. Every "
-        "result that uses it says so.",
+        "chain of wake, thrust deduction, η_R and propeller. It is a starting point to retrain, and not "
+        "evidence. Every result that uses it says so.",
         "## What it is",
         f"The mean of {_ensemble(result)}. It learnt from [{validation['rows']} computed "
         "rows](../datasets/README.md) of invented ships of every type, running free in calm water.",

@@ -18,13 +18,14 @@ _LOW_AND_HIGH_FROUDE = (0.17, 0.36)
 
 def trawlers() -> pd.DataFrame:
     """An invented office whose hulls have 5 % more resistance than the consensus, and a hump that it lacks."""
-    random, tables = np.random.default_rng(7), []
+    random = np.random.default_rng(7)
+    tables: list[pd.DataFrame] = []
     while len(tables) < _HULLS:
         ship = random_ship("fishing", random, length_m=(38, 75))
         hull, propeller = ship.hull, ship.propeller
         if propeller.count > 1 or not propeller.in_nozzle or not 3.6 < hull.slenderness < 4.9:
             continue
-        slowest, fastest = (froude * hull.unit_froude_speed_m_s / KNOT for froude in _LOW_AND_HIGH_FROUDE)
+        slowest, fastest = (float(froude * hull.unit_froude_speed_m_s / KNOT) for froude in _LOW_AND_HIGH_FROUDE)
         speeds = np.arange(np.ceil(slowest), fastest) * KNOT
         rows = computed_rows(ship, f"T{len(tables) + 1:02d}", SERIES, speeds)
         hump = 0.08 * np.exp(-(((hull.froude(speeds) - 0.27) / 0.03) ** 2))
@@ -41,7 +42,8 @@ def trawlers() -> pd.DataFrame:
 
 def propellers() -> pd.DataFrame:
     """Ducted propellers in open water, a little better than the Ka series as their pitch grows."""
-    hull, tables = Hull(lwl_m=55, beam_m=13, draught_m=6, volume_m3=2600), []
+    hull = Hull(lwl_m=55, beam_m=13, draught_m=6, volume_m3=2600)
+    tables: list[pd.DataFrame] = []
     for (blades, area), pitch in product(((4, 0.7), (5, 0.75)), (0.8, 0.95, 1.1, 1.25, 1.4)):
         particulars = {"blades": blades, "area_ratio": area, "pitch_ratio": pitch}
         J = np.arange(0.1, 0.68 * pitch, 0.05)

@@ -44,9 +44,9 @@ def random_ship(kind: str, random: np.random.Generator, *, length_m: tuple[float
         diameter_m=min(draught * random.uniform(0.5, 0.78), random.uniform(8.5, 10.5)),
     )
     ship = Ship(hull=hull, type=kind, propeller=propeller, design_speed_kn=froude * hull.unit_froude_speed_m_s / KNOT)
-    designed = Chain(ship).fitted_ship.propeller
+    designed = Chain(ship).screw
     pitch = np.clip(designed.pitch_ratio * random.uniform(0.85, 1.15), 0.62, 1.38)
-    area = min(designed.area_ratio * random.uniform(1, 1.3), 1.0)
+    area = np.minimum(designed.area_ratio * random.uniform(1, 1.3), 1.0)
     return ship.replace(propeller=propeller.replace(pitch_ratio=pitch, area_ratio=area))
 
 

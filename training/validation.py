@@ -48,12 +48,13 @@ def _retrained(series_60: Path, delft: Path) -> list[str]:
         rows.append((title, figures["hulls"], *errors(figures), before))
     few = from_few_hulls(series_60)
     return [
-        f"With `powering train FILE --froude {FROUDE[0]}:{FROUDE[1]} --out FILE.onnx` and nothing else chosen, on hulls "
-        "that neither the fit nor its tuning saw:",
+        f"With `powering train FILE --froude {FROUDE[0]}:{FROUDE[1]} --out FILE.onnx` and nothing else "
+        f"chosen, on hulls that neither the fit nor its tuning saw:",
         table(("Tests", "Hulls", *ERROR_HEADINGS, "The consensus, %"), rows),
-        f"Trained on five Series 60 hulls, the mean absolute error on the other 17 is {np.mean(few):.1f} %: the mean of "
-        f"{_DRAWS} random choices of the five, which range from {min(few):.1f} to {max(few):.1f} %. Both files were "
-        "also used while `train` was developed, so its defaults are not wholly independent of them.",
+        f"Trained on five Series 60 hulls, the mean absolute error on the other 17 is {np.mean(few):.1f} "
+        f"%: the mean of {_DRAWS} random choices of the five, which range from {min(few):.1f} to "
+        f"{max(few):.1f} %. Both files were also used while `train` was developed, so its defaults are not "
+        f"wholly independent of them.",
     ]
 
 
@@ -72,12 +73,13 @@ def _weights(by_series: Training) -> list[str]:
             [*rows, ("Scatter of ln R", *(f"{kind.scatter:g}" for kind in kinds))],
         ),
         "The merchant column comes from the shipped series. Three rules for weighing a method by its error in range "
-        f"were tried, each on series left out: {rules}. The best is {setting.rule}. The scatter is the least whose band "
-        "holds 90 % of those rows. No hull there is in van Oortmerssen's range, so his weight is a judgement.",
+        f"were tried, each on series left out: {rules}. The best is {setting.rule}. The scatter is the "
+        f"least whose band holds 90 % of those rows. No hull there is in van Oortmerssen's range, so his "
+        f"weight is a judgement.",
         "The other columns are judgements too, for want of data. Their scatters are those of Digernes' and Holtrop's "
         "methods on fishing vessels in Kleppestø (2015), table 11.1.",
-        f"The network has no weight. Its surest share, {share:.0%}, saves {gain:.2f} ± {doubt:.2f} points of error on a "
-        "series left out, and it joins only when the saving is twice its standard error.",
+        f"The network has no weight. Its surest share, {share:.0%}, saves {gain:.2f} ± {doubt:.2f} points "
+        f"of error on a series left out, and it joins only when the saving is twice its standard error.",
     ]
 
 
@@ -89,11 +91,13 @@ def write(by_series: Training, outside: Path) -> str:
         "How far the methods are from towing-tank results. [Trials](trial.md#how-far-it-is-verified) and "
         "[each method's formulas](choosing-a-method.md) have their own checks.",
         "## What is not validated",
-        "- **Fishing vessels.** No open tank data for them was found. The 2015 Digernes refit rests on 193 confidential\n"
+        "- **Fishing vessels.** No open tank data for them was found. The 2015 Digernes refit rests on "
+        "193 confidential\n"
         "  tests, and nothing here checks it, or the consensus that it leads.\n"
         "- **Propulsion factors and η_D.** No open self-propulsion data was found. The formulas match their authors'\n"
         "  examples, and the shipped η_D network only imitates them.\n"
-        "- **Full scale.** Every figure below is of bare models in a tank, none with a bulb. No real sea trial was at hand.",
+        "- **Full scale.** Every figure below is of bare models in a tank, none with a bulb. No real sea "
+        "trial was at hand.",
         "## How the errors are measured",
         f"An error is 100 ΔC_R / (C_R + C_F), with C_F of a 100 m ship, from Fn {FROUDE[0]} to {FROUDE[1]}. Each hull "
         "counts equally. The first three columns take every row, in the method's range or not.",
@@ -102,9 +106,9 @@ def write(by_series: Training, outside: Path) -> str:
         f"evaluate series_60.csv --froude {FROUDE[0]}:{FROUDE[1]}`. `network` is the shipped one.",
         _methods(unseen.scores),
         "## On the shipped series",
-        f"Taylor-Gertler, NPL, Series 64 and Zborowski: {own.hulls.max() + 1} hulls, {len(own.rows)} rows. Many are fast "
-        "and slender, and far outside the methods' ranges. The consensus's band was set here, so what it holds proves "
-        "nothing. The network's errors on these are on [its card](../models/cr.md).",
+        f"Taylor-Gertler, NPL, Series 64 and Zborowski: {own.hulls.max() + 1} hulls, {len(own.rows)} rows. "
+        f"Many are fast and slender, and far outside the methods' ranges. The consensus's band was set "
+        f"here, so what it holds proves nothing. The network's errors on these are on [its card](../models/cr.md).",
         _methods(score_empirical(own)),
         "## Retrained on your own tests",
         *_retrained(series_60, outside / "delft_yachts.csv"),
@@ -112,7 +116,7 @@ def write(by_series: Training, outside: Path) -> str:
         *_weights(by_series),
         "## Rebuilding this page",
         "```console\npython -m training --outside FOLDER\n```",
-        "The folder holds `series_60.csv` and `delft_yachts.csv`, which are not distributed with the project. The first "
-        "is derived from Todd's DTMB report 1712; the second is the Delft Systematic Yacht Hull Series (TU Delft, doi "
-        "10.4121/21501402).",
+        "The folder holds `series_60.csv` and `delft_yachts.csv`, which are not distributed with the "
+        "project. The first is derived from Todd's DTMB report 1712; the second is the Delft Systematic "
+        "Yacht Hull Series (TU Delft, doi 10.4121/21501402).",
     )

@@ -37,7 +37,9 @@ class Copies(Presented):
 
 def copy_examples(folder: FilePath) -> Copies:
     """A file of the same name that differs may be the user's work, so it stays."""
-    folder, names, kept = Path(folder), [], []
+    folder = Path(folder)
+    names: list[str] = []
+    kept: list[str] = []
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for example in sorted(path for path in EXAMPLES.iterdir() if path.is_file()):

@@ -1,6 +1,6 @@
 """The choices that `predict` and `sweep` share, from what the user wrote to what the chain takes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
@@ -40,7 +40,8 @@ def resolve(ship: Ship, **choices: Unpack[Choices]) -> tuple[Options, list[str]]
     for unknown in choices.keys() - Choices.__annotations__.keys():
         raise TypeError(f"Unexpected argument '{unknown}'. {suggestion(unknown, Choices.__annotations__)}")
     models, calibration = choices.pop("models", ()), choices.pop("calibration", None)
-    options = Options(models=[as_model(model) for model in listed(models)], **choices)  # type: ignore[misc]
+    others: Mapping[str, Any] = choices
+    options = Options(models=[as_model(model) for model in listed(models)], **others)
     if calibration is None:
         return options, []
     if isinstance(calibration, str | PathLike):

@@ -67,7 +67,8 @@ def unsteady(match: Match) -> Iterator[str]:
 def of_sisters(matches: Mapping[str, Match], first: TriedShip) -> Iterator[str]:
     for name, match in matches.items():
         if differences := first.differences(match.chain.ship):
-            yield f"{name} is pooled with {first.trial}, but is not of a sister at a like loading: {'; '.join(differences)}."
+            ways = "; ".join(differences)
+            yield f"{name} is pooled with {first.trial}, but is not of a sister at a like loading: {ways}."
     means = [match.factors["power_factor"] for match in matches.values()]
     low, high = min(means, key=lambda mean: mean.value), max(means, key=lambda mean: mean.value)
     if high.value - low.value > _APART * np.hypot(low.half_width, high.half_width):

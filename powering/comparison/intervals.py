@@ -7,9 +7,7 @@ from typing import Self
 import numpy as np
 from scipy.special import stdtrit
 
-from powering.units import Values
-
-Z_95 = 1.959964
+from powering.units import Z_95, Values
 
 
 @dataclass(frozen=True)

@@ -47,12 +47,13 @@ class TriedShip:
 
     @classmethod
     def of(cls, ship: Ship, **rest: Any) -> Self:
+        particulars: dict[str, Any] = {key: float(getattr(ship.hull, key)) for key in NEAR}
         return cls(
             name=ship.name,
             type=ship.type,
             propeller_count=int(ship.propeller.count),
             in_nozzle=ship.propeller.in_nozzle,
-            **{key: float(getattr(ship.hull, key)) for key in NEAR},
+            **particulars,
             **rest,
         )
 

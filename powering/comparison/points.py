@@ -6,10 +6,10 @@ from typing import Self
 
 import numpy as np
 
-from powering.comparison.intervals import Z_95, Mean
+from powering.comparison.intervals import Mean
 from powering.trials.result import Trial
 from powering.trials.settings import Indices, members
-from powering.units import KILO, KNOT, Array
+from powering.units import KILO, KNOT, Z_95, Array
 
 _NUDGE = 1e-3
 

@@ -61,7 +61,7 @@ def compare(
     telling = [match for name, match in chosen.items() if obstacles[name] is None]
     tried = tuple(_tried(name, match) for name, match in chosen.items())
     used, sources = methods_used(first.design)
-    simulated = any(_is_simulated(name, trial) for name, trial in trials.items())
+    simulated = any(trial.simulated for trial in trials.values())
     series = "simulated trial" if simulated else "trial"
     warnings = {name: [*trials[name].warnings, *cautions.of_match(match)] for name, match in chosen.items()}
     return Comparison(
@@ -84,10 +84,6 @@ def compare(
         _rows=pd.concat([training_rows(each, ship.name, series) for each in chosen.values()], ignore_index=True),
         _calibration=_calibration(methods[method], chosen, tried, simulated),
     )
-
-
-def _is_simulated(name: str, trial: Trial) -> bool:
-    return any("simulated" in text.lower() for text in (name, *trial.notes, *trial.warnings))
 
 
 def _points(trial: Trial, meter_pct: float | None, assumed: dict[str, Assumption]) -> Points:
@@ -147,8 +143,8 @@ def _calibration(
     low, high = POSSIBLE_FACTORS
     if wrong := [each for each in tried if not low <= each.power_factor <= high]:
         return (
-            f"{wrong[0].trial} gives a power factor of {wrong[0].power_factor:.2f}, which no method's error explains, so "
-            "it makes no calibration and no rows for training. Check the log's units and the ship file."
+            f"{wrong[0].trial} gives a power factor of {wrong[0].power_factor:.2f}, which no method's error explains, "
+            "so it makes no calibration and no rows for training. Check the log's units and the ship file."
         )
     first = next(iter(matches.values())).design
     with_rpm = [matches[each.trial] for each in tried if each.rpm_factor is not None]

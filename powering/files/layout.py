@@ -60,7 +60,7 @@ def find_heading(grid: Grid, schema: Schema) -> Heading | None:
         return None
     main = top = bottom = scores.index(max(scores))
     adjoins = main > 0 and grid.numbers[main - 1] == grid.numbers[main] - 1
-    if adjoins and _is_words(rows[main - 1]) and not is_comment(rows[main - 1]):
+    if adjoins and _spans_columns(rows[main - 1], rows[main]) and not is_comment(rows[main - 1]):
         top -= 1
     while bottom + 1 < min(len(rows), top + _MOST_HEADER_ROWS) and _continues(rows[main], rows[bottom + 1], schema):
         bottom += 1
@@ -89,6 +89,14 @@ def find_heading(grid: Grid, schema: Schema) -> Heading | None:
 def _is_other_thing(wording: str, header: Header, schema: Schema) -> bool:
     advice = schema.advice_on(wording)
     return advice is not None and header.column.key in advice[0]
+
+
+def _spans_columns(above: Sequence[Cell], header: Sequence[Cell]) -> bool:
+    """One word counts too, such as "True" over the wind's columns, unless it stands at the left as a title does."""
+    left = next(position for position, cell in enumerate(header) if cell != "")
+    filled = [cell for cell in above if cell != ""]
+    is_indented = len(filled) == 1 and filled[0] in above[left + 1 :] and not is_number_like(filled[0])
+    return is_indented or _is_words(above)
 
 
 def _is_words(row: Sequence[Cell]) -> bool:

@@ -103,6 +103,7 @@ RUNS = Schema(
         *_sea("swell", "swell Hs,うねり高さ", "swell Tm,うねり周期", "swell coming from"),
         Column("depth_m", "depth,water depth,dybde,vanndybde,waterdiepte,水深", q.LENGTH, Bounds(0.5, 12000)),
         Column("added_resistance_kN", "added_resistance,ΔR,delta R,resistance increase", q.FORCE, Bounds(-5e3, 5e3)),
+        Column("origin", "origin", is_text=True),
     ],
     needs=[("time", "mid", "start", "date"), ("ground_speed_kn",), (*_POWERS, "torque_kNm")],
     advice={

@@ -19,10 +19,10 @@ from powering.learning.sheets import FULL_SCALE, TANK_COLUMNS, Preparation, Shee
 from powering.networks.features import FEATURES, FORM, PROPELLER, PROPORTIONS, SIZE
 from powering.networks.points import Points
 from powering.networks.targets import TARGETS, Target
+from powering.results import says_computed
 from powering.ship import SHIP_TYPES
 from powering.units import Array
 
-_COMPUTED = re.compile("computed|simulated|synthetic", re.IGNORECASE)
 _MOST_LISTED = 12
 
 
@@ -48,7 +48,7 @@ class Dataset:
         tables: dict[str, Any] = {
             name: getattr(self, name)[keep].reset_index(drop=True) for name in ("rows", "features", "stated")
         }
-        return replace(self, **tables, skipped=[*self.skipped, *lost.to_dict("records")])  # type: ignore[list-item]
+        return replace(self, **tables, skipped=[*self.skipped, *lost.to_dict("records")])
 
     def array(self, key: str) -> Array:
         return self.rows[key].to_numpy(float)
@@ -79,7 +79,7 @@ class Dataset:
     @property
     def computed(self) -> pd.Series:
         """Rows whose series says that they were not measured."""
-        return self.rows["series"].fillna("").astype(str).str.contains(_COMPUTED)
+        return says_computed(self.rows["series"])
 
     def notices(self, made: str) -> tuple[str, ...]:
         """What must be said wherever a model that is `made` from these rows is used."""

@@ -12,9 +12,9 @@ from powering.learning.neighbourhood import Neighbourhood
 from powering.networks.features import BY_RATIO
 from powering.networks.metadata import Metadata
 from powering.networks.onnx_file import CHECKSUM_KEY, INPUT, METADATA_KEY, OUTPUTS, UNSEALED, sealed
-from powering.networks.points import Z_90
 from powering.networks.targets import TARGETS
 from powering.results import plain
+from powering.units import Z_90
 from powering.version import __version__
 
 # Old enough for the runtimes that other programs carry.

@@ -112,7 +112,7 @@ def resolve(frame: pd.DataFrame) -> Geometry:
             size.take(key, value)
 
     keys = pd.DataFrame({key: column(frame, key) for key in (*HULL_KEYS, "appendage_area_m2")})
-    lengths = [key for key in keys if key.endswith(("_m", "_m2"))]
+    lengths = [key for key in keys.columns if key.endswith(("_m", "_m2"))]
     keys.loc[~size.sized, lengths] = np.nan
     # Dimensions stay as they were given, so that the hull checks them against each other.
     has_displacement = keys[["volume_m3", "displacement_t", "block_coefficient"]].notna().any(axis=1)

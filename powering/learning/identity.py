@@ -15,7 +15,8 @@ from powering.networks.features import FEATURES, on_scale
 
 _LOADING = re.compile(
     r"(?<![^\W_])(?:ballast\w*|design|scantling|(?:half |full |fully )?load(?:ed|ing)?|laden|light(?:ship)?|arrival"
-    r"|departure|trial|condition|cond|even keel|(?:trim|draught|draft|d?wl|lc)(?:[ _=]*-?[\d.,]+ ?m?)?|t ?= ?[\d.,]+ ?m?)"
+    r"|departure|trial|condition|cond|even keel"
+    r"|(?:trim|draught|draft|d?wl|lc)(?:[ _=]*-?[\d.,]+ ?m?)?|t ?= ?[\d.,]+ ?m?)"
     r"(?![^\W_])"
 )
 # In steps of each feature: rounding, but less than any series varies by.

@@ -32,7 +32,7 @@ WEIGHT_FUNCTIONS = {  # table 8.1
     "huber": WeightFunction(1.345, lambda r: 1 / np.maximum(1, r)),
     "logistic": WeightFunction(1.205, lambda r: np.divide(np.tanh(r), r, out=np.ones_like(r), where=r > 0)),
     "ols": WeightFunction(1.0, np.ones_like),
-    "talwar": WeightFunction(2.795, lambda r: 1.0 * (r < 1)),
+    "talwar": WeightFunction(2.795, lambda r: np.where(r < 1, 1.0, 0.0)),
     "welsch": WeightFunction(2.985, lambda r: np.exp(-(r**2))),
 }
 

@@ -10,8 +10,7 @@ from scipy import stats
 
 from powering.learning.dataset import Dataset
 from powering.learning.folds import LEAST_GROUPS
-from powering.networks.points import Z_90
-from powering.units import Array, Mask
+from powering.units import Z_90, Array, Mask
 
 ERROR_KEYS = ("mean_error_pct", "std_error_pct", "mape_pct")
 # A per cent of a wake or an efficiency nearer to zero than this says nothing.

@@ -3,7 +3,7 @@
 import numpy as np
 
 from powering.networks.extrapolation import of_method, unit_force_N
-from powering.networks.points import Z_90, Estimate, Points
+from powering.networks.points import Estimate, Points
 from powering.networks.targets import TARGETS
 from powering.propulsion.design import design_screw
 from powering.propulsion.interaction import INTERACTIONS, ROTATIVE_EFFICIENCY, THRUST_DEDUCTION, WAKE
@@ -15,7 +15,7 @@ from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.resistance.trust import trust
 from powering.ship import Ship
-from powering.units import KNOT, Array, Values
+from powering.units import KNOT, Z_90, Array, Values
 from powering.validity import RangeCheck
 
 CONSENSUS, DEFAULT, COMPONENTS, SERIES = "consensus", "default", "components", "series"

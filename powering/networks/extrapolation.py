@@ -25,7 +25,7 @@ def full_scale(target: str, cr: Values, flow: Flow, model_length_m: Values) -> R
         return scale_marintek(cr, flow.hull, flow.speed, flow.water)
     with np.errstate(all="ignore"):
         k = np.fmax(np.fmin(holtrop.form_factor(flow.hull) - 1, _LARGEST_FORM_FACTOR), 0)
-    waves = cr - k * model_friction_coefficient(flow.froude, model_length_m)
+    waves = np.asarray(cr) - k * model_friction_coefficient(flow.froude, model_length_m)
     result = scale_ittc_1978(waves, flow.hull, flow.speed, flow.water, form_factor=k)
     # Where the form factor is too large for the hull, the waves alone come out negative.
     parts = dict(result.components_N)
@@ -50,7 +50,7 @@ def of_method(target: str, result: Resistance, flow: Flow, model_length_m: Value
     if not result.froude_scaled:
         return from_full_scale(target, result.total_N, flow, model_length_m)
     waves = sum(result.components_N[name] for name in result.froude_scaled) / unit_force_N(flow)
-    k = result.form_factor - (marintek_form_factor(flow.hull) if target == "cr_form" else np.zeros(()))
+    k = np.asarray(result.form_factor) - (marintek_form_factor(flow.hull) if target == "cr_form" else np.zeros(()))
     return np.where(
         np.isnan(result.total_N), np.nan, waves + k * model_friction_coefficient(flow.froude, model_length_m)
     )

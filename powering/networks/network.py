@@ -12,12 +12,12 @@ from powering.networks.extrapolation import full_scale, unit_force_N
 from powering.networks.features import FEATURES, FORM
 from powering.networks.metadata import BASELINE_INPUT, Metadata
 from powering.networks.onnx_file import OnnxFile
-from powering.networks.points import Z_90, Estimate, Points
+from powering.networks.points import Estimate, Points
 from powering.networks.targets import TARGETS
 from powering.resistance.blend import Blend
 from powering.resistance.result import Resistance
 from powering.ship import Ship
-from powering.units import Values
+from powering.units import Z_90, Values
 from powering.validity import Limit, RangeCheck
 
 DISTANCE = "distance"

@@ -10,7 +10,6 @@ from powering.ship import Ship
 from powering.units import Array, Mask, Values
 from powering.validity import RangeCheck
 
-Z_90 = 1.6449
 DEFAULT_MODEL_LENGTH_M = 6.0
 
 

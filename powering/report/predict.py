@@ -131,7 +131,7 @@ def _methods(result: Prediction) -> Section:
 
     rows = [
         {"method": name, "why": "; ".join(curve.reasons + curve.warnings)}
-        | {str(index): marked(curve.resistance_kN[index], curve.in_range[index]) for index in shown}
+        | {str(index): marked(curve.resistance_kN[index], curve.in_range[index]) for index in shown.tolist()}
         for name, curve in result.methods.items()
     ]
     frame, method = pd.DataFrame(rows), Column("method", "Method")

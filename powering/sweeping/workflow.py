@@ -83,8 +83,9 @@ class Survey:
     def _run(self) -> Iterator[Block]:
         for block in self._computed():
             power = power_in_range(block)
-            for gatherer in (self._leaders, *self._envelopes):
-                gatherer.add(block, power)
+            self._leaders.add(block, power)
+            for envelope in self._envelopes:
+                envelope.add(block, power)
             self._tally.merge(block.tally)
             self._in_range += int(np.count_nonzero(block.columns["in_range"]))
             self._keep(block)

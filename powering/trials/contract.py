@@ -7,12 +7,11 @@ import numpy as np
 
 from powering.ship import Ship, SpeedPowerCurve
 from powering.trials import loading
-from powering.trials.current.bayesian import Z_95
 from powering.trials.curve import Curve
 from powering.trials.fairing import Fairing
 from powering.trials.predicted import Predicted
 from powering.trials.vessel import Vessel
-from powering.units import KILO, KNOT, Array
+from powering.units import KILO, KNOT, Z_95, Array
 
 WEATHER_UNCERTAINTY_PCT = 30.0
 _CONVERSION_UNCERTAINTY = 0.5

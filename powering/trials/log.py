@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from powering.errors import InputError
+from powering.results import says_computed
 from powering.ship import Machinery, Ship
 from powering.trials import settings
 from powering.trials.ledger import Ledger
@@ -42,7 +43,7 @@ class Log:
 
     @property
     def simulated(self) -> bool:
-        return self.has("origin") and bool(self.frame["origin"].str.contains("simulated|computed", case=False).any())
+        return self.has("origin") and bool(says_computed(self.frame["origin"]).any())
 
     @property
     def has_rate(self) -> bool:

@@ -5,7 +5,6 @@ import pandas as pd
 
 from powering.trials.conditions import Conditions
 from powering.trials.contract import Target
-from powering.trials.current.bayesian import Z_95
 from powering.trials.current.suspects import LeftOut
 from powering.trials.curve import Curve
 from powering.trials.fairing import Fairing
@@ -13,7 +12,7 @@ from powering.trials.log import Log
 from powering.trials.reduction import Reduction
 from powering.trials.settings import members
 from powering.trials.vessel import Vessel
-from powering.units import HOUR, KILO, KNOT, Array
+from powering.units import HOUR, KILO, KNOT, Z_95, Array
 
 _CURVE_POINTS = 41
 _TIDE_POINTS = 200

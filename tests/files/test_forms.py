@@ -16,8 +16,14 @@ TABLE = [HEADER, *ROWS]
 TEXT = as_text(TABLE)
 NAMES = ["Time", "Heading", "SOG", "Shaft power", "Shaft speed"]
 UNITS = ["hh:mm", "deg", "kn", "kW", "rpm"]
-NORWEGIAN = as_text([["Prøvetur, Blåtind"], ["Tid", "Kurs [°]", "Fart over grunn [knop]", "Akseleffekt [kW]", "Turtall"], *ROWS], ";", ",")  # fmt: skip
-JAPANESE = as_text([["海上試運転成績表"], ["時刻", "船首方位（度）", "対地速力（ノット）", "軸馬力（kW）", "回転数"], *ROWS])  # fmt: skip
+NORWEGIAN = as_text(
+    [["Prøvetur, Blåtind"], ["Tid", "Kurs [°]", "Fart over grunn [knop]", "Akseleffekt [kW]", "Turtall"], *ROWS],
+    ";",
+    ",",
+)
+JAPANESE = as_text(
+    [["海上試運転成績表"], ["時刻", "船首方位（度）", "対地速力（ノット）", "軸馬力（kW）", "回転数"], *ROWS]
+)
 
 
 def powers(*cells, **dialect):
@@ -53,18 +59,28 @@ FORMS = {
     "title next to the header": as_text([["Ship:", "Havbris", "Yard:", "North"], *TABLE]),
     "a row of units": as_text([NAMES, UNITS, *ROWS]),
     "units in brackets": as_text([NAMES, ["", "[°]", "(kn)", "[kW]", "[1/min]"], *ROWS]),
-    "names over two rows": as_text([["Time", "Heading", "Speed", "Shaft", "Shaft"], ["", "", "over ground", "power", "speed"], UNITS, *ROWS]),
-    "empty rows and columns": as_text([["", *row[:2], "", *row[2:], ""] for row in [[], HEADER, ROWS[0], [], *ROWS[1:], []]]),
+    "names over two rows": as_text(
+        [["Time", "Heading", "Speed", "Shaft", "Shaft"], ["", "", "over ground", "power", "speed"], UNITS, *ROWS]
+    ),
+    "empty rows and columns": as_text(
+        [["", *row[:2], "", *row[2:], ""] for row in [[], HEADER, ROWS[0], [], *ROWS[1:], []]]
+    ),
     "header again on page two": as_text([HEADER, *ROWS[:2], [], HEADER, *ROWS[2:]]),
     "comments": "# logged on the bridge\n" + TEXT + "# end\n",
     "prose below": TEXT + "\nNotes:\nThe sea was calm, with good visibility, all day.\n",
     "unknown columns": as_text(with_column("Remarks", ["ok", "", 'rudder, 2"', "two\nlines"])),
-    "unused lines of a form": as_text([["Run", *HEADER], *([n + 1, *row] for n, row in enumerate(ROWS)), [5, *[""] * 5]]),
-    "a run a column": as_text([["Trial"], *zip(["Run", *NAMES], ["", *UNITS], *([n, *row] for n, row in enumerate(ROWS)), strict=True)], ";", ","),
+    "unused lines of a form": as_text(
+        [["Run", *HEADER], *([n + 1, *row] for n, row in enumerate(ROWS)), [5, *[""] * 5]]
+    ),
+    "a run a column": as_text(
+        [["Trial"], *zip(["Run", *NAMES], ["", *UNITS], *([n, *row] for n, row in enumerate(ROWS)), strict=True)],
+        ";",
+        ",",
+    ),
     "xlsx": as_workbook(Runs=[HEADER, *([time.fromisoformat(row[0]), *row[1:]] for row in ROWS)]),
     "xlsx with numbers as text": as_workbook(Runs=[[str(cell).replace(".", ",") for cell in row] for row in TABLE]),
     "xlsx behind a cover sheet": as_workbook(Cover=[["Sea trial"], ["Speed", "14 kn"]], Runs=[[], ["Log"], *TABLE]),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("form", FORMS)

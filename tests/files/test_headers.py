@@ -150,7 +150,10 @@ def test_a_wrong_size_or_unit_is_refused(header, factor, key, message, tmp_path)
 
 
 def test_headings_are_put_on_one_circle(tmp_path):
-    for cells, expected in ((["045", "225°", "045°T", "226,5º"], [45, 225, 45, 226.5]), ([360, 178, -2, "S"], [0, 178, 358, 180])):  # fmt: skip
+    for cells, expected in (
+        (["045", "225°", "045°T", "226,5º"], [45, 225, 45, 226.5]),
+        ([360, 178, -2, "S"], [0, 178, 358, 180]),
+    ):
         assert read(tmp_path, with_column("Course", cells, "heading_deg")).frame.heading_deg.tolist() == expected
     with pytest.raises(InputError, match=r"row 4.*from 0 to 360"):
         read(tmp_path, with_column("Course", [45, 225, 405, 225], "heading_deg"))

@@ -48,8 +48,8 @@ CASES = {
     "read_wind_table('wind.csv')": "limit of 10,000 points on a curve",
     "parse_values('0:20:1e-12', '--speeds')": "limit of 10,000 values",
     "sweep(EXAMPLES / 'tug.toml', {'lwl_m': '30:40:1e-15'})": "limit of 2,000,000 values for one key",
-    "sweep(EXAMPLES / 'tug.toml', dict.fromkeys(['lwl_m', 'beam_m', 'los_m', 'rpm', 'lcb_pct'], '1:9999:1'))": "in a sweep",
-}  # fmt: skip
+    "sweep(EXAMPLES / 'tug.toml', dict.fromkeys(['lwl_m', 'beam_m', 'los_m', 'rpm'], '1:9999:1'))": "in a sweep",
+}
 
 
 def edited_workbook(path, edit):

@@ -115,7 +115,12 @@ def test_other_peoples_series(outside, name):
 
 def test_a_list_of_hulls_keeps_every_row_and_fills_nothing_down(tmp_path):
     header = ["Name", "Ship type", "Lpp [m]", "Breadth [m]", "Draft [m]", "Displ [t]", "Loa [m]"]
-    rows = [["Total", "Ro-Ro", 120, 20, 6, 9000, 130], ["B", "", 55, 13, "six", 2600, 60], [], ["C", "", 55, "", 6, 2600, 60]]  # fmt: skip
+    rows = [
+        ["Total", "Ro-Ro", 120, 20, 6, 9000, 130],
+        ["B", "", 55, 13, "six", 2600, 60],
+        [],
+        ["C", "", 55, "", 6, 2600, 60],
+    ]
     table = read(tmp_path, [header, *rows], read_hulls)
     assert table.frame["name"].to_dict() == {2: "Total", 3: "B", 5: "C"}
     assert table.frame["type"].tolist() == ["roro", None, None]

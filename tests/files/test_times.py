@@ -53,7 +53,11 @@ def dated(first, second, form="{} {}"):
         ({"Date": "2024-05-31|||", "Time": CLOCK}, NIGHT, None),
         ({"Date [dd/mm/yyyy]": "01/02/2024||01/03/2024|", "Time": "8:00|9:00|8:00|9:00"}, [8, 9, 704, 705], "29 days"),
         ({"Time": [45443 + hour / 24 for hour in NIGHT]}, NIGHT, None),
-        ({"Time": "2024-05-31T08:00Z|2024-05-31T10:45+02:00|2024-05-31T18:30+0900|2024-05-31 10:15 UTC"}, MORNING, None),
+        (
+            {"Time": "2024-05-31T08:00Z|2024-05-31T10:45+02:00|2024-05-31T18:30+0900|2024-05-31 10:15 UTC"},
+            MORNING,
+            None,
+        ),
         # The clocks go back between the second run and the third.
         ({"Time": "02:00 CEST|02:45 CEST|02:30 CET|03:15 CET"}, [2, 2.75, 3.5, 4.25], None),
         ({"Start": "22:25|23:10|23:50|00:40", "End": "22:35|23:20|00:10|00:50"}, NIGHT, None),
@@ -61,7 +65,7 @@ def dated(first, second, form="{} {}"):
         ({"Time": "22:25-22:35|23:10-23:20|23:50-00:10|00:40–00:50"}, NIGHT, None),
         ({"Start": CLOCK}, NIGHT, "only the start"),
     ],
-)  # fmt: skip
+)
 def test_time(columns, hours, note, tmp_path):
     assert_clean(read(tmp_path, table(columns)), CLEAN.assign(time_h=[float(hour) for hour in hours]), note)
 

@@ -131,9 +131,24 @@ ROOT = (55 / 66) ** 0.5
         (BY_BLOCK, {"displacement_t": 2460}, [], {"volume_m3": 2400}),
         ({}, {"block_coefficient": 0.6}, [], BY_BLOCK),
         ({}, {"lwl_m": 66}, ["block_coefficient"], {"lwl_m": 66, "volume_m3": 3120}),
-        ({}, {"lwl_m": 66}, ["volume_m3", "block_coefficient"], {"lwl_m": 66, "beam_m": 13 * ROOT, "draught_m": 6 * ROOT}),
-        ({}, {"lwl_m": 60, "beam_m": 14.3}, ["displacement_t", "block_coefficient"], {"lwl_m": 60, "beam_m": 14.3, "draught_m": 5}),
-        ({}, {"volume_m3": 2600 * 1.331}, ["block_coefficient"], {"lwl_m": 60.5, "beam_m": 14.3, "draught_m": 6.6, "volume_m3": 3460.6}),
+        (
+            {},
+            {"lwl_m": 66},
+            ["volume_m3", "block_coefficient"],
+            {"lwl_m": 66, "beam_m": 13 * ROOT, "draught_m": 6 * ROOT},
+        ),
+        (
+            {},
+            {"lwl_m": 60, "beam_m": 14.3},
+            ["displacement_t", "block_coefficient"],
+            {"lwl_m": 60, "beam_m": 14.3, "draught_m": 5},
+        ),
+        (
+            {},
+            {"volume_m3": 2600 * 1.331},
+            ["block_coefficient"],
+            {"lwl_m": 60.5, "beam_m": 14.3, "draught_m": 6.6, "volume_m3": 3460.6},
+        ),
         ({}, {"length_beam": 55 / 13 * 1.331}, [], {"lwl_m": 55 * 1.21, "beam_m": 13 / 1.1, "draught_m": 6 / 1.1}),
         ({}, {"slenderness": 66 / 2600 ** (1 / 3)}, [], {"lwl_m": 66, "beam_m": 13 * ROOT, "draught_m": 6 * ROOT}),
         ({}, {"beam_draught": 13 / 6 * 1.21}, ["lwl_m"], {"beam_m": 14.3, "draught_m": 6 / 1.1}),
@@ -143,8 +158,18 @@ ROOT = (55 / 66) ** 0.5
         ({}, {"draught_aft_m": 7}, ["draught_m"], {"draught_m": None, "draught_fore_m": 5, "draught_aft_m": 7}),
         ({"immersion_m": 4}, {"draught_m": 6.5}, [], {"immersion_m": 4.5, "draught_m": 6.5}),
         ({"prismatic_coefficient": 0.66}, {"midship_coefficient": 0.9}, [], {"midship_coefficient": 0.9}),
-        ({"prismatic_coefficient": 0.66}, {"lwl_m": 50}, ["midship_coefficient"], {"lwl_m": 50, "midship_coefficient": BLOCK / 0.66}),
-        (BY_BLOCK | {"midship_coefficient": 0.9}, {"prismatic_coefficient": 0.6}, [], {"volume_m3": None, "block_coefficient": 0.54, "midship_coefficient": 0.9}),
+        (
+            {"prismatic_coefficient": 0.66},
+            {"lwl_m": 50},
+            ["midship_coefficient"],
+            {"lwl_m": 50, "midship_coefficient": BLOCK / 0.66},
+        ),
+        (
+            BY_BLOCK | {"midship_coefficient": 0.9},
+            {"prismatic_coefficient": 0.6},
+            [],
+            {"volume_m3": None, "block_coefficient": 0.54, "midship_coefficient": 0.9},
+        ),
         ({"displacement_t": 2665}, {"density_kg_m3": 1000}, [], {"density_kg_m3": 1000}),
         ({}, {"draught_m": 6.5}, ["diameter_m"], {"draught_m": 6.5, "diameter_m": 0.675 * 6}),
         ({"wetted_area_m2": 1000}, {"lwl_m": 60}, ["wetted_area_m2"], {"wetted_area_m2": 1000, "lwl_m": 60}),
@@ -155,10 +180,15 @@ ROOT = (55 / 66) ** 0.5
             [],
             {"appendages": [{"area_m2": 20}, {"area_m2": 60, "form_factor": 2}]},
         ),
-        ({"appendages": [{"area_m2": 30}]}, {"form_factor": 3}, [], {"appendages": [{"area_m2": 30, "form_factor": 3}]}),
+        (
+            {"appendages": [{"area_m2": 30}]},
+            {"form_factor": 3},
+            [],
+            {"appendages": [{"area_m2": 30, "form_factor": 3}]},
+        ),
         ({"thruster_diameters_m": [1, 1]}, {"thruster_diameters_m": 2}, [], {"thruster_diameters_m": [2, 2]}),
     ],
-)  # fmt: skip
+)
 def test_redundant_keys_follow(given, vary, hold, expected):
     assert_same(powering.sweep(ship(**given), vary, SPEEDS, hold=hold).points, ship(**expected))
 

@@ -46,9 +46,9 @@ def _title(result: Comparison, subject: str) -> str:
 def _trial_points(axes: Axes, result: Comparison, key: str) -> None:
     groups = result.runs.groupby("trial", sort=False)
     for index, (name, runs) in enumerate(groups):
-        look = {"marker": MARKERS[index % len(MARKERS)], "markersize": 7, "markerfacecolor": "white", "zorder": 5}
+        marker = MARKERS[index % len(MARKERS)]
         words = "trial, corrected" if len(groups) == 1 else label(name)
-        axes.plot(runs["speed_kn"], runs[key], linestyle="", color=BLACK, markeredgewidth=1.4, label=words, **look)
+        axes.plot(runs["speed_kn"], runs[key], marker, color=BLACK, ms=7, mfc="white", mew=1.4, zorder=5, label=words)
 
 
 def _speed_power(result: Comparison, speeds: Array) -> Plot:
@@ -92,7 +92,7 @@ def _factors(result: Comparison) -> Plot:
 
 
 def _propeller(result: Comparison, speeds: Array) -> Plot:
-    has_wake = result.runs["wake"].notna().any()
+    has_wake = bool(result.runs["wake"].notna().any())
     caption = "The propeller's rate" + (", and the wake that torque and rpm give." if has_wake else ".")
     plot, panels = new_plot("propeller", _title(result, "Propeller"), caption, columns=1 + has_wake, height=3.4)
     curve = State(_first(result, result.method).chain, speeds * KNOT).columns()

@@ -18,7 +18,8 @@ def ranged_line(axes: Axes, x: Array, y: Array, in_range: Mask, label: str | Non
     # One point further each way, so that the two stretches meet.
     outside = np.convolve(~inside, [1, 1, 1])[1:-1] > 0
     axes.plot(x, np.where(inside, y, np.nan), label=label, **look)
-    axes.plot(x, np.where(outside, y, np.nan), **look | {"linestyle": _OUTSIDE, "markerfacecolor": "white"})
+    look.update(linestyle=_OUTSIDE, markerfacecolor="white")
+    axes.plot(x, np.where(outside, y, np.nan), **look)
 
 
 def out_of_range_key(axes: Axes) -> None:

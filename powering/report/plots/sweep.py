@@ -57,8 +57,8 @@ def _draw_along(axes: Axes, result: Sweep, envelope: Envelope) -> None:
     (x, order, names), key = _axis(result, envelope, 0), envelope.keys[0]
     power, in_range, speeds = envelope.power_kW[order], envelope.in_range[order], result.speeds_kn[envelope.speeds]
     for number, at in enumerate(np.argsort(speeds)):
-        y, inside, look = power[:, at], in_range[:, at], series(number) | {"markersize": 4}
-        look["markevery"] = -(-x.size // _MOST_MARKED)
+        y, inside, look = power[:, at], in_range[:, at], series(number)
+        look.update(markersize=4, markevery=-(-x.size // _MOST_MARKED))
         axes.plot(x, y, linestyle=":", markerfacecolor="white", **look)
         axes.plot(x, np.where(inside, y, np.nan), label=f"{speeds[at]:.4g} kn", **look)
     if (~in_range & np.isfinite(power)).any():

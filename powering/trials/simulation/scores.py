@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from powering.trials.current.bayesian import Z_95
 from powering.trials.current.problem import Runs, Solution
 from powering.trials.simulation.batch import Truth
-from powering.units import KILO, KNOT, Array
+from powering.units import KILO, KNOT, Z_95, Array
 
 
 def rms(errors: Array) -> Array:
