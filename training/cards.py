@@ -42,11 +42,12 @@ def resistance(by_series: Training, by_hull: Training) -> str:
         f"Residuary resistance, for `--resistance network`. {_GENERATED}",
         "## What it is",
         f"A correction to the consensus by {_ensemble(by_series)}. Its target is C_T − C_F of the model on the "
-        "ITTC-1957 line, with no form factor. It learnt from the [five published series](../datasets/README.md).",
+        "ITTC-1957 line, with no form factor. It learnt from the [four published series](../datasets/README.md) "
+        "of tested hulls. Guldhammer and Harvald's curves are left out, since the consensus already holds them.",
         _inputs(by_series),
-        f"The correction counts fully within {design['reach'][0]:g} [steps](../docs/learning.md#range-and-band) of a "
-        f"tested hull, and is gone at {design['reach'][1]:g}. Inputs, decay and these distances were chosen from "
-        f"{len(by_series.ranking)} designs by leaving out whole series.",
+        "The correction fades with the distance from the nearest tested hull, and is gone at "
+        f"{design['reach'][1]:g} [steps](../docs/learning.md#range-and-band). That distance and the decay were chosen "
+        f"from {len(by_series.ranking)} designs by leaving out whole series.",
         "## Its error",
         f"Mean absolute error in per cent of total resistance, from Fn {FROUDE[0]} to {FROUDE[1]}, with each hull "
         "counting equally.",

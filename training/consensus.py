@@ -4,17 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from powering.api.model_tests import shipped_sheets
 from powering.learning.contenders import NETWORK, score_consensus, score_method
-from powering.learning.dataset import Dataset, assemble
 from powering.learning.scores import Score, summary
 from powering.networks.empirical import CONSENSUS
 from powering.resistance.consensus_weights import MERCHANT, Weights
 from powering.units import Mask
+from training.resistance_network import tested_hulls
 
 FROUDE = (0.1, 0.5)
-# The Guldhammer-Harvald method is a regression of these curves, so they cannot judge it.
-CURVES = "guldhammer_harvald"
 RULES = {"equal": 0, "1 / error": 1, "1 / error²": 2}
 _SHARES = (0.25, 0.5, 0.75, 1.0)
 _LEAST_HULLS = 5
@@ -31,11 +28,6 @@ class Setting:
     errors: dict[str, float]
 
 
-def tested_hulls() -> Dataset:
-    data = assemble(shipped_sheets("cr")).between(*FROUDE)
-    return data.take(data.rows["series"] != CURVES)
-
-
 def _weights(scores: dict[str, Score], power: int, rows: Mask) -> Weights:
     """By each method's root mean square error inside its range, relative to the first's."""
     figures = {name: score.summary(score.in_range & rows) for name, score in scores.items()}
@@ -50,7 +42,7 @@ def _weights(scores: dict[str, Score], power: int, rows: Mask) -> Weights:
 
 
 def fit() -> Setting:
-    data = tested_hulls()
+    data = tested_hulls().between(*FROUDE)
     series = data.rows["series"].to_numpy()
     scores = {name: score_method(data, name) for name in MERCHANT.methods}
     errors = {}
@@ -73,9 +65,7 @@ def network_gains(by_series: dict[str, Score]) -> dict[float, tuple[float, float
     network, consensus = by_series[NETWORK], by_series[CONSENSUS]
     rows = network.data.rows
     each_series = [
-        ((rows["series"] == name) & rows["froude"].between(*FROUDE)).to_numpy()
-        for name in rows["series"].unique()
-        if name != CURVES
+        ((rows["series"] == name) & rows["froude"].between(*FROUDE)).to_numpy() for name in rows["series"].unique()
     ]
     gains = {}
     for share in _SHARES:

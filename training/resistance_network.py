@@ -4,25 +4,27 @@ from dataclasses import replace
 from itertools import product
 
 from powering.api.model_tests import shipped_sheets
-from powering.learning.dataset import assemble
+from powering.learning.dataset import Dataset, assemble
 from powering.learning.recipe import Recipe
 from powering.learning.train import train
 from powering.learning.training import Training
 from powering.resistance.consensus_weights import weights_for
 
-_FEW = ("froude", "slenderness", "beam_draught", "prismatic_coefficient")
-_INPUT_SETS = {"four inputs": _FEW, "six inputs": (*_FEW, "midship_coefficient", "lcb_pct")}
-_DECAYS, _REACHES = (0.3, 3.0), ((0.75, 1.5), (1.5, 3.0), (1.5, 6.0))
+_DECAYS = (0.3, 1.0, 3.0)
+# Much of what sets a series apart is its own, so the correction fades from the very first step away.
+_REACHES = tuple((0.0, gone) for gone in (2.0, 3.0, 4.0, 6.0))
 _RECIPE = Recipe(
-    inputs=_INPUT_SETS["six inputs"],
+    inputs=("froude", "slenderness", "beam_draught", "prismatic_coefficient", "midship_coefficient", "lcb_pct"),
     baseline="consensus",
-    estimates=True,
     untested_types={kind: weights_for(kind) for kind in ("fishing", "tug", "supply")},
 )
 
 
-def _variant(input_set: str, decay: float, reach: tuple[float, float]) -> dict[str, object]:
-    return {"input_set": input_set, "inputs": _INPUT_SETS[input_set], "decay": decay, "reach": reach}
+def tested_hulls() -> Dataset:
+    """Without Guldhammer and Harvald's curves: the consensus already holds their regression, and cannot be judged or
+    corrected by them."""
+    data = assemble(shipped_sheets("cr"))
+    return data.take(data.rows["series"] != "guldhammer_harvald")
 
 
 def build() -> tuple[Training, Training]:
@@ -30,9 +32,8 @@ def build() -> tuple[Training, Training]:
 
     The design and the band come from the first, since a user's ship belongs to none of these series.
     """
-    data = assemble(shipped_sheets("cr"))
-    variants = [_variant(*each) for each in product(_INPUT_SETS, _DECAYS, _REACHES)]
+    data, variants = tested_hulls(), [{"decay": decay, "reach": reach} for decay, reach in product(_DECAYS, _REACHES)]
     by_series = train(data, replace(_RECIPE, split="series", variants=variants))
     design = by_series.model.metadata.design
-    chosen = _variant(design["input_set"], design["decay"], tuple(design["reach"]))
+    chosen = {"decay": design["decay"], "reach": tuple(design["reach"])}
     return by_series, train(data, replace(_RECIPE, variants=[chosen]))

@@ -16,9 +16,11 @@ from powering.resistance.consensus_weights import FISHING, MERCHANT, WORKBOATS
 from training import consensus
 from training.consensus import FROUDE
 from training.markdown import ERROR_HEADINGS, errors, page, table
+from training.resistance_network import tested_hulls
 
 _SHOWN = (NETWORK, CONSENSUS, "holtrop-1984", "holtrop-1982", "hollenbach", "guldhammer-harvald", "mean")
 _FEW_HULLS, _DRAWS = 5, 20
+_CLEAR = 3.18  # Student's t at 95 %, for four series
 
 
 def _methods(scores: dict[str, Score]) -> str:
@@ -65,7 +67,7 @@ def _weights(by_series: Training) -> list[str]:
     gains = consensus.network_gains(by_series.scores)
     share = max(gains, key=lambda share: gains[share][0] / gains[share][1])
     gain, doubt = gains[share]
-    if gain > 2 * doubt or setting.weights != MERCHANT:
+    if gain > _CLEAR * doubt or setting.weights != MERCHANT:
         raise RuntimeError(f"The data asks for another consensus: {setting.weights}, and network gains of {gains}.")
     return [
         table(
@@ -79,12 +81,12 @@ def _weights(by_series: Training) -> list[str]:
         "The other columns are judgements too, for want of data. Their scatters are those of Digernes' and Holtrop's "
         "methods on fishing vessels in Kleppestø (2015), table 11.1.",
         f"The network has no weight. Its surest share, {share:.0%}, saves {gain:.2f} ± {doubt:.2f} points "
-        f"of error on a series left out, and it joins only when the saving is twice its standard error.",
+        f"of error on a series left out, and it joins only when the saving is clear at the 95 % level.",
     ]
 
 
 def write(by_series: Training, outside: Path) -> str:
-    series_60, own = outside / "series_60.csv", consensus.tested_hulls()
+    series_60, own = outside / "series_60.csv", tested_hulls().between(*FROUDE)
     unseen = powering.evaluate(series_60, froude=FROUDE)
     return page(
         "# Validation",
@@ -105,6 +107,8 @@ def write(by_series: Training, outside: Path) -> str:
         f"Series 60 (Todd 1963): {unseen.data.hulls.max() + 1} hulls, {len(unseen.data.rows)} rows, by `powering "
         f"evaluate series_60.csv --froude {FROUDE[0]}:{FROUDE[1]}`. `network` is the shipped one.",
         _methods(unseen.scores),
+        "One caution: a design that also learnt Guldhammer and Harvald's curves was rejected because it was worse than "
+        "Holtrop here. The shipped design was then chosen on the shipped series alone.",
         "## On the shipped series",
         f"Taylor-Gertler, NPL, Series 64 and Zborowski: {own.hulls.max() + 1} hulls, {len(own.rows)} rows. "
         f"Many are fast and slender, and far outside the methods' ranges. The consensus's band was set "

@@ -146,7 +146,9 @@ def _typed_unit(cells: list[str]) -> q.Unit | None:
 
 def _bare_numbers(cells: list[str]) -> Array | None:
     texts = [plain_signs(cell).replace(",", ".").removeprefix("'") for cell in cells]
-    if all(re.fullmatch(r"[-+]?([0-9]{1,12}\.?[0-9]*|\.[0-9]+)([eE][-+]?0?[0-9])?", text) for text in texts):
+    if all(
+        re.fullmatch(r"[-+]?([0-9]{1,12}\.?[0-9]*|\.[0-9]+)([eE](-[0-9]{1,3}|\+?0?[0-9]))?", text) for text in texts
+    ):
         return np.array(texts, dtype=float)
     return None
 

@@ -83,7 +83,8 @@ def _graph(ensemble: Ensemble, metadata: Metadata, scatter: float) -> onnx.Graph
     inputs = _on_scale(g, ensemble.design.inputs)
     distance = _distance(g, inputs, around)
     g("Div", distance, around.near, name="distance")
-    ramp = g("Clip", g("Div", g("Sub", around.far, distance), around.far - around.near), 0, 1)
+    full, gone = around.reach
+    ramp = g("Clip", g("Div", g("Sub", gone, distance), gone - full), 0, 1)
     closeness = g("Mul", g.square(ramp), g("Sub", 3, g("Mul", ramp, 2)))
 
     if ensemble.design.baseline == NO_BASELINE:

@@ -7,7 +7,7 @@ import numpy as np
 
 from powering.units import Mask
 
-LEAST_GROUPS = 3
+LEAST_GROUPS, FEW_HULLS = 3, 10
 _ALWAYS_TRAINED = -1
 _BLOCKS = 5
 

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
+from powering.learning.folds import FEW_HULLS
 from powering.learning.scores import Score
 
 # With tens of hulls, a smaller gain than this is chance.
 _CLEAR_GAIN = 0.95
-_FEW_HULLS = 10
 _MOST_SUSPECTS = 5
 
 
@@ -35,7 +35,7 @@ def judgement(scores: dict[str, Score], name: str) -> list[str]:
             f"The {name} is no better than {'the plain ' if rival == 'mean' else ''}{rival}: its error on hulls left "
             f"out is {own['mape_pct']:.1f} % against {error:.1f} %."
         )
-    if own["hulls"] < _FEW_HULLS:
+    if own["hulls"] < FEW_HULLS:
         found.append(f"An error measured on so few hulls ({own['hulls']}) is itself rough.")
     rows, errors = scores[name].data.rows, np.nan_to_num(np.abs(scores[name].errors))
     own_hull = pd.Series(errors).groupby(rows["hull"]).transform("median").to_numpy()

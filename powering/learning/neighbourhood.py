@@ -20,7 +20,8 @@ _LEAST_NEAR, _FAR_OVER_NEAR = 1.5, 3.0
 class Neighbourhood:
     """Each tested condition is a prototype: a point in the hull's inputs, and a span of those `along` its curve.
 
-    Distances are in `steps`. A correction counts fully up to `near`, and not at all from `far`.
+    Distances are in `steps`. A ship beyond `near` is flagged. A correction counts fully up to the first distance of
+    `reach`, and not at all from the second.
     """
 
     steps: Array
@@ -28,11 +29,11 @@ class Neighbourhood:
     lowest: Array
     highest: Array
     near: float
-    far: float
+    reach: tuple[float, float]
 
     @classmethod
     def of(cls, inputs: pd.DataFrame, hulls: np.ndarray, reach: tuple[float, float] | None = None) -> Self:
-        """Without a `reach`, near is as far as nine in ten of the hulls are from their nearest neighbour."""
+        """Near is as far as nine in ten of the hulls are from their nearest neighbour."""
         steps = np.array([FEATURES[name].step for name in inputs.columns])
         along = np.array([FEATURES[name] in ALONG_A_CURVE for name in inputs.columns])
         scaled = inputs.to_numpy(float) / steps
@@ -41,12 +42,10 @@ class Neighbourhood:
         lowest, highest = grouped.min().to_numpy(), grouped.max().to_numpy()
         owner, lowest, highest = lowest[:, 0], lowest[:, 1:], highest[:, 1:]
         kept = _spread_out(lowest[:, ~along])
-        if reach is None:
-            apart = cdist(lowest[:, ~along], lowest[kept][:, ~along]) if (~along).any() else np.zeros((owner.size, 1))
-            nearest = np.where(owner[:, None] == owner[kept], np.inf, apart).min(axis=1)
-            near = max(_LEAST_NEAR, float(np.quantile(np.nan_to_num(nearest, posinf=0), 0.9)))
-            reach = near, _FAR_OVER_NEAR * near
-        return cls(steps, along, lowest[kept], highest[kept], *reach)
+        apart = cdist(lowest[:, ~along], lowest[kept][:, ~along]) if (~along).any() else np.zeros((owner.size, 1))
+        nearest = np.where(owner[:, None] == owner[kept], np.inf, apart).min(axis=1)
+        near = max(_LEAST_NEAR, float(np.quantile(np.nan_to_num(nearest, posinf=0), 0.9)))
+        return cls(steps, along, lowest[kept], highest[kept], near, reach or (near, _FAR_OVER_NEAR * near))
 
     def distance(self, inputs: Array) -> Array:
         scaled, squares = inputs / self.steps, np.zeros((len(inputs), len(self.lowest)))
@@ -55,7 +54,8 @@ class Neighbourhood:
         return np.sqrt(squares.min(axis=1))
 
     def closeness(self, inputs: Array) -> Array:
-        return smoothstep((self.far - self.distance(inputs)) / (self.far - self.near))
+        full, gone = self.reach
+        return smoothstep((gone - self.distance(inputs)) / (gone - full))
 
 
 def _spread_out(points: Array) -> np.ndarray:

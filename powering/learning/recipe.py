@@ -10,11 +10,13 @@ from powering.learning import inputs
 from powering.learning.baselines import AUTO
 from powering.learning.dataset import Dataset
 from powering.learning.ensemble import Design
+from powering.learning.folds import FEW_HULLS
 from powering.learning.presets import DEFAULT_SHAPE, INPUT_SETS, SEARCHED_SHAPES, THESIS, parse_shape
 from powering.learning.tuning import Stage
 from powering.resistance.consensus_weights import Weights
 
-_DECAYS = (0.3, 0.01, 0.05, 1.0, 3.0)  # the first holds while other choices are made
+# The first holds while other choices are made. Few hulls need a smoother network.
+_DECAYS, _DECAYS_FOR_FEW = (0.3, 0.01, 0.05, 1.0, 3.0), (1.0, 0.05, 0.3, 3.0)
 _BOUNDS = {
     "decay": Bounds(0, 1e4, "It is usually from 0.01 to 3."),
     "members": Bounds(1, 50, whole=True),
@@ -27,7 +29,7 @@ class Recipe:
     """What is None or "auto" is chosen by cross-validation; inputs and shape only with `search`.
 
     The last five serve the shipped models. `estimates` lets an estimate stand in for a blank input. `variants` are
-    the only designs to choose from, each as its changes to the first. `least_scatter` is a floor under the band.
+    the only designs to choose from, each as its changes to the default. `least_scatter` is a floor under the band.
     """
 
     inputs: str | Sequence[str] | None = None
@@ -57,17 +59,21 @@ class Recipe:
         target, sets = data.target.key, self._input_sets(data, names)
         first = next(iter(sets))
         shape = DEFAULT_SHAPE if self.shape is None else parse_shape(self.shape, target)
-        start = Design(first, sets[first], baselines[0], shape, _DECAYS[0] if self.decay is None else self.decay)
+        decays = _DECAYS_FOR_FEW if data.rows["hull"].nunique() < FEW_HULLS else _DECAYS
+        start = Design(first, sets[first], baselines[0], shape, decays[0] if self.decay is None else self.decay)
         if self.variants:
-            return start, [lambda design: [replace(design, **changes) for changes in self.variants]]
+            designs = [replace(start, **changes) for changes in self.variants]
+            return designs[0], [lambda _: designs]
         stages: list[Stage] = [
             lambda design: [replace(design, baseline=name) for name in baselines],
             lambda design: [replace(design, input_set=name, inputs=each) for name, each in sets.items()],
         ]
         if self.search and self.shape is None:
-            stages.append(lambda design: [replace(design, shape=each) for each in SEARCHED_SHAPES])
+            stages.append(
+                lambda design: [replace(design, shape=each) for each in dict.fromkeys([shape, *SEARCHED_SHAPES])]
+            )
         if self.decay is None:
-            stages.append(lambda design: [replace(design, decay=each) for each in _DECAYS])
+            stages.append(lambda design: [replace(design, decay=each) for each in decays])
         return start, stages
 
     def _input_sets(self, data: Dataset, names: Sequence[str]) -> dict[str, tuple[str, ...]]:

@@ -61,7 +61,7 @@ def _ranking(ranking: pd.DataFrame) -> Section:
         Column("chosen", "Chosen"),
     ]
     key = (
-        f"{len(ranking)} designs were tried, one choice at a time, as single networks on three fifths of the hulls. "
-        "These errors only rank them. A network that corrects nothing must win by a tenth."
+        f"{len(ranking)} designs were tried, one choice at a time, as single networks on part of the hulls. "
+        "These errors only rank them. A network that corrects nothing must win by a tenth, and with few hulls any change must win clearly."
     )
     return Section("Designs", [Table(shown, columns), key])

@@ -31,7 +31,7 @@ def solve(runs: Runs, options: CurrentOptions) -> Solution:
     notes = tide.check_separation("Toki's method", degree=0)
     reference = runs.reference
     if reference is None:
-        reference = Curve.power_law(runs.ground_speed.mean(), runs.power.mean())
+        reference = Curve.power_law(runs.ground_speed.mean(), np.cbrt(runs.power).mean() ** 3)
         notes.append("Toki's method had no reference curve and took P ∝ V³. Give a model-test curve or a ship file.")
     on_reference = reference.speed_at(runs.power)
     coefficients = apply(tide.beside_polynomial(0), runs.ground_speed - on_reference)
