@@ -62,6 +62,7 @@ def _ranking(ranking: pd.DataFrame) -> Section:
     ]
     key = (
         f"{len(ranking)} designs were tried, one choice at a time, as single networks on part of the hulls. "
-        "These errors only rank them. A network that corrects nothing must win by a tenth, and with few hulls any change must win clearly."
+        "These errors only rank them. A network that corrects nothing must win by a tenth, and "
+        "with few hulls any change must win clearly."
     )
     return Section("Designs", [Table(shown, columns), key])

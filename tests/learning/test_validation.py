@@ -1,0 +1,48 @@
+"""The accuracy that the project promises, on measured series. Figures are in per cent of total resistance."""
+
+import numpy as np
+import pytest
+
+from powering import evaluate, train
+from powering.resistance.consensus_weights import MERCHANT
+from powering.shipped import DATASETS
+from training import consensus
+from training.consensus import FROUDE
+from training.validation import from_few_hulls
+
+
+def test_with_nothing_fitted_to_series_60(outside):
+    methods = evaluate(outside / "series_60.csv", froude=FROUDE).methods
+    assert methods["consensus"]["mape_pct"] <= 9
+    assert 80 <= methods["consensus"]["band_holds_pct"] <= 97
+    assert methods["network"]["mape_pct"] <= methods["holtrop-1984"]["mape_pct"]
+    assert methods["network"]["hulls_seen"] == 0
+
+
+def test_trained_on_series_60(outside):
+    errors = train(outside / "series_60.csv", froude=FROUDE).cross_validation
+    assert errors["mape_pct"] <= 2.5
+    assert errors["std_error_pct"] < 4.4  # Kleppestø (2015), table 11.1
+
+
+def test_trained_on_five_of_its_hulls(outside):
+    assert np.mean(from_few_hulls(outside / "series_60.csv", draws=10)) <= 6
+
+
+def test_trained_on_the_delft_yachts(outside):
+    assert train(outside / "delft_yachts.csv", froude=FROUDE).cross_validation["mape_pct"] <= 6
+
+
+def test_the_shipped_network_flags_the_yachts(outside):
+    assert not evaluate(outside / "delft_yachts.csv").methods["network"]["in_range"].any()
+
+
+def test_the_consensus_is_what_the_shipped_series_ask_for():
+    assert consensus.fit().weights == MERCHANT
+
+
+@pytest.mark.parametrize(("file", "hulls"), [("series/zborowski.csv", 12), ("examples/trawler_tests.csv", 0)])
+def test_a_model_is_not_ranked_on_hulls_that_it_saw(file, hulls):
+    result = evaluate(DATASETS / file)
+    assert result.seen["network"] == hulls
+    assert ("network" in result.ranking()) == (not hulls)
