@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from powering.errors import InputError
+from powering.learning.baselines import looks_like_fishing
 from powering.learning.contenders import NETWORK, REFIT, hulls_seen, score_empirical, score_model
 from powering.learning.dataset import Dataset
 from powering.learning.judgement import rivals
@@ -88,6 +89,8 @@ def evaluate(data: Dataset, given: Sequence[Model] = ()) -> Evaluation:
     warnings = list(data.warnings)
     if data.computed.any():
         warnings.append("These tests hold computed values: an error against those is not evidence.")
+    if looks_like_fishing(data):
+        warnings.append("These hulls have no type, and count as merchant ships. If they fish, give --type fishing.")
     for name, model in models.items():
         warnings += [f"{name} ({model.name}) is {notice}" for notice in model.notices]
         if seen[name]:

@@ -65,5 +65,5 @@ def _down_weighted(rows: pd.DataFrame) -> Section:
         Column("weight", "Weight", "", ".2f"),
     ]
     rest = f" These are the {_MOST_ROWS} that count least; the JSON has all." if len(rows) > _MOST_ROWS else ""
-    key = f"Rows that count less than half: {len(rows)}. Check them for slips.{rest}"
+    key = f"Rows that count less than half: {len(rows)}. Check the worst for slips.{rest}"
     return Section("Down-weighted rows", [Table(rows.head(_MOST_ROWS), columns), key])

@@ -16,7 +16,13 @@ from powering.trials.log import Log
 from powering.trials.predicted import Predicted
 from powering.units import KNOT, Array
 
-_FOLLOW_THE_LOADING = ("draught_m", "volume_m3", "wetted_area_m2", "frontal_area_m2")
+# And the keys in [trial] that state each.
+_FOLLOW_THE_LOADING: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(("draught_m", "draught_fore_m", "draught_aft_m"), ("draught_m", "draught_fore_m")),
+    "volume_m3": ("displacement_t",),
+    "wetted_area_m2": ("wetted_area_m2",),
+    "frontal_area_m2": ("frontal_area_m2",),
+}
 
 
 class Vessel:
@@ -31,8 +37,7 @@ class Vessel:
     def hull(self, key: str) -> float:
         """A particular on the day, noted if it rests on an estimate."""
         value, setup = float(getattr(self.ship.hull, key)), self.setup
-        given = {"volume_m3": ["displacement_t"], "draught_m": ["draught_m", "draught_fore_m"]}.get(key, [key])
-        if key in _FOLLOW_THE_LOADING and setup.given(*given):
+        if setup.given(*_FOLLOW_THE_LOADING.get(key, ())):
             return value
         self.ledger.read(self.design.hull, key)
         if key in _FOLLOW_THE_LOADING and not np.isclose(value, getattr(self.design.hull, key)):

@@ -14,7 +14,7 @@ def figures(result: Evaluation) -> Iterator[Plot]:
         return
     unseen = [name for name in result.models if not result.seen[name] and name in errors]
     names = list(dict.fromkeys([*unseen[:1], *result.ranking()])) or list(errors.index)
-    title = f"Predicted against {'computed' if result.data.computed.all() else 'tested'} values"
+    title = "Predictions against the tests"
     yield scores.against_tests(result.scores, names[:2], title, "Neither of these was fitted to the hulls here.")
     yield scores.along_the_curve(result.scores, names[:4])
     errors = errors.rename(lambda name: f"{name} (saw these hulls)" if result.seen.get(name) else name)

@@ -28,13 +28,15 @@ def _spoken(name: str) -> str:
     return "plain mean" if name == MEAN else name
 
 
-def _origin(score: Score) -> str:
-    return "Computed" if score.data.computed.all() else "Tested"
+def _computed(score: Score) -> str:
+    computed = score.data.computed
+    return " (computed data)" if computed.all() else " (partly computed data)" if computed.any() else ""
 
 
 def against_tests(scores: Mapping[str, Score], names: Sequence[str], title: str, caption: str) -> Plot:
     """One panel a method. Resistance spans decades, so there the axes show the total on a logarithmic scale."""
-    plot, panels = new_plot("predicted", title, caption, columns=len(names), height=4.0, squeeze=False)
+    title += _computed(scores[names[0]])
+    plot, panels = new_plot("predicted", title, caption, columns=len(names), height=4.2, squeeze=False)
     for axes, name in zip(panels[0], names, strict=True):
         score, data = scores[name], scores[name].data
         tested, predicted, quantity = data.array("measured"), score.predicted, f"{data.target.label} (-)"
@@ -51,8 +53,8 @@ def against_tests(scores: Mapping[str, Score], names: Sequence[str], title: str,
         for rows, text, look in ((inside, "in range", {"color": BLUE}), (~inside, "out of range", _HOLLOW)):
             if rows.any():
                 axes.scatter(tested[rows], shown[rows], s=11, linewidths=0.7, label=text, clip_on=False, **look)
-        axes.set(xlim=ends, ylim=ends, xlabel=f"{_origin(score)} {quantity}", ylabel=f"Predicted {quantity}")
-        axes.set(title=f"{_spoken(name)}: {score.summary()['mape_pct']:.1f} % mean absolute error", aspect="equal")
+        axes.set(xlim=ends, ylim=ends, xlabel=f"Tested {quantity}", ylabel=f"Predicted {quantity}")
+        axes.set_title(f"{_spoken(name)}: {score.summary()['mape_pct']:.1f} % mean absolute error")
     plot.caption += " A point on the frame lies beyond it."
     legend_below(plot)
     return plot
@@ -65,7 +67,7 @@ def along_the_curve(scores: Mapping[str, Score], names: Sequence[str]) -> Plot:
     caption = (
         f"Dots are the rows by {_spoken(names[0])}. Lines are each method's median error in bands of {along.label}."
     )
-    plot, axes = new_plot("errors", f"Error against {along.label}", caption)
+    plot, axes = new_plot("errors", f"Error against {along.label}{_computed(first)}", caption)
     axes.axhline(0, color=BLACK, linewidth=0.8)
     axes.scatter(x, first.errors, s=7, color=SKY, linewidths=0)
     bands = pd.qcut(x, _BINS, duplicates="drop", labels=False) if np.ptp(x) else np.zeros(x.size)

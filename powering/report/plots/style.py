@@ -82,6 +82,9 @@ class Plot(Figure):
     name = ""
     caption = ""
 
+    def retitle(self, title: str) -> None:
+        self.suptitle(title, fontsize=10.5, fontweight="bold", wrap=False)
+
     def draw(self, renderer: Any) -> None:
         with styled():
             self._prepare()
@@ -121,7 +124,7 @@ def new_plot(
         plot = Plot(figsize=(WIDTH_INCHES, height), layout="constrained")
         FigureCanvasAgg(plot)
         plot.name, plot.caption = name, caption
-        plot.suptitle(title, fontsize=10.5, fontweight="bold", wrap=False)
+        plot.retitle(title)
         return plot, plot.subplots(rows, columns, **grid)
 
 

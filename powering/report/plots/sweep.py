@@ -17,6 +17,18 @@ _AXIS = "Brake power (kW)"
 _MOST_BARS, _MOST_MARKED = 30, 40
 _HATCH = "////"
 
+_UNITS = {
+    "_kg_m3": "kg/m³",
+    "_m2_s": "m²/s",
+    "_m3": "m³",
+    "_m2": "m²",
+    "_um": "µm",
+    "_deg": "°",
+    "_c": "°C",
+    "_pct": "%",
+}
+_UNITS |= {f"_{unit}": unit for unit in ("m", "t", "kn", "kW", "rpm")}
+
 
 def figures(result: Sweep) -> Iterator[Plot]:
     first, *others = result._envelopes
@@ -38,7 +50,8 @@ def _axis(result: Sweep, envelope: Envelope, index: int) -> tuple[Array, Any, li
 
 
 def _name_axis(axis: Any, key: str, names: list[str] | None) -> None:
-    axis.set_label_text(key)
+    unit = next((unit for ending, unit in _UNITS.items() if key.endswith(ending)), "-")
+    axis.set_label_text(f"{key} ({unit})")
     if names is not None:
         axis.set_ticks(range(len(names)), names)
 

@@ -36,6 +36,13 @@ _CHANGES = {
 
 
 def figures(result: Trial) -> Iterator[Plot]:
+    for plot in _figures(result):
+        if result.simulated and not plot.get_suptitle().startswith(result.title):
+            plot.retitle(f"{plot.get_suptitle()} (simulated)")
+        yield plot
+
+
+def _figures(result: Trial) -> Iterator[Plot]:
     yield _speed_power(result)
     yield _current(result)
     yield from _corrections(result)

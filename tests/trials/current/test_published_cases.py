@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from scipy.optimize import least_squares
 
 import powering
 from powering.trials.current import iterative, power_law
@@ -15,6 +14,7 @@ from powering.trials.simulation.batch import Noise
 from powering.trials.simulation.cases import CASES, published_case
 from powering.trials.simulation.scores import rms
 from powering.units import KNOT, METRIC_HORSEPOWER
+from tests.trials.plain_fit import plain_direct_fits
 
 
 def errors(method, **choices):
@@ -60,25 +60,9 @@ def test_the_default_meets_its_targets_with_noise():
     assert np.all(errors("bayesian")["e_vc_kn"] < [0.0135, 0.017, 0.0135, 0.0142, 0.019, 0.028])
 
 
-def plain_direct_fit(time_s, direction, ground_kn, power_kW):
-    """His seven unknowns, as he writes them, by SciPy. Returns the speeds through the water."""
-    tau = time_s / (12.42 * 3600)
-    tide = np.column_stack([np.cos(2 * np.pi * tau), np.sin(2 * np.pi * tau), tau, np.ones_like(tau)])
-
-    def speeds(unknowns):
-        return ground_kn - direction * (tide @ unknowns[3:])
-
-    start = [0, np.mean(power_kW / ground_kn**3), 3, 0, 0, 0, 0]
-    with np.errstate(all="ignore"):
-        fit = least_squares(lambda x: x[0] + x[1] * speeds(x) ** x[2] - power_kW, start, x_scale="jac", max_nfev=5000)
-    return speeds(fit.x)
-
-
 def test_the_batched_fit_gives_what_scipy_gives():
     runs = published_case("1.1", 5).measured(Noise(), np.random.default_rng(1))
-    logs = zip(runs.time, runs.ground_speed / KNOT, runs.power / 1000, strict=True)
-    plain = [plain_direct_fit(time, runs.direction, ground, power) for time, ground, power in logs]
-    assert solve_current("direct", runs).water_speed / KNOT == pytest.approx(np.array(plain), abs=1e-4)
+    assert solve_current("direct", runs).water_speed / KNOT == pytest.approx(plain_direct_fits(runs), abs=1e-4)
 
 
 def test_tokis_bound_on_the_mean_of_means():
