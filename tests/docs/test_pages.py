@@ -3,13 +3,15 @@
 import re
 import shlex
 import shutil
+from dataclasses import fields
 
 import pytest
 from click.testing import CliRunner
 
 from powering.cli import main
+from powering.files import limits
 from powering.prediction.selection import EMPIRICAL
-from powering.ship import Hull, Machinery, Propeller
+from powering.ship import Hull, Machinery, Propeller, TrialSetup
 from powering.shipped import EXAMPLES
 from powering.water import Water
 from tests.docs.method_tables import BLOCK, ROOT, filled
@@ -67,3 +69,12 @@ def test_the_ranges_in_the_docs_are_the_registries():
 def test_every_key_of_a_ship_file_is_explained():
     keys = {key for part in (Hull, Propeller, Machinery, Water) for key in (*part.BOUNDS, *part.CHOICES)}
     assert {key for key in keys if f"`{key}`" not in TEXT["docs/ship-file.md"]} == {"ship_type"}
+
+
+def test_every_key_of_a_trial_is_explained():
+    assert [field.name for field in fields(TrialSetup) if f"`{field.name}`" not in TEXT["docs/trial.md"]] == []
+
+
+def test_the_limits_in_the_docs_are_those_in_force():
+    in_force = [limit for limit in vars(limits).values() if isinstance(limit, limits.Limit)]
+    assert in_force and [str(each) for each in in_force if str(each).split()[0] not in TEXT["docs/files.md"]] == []
