@@ -74,7 +74,8 @@ def efficiency(result: Training) -> str:
         "evidence. Every result that uses it says so.",
         "## What it is",
         f"The mean of {_ensemble(result)}. It learnt from [{validation['rows']} computed "
-        "rows](../datasets/README.md) of invented ships of every type, running free in calm water.",
+        "rows](../datasets/README.md) of invented ships of every type, running free in calm water "
+        "at a fixed pitch. It does not hold for towing, or at constant rpm.",
         _inputs(result),
         "## Its error",
         "Against the chain, on ships left out. Its error against real ships is not known, and cannot be smaller than "

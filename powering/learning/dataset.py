@@ -208,7 +208,8 @@ def assemble(
     telling = PROPELLER if chosen.key == "eta_0" else (*PROPORTIONS, *FORM)
     form = features.where(data.stated)[[feature.name for feature in telling]]
     hulls, joined = name_hulls(rows.assign(sized=rows["sized"] & (chosen.key != "eta_0")), features, form)
-    if joined:
+    own = set(rows["hull"][~rows["borrowed"]])
+    if joined := [names for names in joined if own.intersection(names)]:
         groups = "; ".join(" = ".join(names) for names in joined[:_MOST_LISTED])
         more = "; and more" if joined[_MOST_LISTED:] else ""
         notes.append(f"These have one form or are loadings of one ship, and count as one hull each: {groups}{more}.")

@@ -123,7 +123,8 @@ class Preparation:
         self._skip(rows["froude"].isna() & ~rows["sized"], "speed_kn needs the ship's length. Give it, or froude.")
         self._skip((rows["froude"] == 0) | (speed == 0), "the ship is at rest.")
         if self._target.key == "eta_0":
-            self._skip(rows["advance_ratio"].isna(), "eta_0 needs advance_ratio.")
+            for key in ("advance_ratio", "pitch_ratio"):
+                self._skip(rows[key].isna(), f"eta_0 needs {key}.")
         return rows
 
     def _possible(self, rows: pd.DataFrame) -> pd.DataFrame:

@@ -86,6 +86,11 @@ def general_warnings(state: State) -> list[str]:
         )
     if chain.options.tow_force_kN and not chain.selection.by_components:
         found.append("Towing lowers η_D far below its free-running value: take the efficiency from its components.")
+    if chain.screw.constant_rpm is not None and "eta_d" in chain.selection.networks:
+        found.append(
+            "The η_D network does not know that the rpm is held, which costs much at low speed. Take the efficiency "
+            "from its components."
+        )
     if 0 < chain.options.margin_pct < 1:
         found.append(f"The sea margin is in per cent: {chain.options.margin_pct:g} adds less than one per cent.")
     return found

@@ -39,14 +39,16 @@ def units_of(data: Dataset) -> str:
 
 def extent(data: Dataset) -> str:
     kind = "" if not data.computed.any() else "computed " if data.computed.all() else "partly computed "
-    return f"{len(data.rows)} {kind}rows of {data.rows['hull'].nunique()} {units_of(data)}"
+    rows, hulls = len(data.rows), data.rows["hull"].nunique()
+    return f"{rows} {kind}row{'s' * (rows > 1)} of {hulls} {units_of(data).removesuffix('s' * (hulls == 1))}"
 
 
 def error_basis(data: Dataset) -> str:
     whole = "total resistance" if data.target.is_resistance else f"the tests' {data.target.label}"
     return (
         f"Errors are predicted minus tested, in per cent of {whole}, with all {units_of(data)} counting equally. "
-        f"'{MEAN}' is the plain mean of the other {units_of(data)}."
+        f"'{empirical.method_names(data.target.key)[0]}' is what predict uses unasked, and '{MEAN}' the plain mean of "
+        f"the other {units_of(data)}."
     )
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from powering import Hull, InputError, evaluate, train
 from powering.resistance import holtrop_1984
-from tests.learning.known import fleet, only
+from tests.learning.known import fleet, only, propellers
 
 SHIP = {"lwl_m": 100, "beam_m": 15, "draught_m": 6, "block_coefficient": 0.6}
 
@@ -71,3 +71,8 @@ def test_the_two_kinds_of_residuary_resistance_are_never_mixed():
     model = train(rows, members=1, decay=1, baseline="none")
     with pytest.raises(InputError, match="predicts cr, and cannot be scored against cr_form"):
         evaluate(rows.rename(columns={"cr": "cr_form"}), models=model)
+
+
+def test_an_open_water_test_without_its_pitch_is_refused():
+    with pytest.raises(InputError, match="eta_0 needs pitch_ratio"):
+        evaluate(propellers().drop(columns="pitch_ratio"))

@@ -148,3 +148,7 @@ def test_a_model_of_format_1_opens_and_gives_the_truth_that_it_learnt(name):
     newtons = 0.6 * (55 / 13) ** 0.5 * (13 / 6) ** 0.4 * 2600 * np.exp(12 * result.points["froude"][0])
     assert result.points["resistance_kN"][0] == pytest.approx(newtons / 1000, rel=0.02)
     assert "computed values" in " ".join(result.warnings)
+
+
+def test_an_efficiency_network_is_not_trusted_at_constant_rpm():
+    assert "rpm is held" in " ".join(predict(EXAMPLES / "twin_screw.toml", 12, efficiency="network").warnings)
