@@ -98,8 +98,10 @@ class Preparation:
         shape = geometry.resolve(frame)
         self.usual = shape.usual
         rows = shape.keys.join(shape.stated.add_prefix("states_"))
-        for key in (*PROPELLER_KEYS, *WATER_KEYS, "nozzle", "type", "hull", "series", "froude", "advance_ratio"):
+        for key in (*PROPELLER_KEYS, *WATER_KEYS, "nozzle", "type", "froude", "advance_ratio"):
             rows[key] = column(frame, key)
+        for key in ("hull", "series"):
+            rows[key] = column(frame, key).astype("string")
         rows["sized"] = shape.sized
         rows["states_section"] = column(frame, "prismatic_coefficient").notna()
         rows.loc[~shape.sized, ["diameter_m", "immersion_m"]] = np.nan

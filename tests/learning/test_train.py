@@ -10,6 +10,7 @@ from click.testing import CliRunner
 from powering import InputError, evaluate, train
 from powering.api.model_tests import read_dataset
 from powering.cli import main
+from powering.learning import workers
 from powering.learning.folds import Folds
 from powering.learning.presets import INPUT_SETS, SEARCHED_SHAPES, parse_shape
 from tests.learning.known import FACTORS, fleet, only, propellers
@@ -71,9 +72,12 @@ def test_copies_and_loadings_of_a_hull_stay_on_one_side():
     assert (pd.Series(folds.fold).groupby(data.hulls).nunique() == 1).all()
 
 
-def test_the_seed_decides_every_byte():
-    rows = only(fleet(5), "wake")
-    first, again, other = (train(rows, seed=seed, **QUICK).model.file.data for seed in (0, 0, 1))
+def test_the_seed_decides_every_byte_on_any_number_of_cores(monkeypatch):
+    rows, choices = only(fleet(5), "wake"), QUICK | {"baseline": "none"}
+    first, other = (train(rows, seed=seed, **choices).model.file.data for seed in (0, 1))
+    monkeypatch.setattr(workers, "cpu_count", lambda: 2)
+    monkeypatch.setattr(workers, "_WORTH_PROCESSES", 0)
+    again = train(rows, **choices).model.file.data
     assert first == again != other
 
 
