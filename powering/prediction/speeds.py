@@ -31,7 +31,9 @@ def speeds_at_brake_power(chain: Chain, power_kW: float) -> Array:
     speeds = _SEARCHED_FROUDE * chain.ship.hull.unit_froude_speed_m_s
     excesses = excess(speeds)
     passes = np.flatnonzero((excesses[:-1] < 0) & (excesses[1:] >= 0))
-    found = find_root(excess, speeds[passes], speeds[passes + 1]) if passes.size else np.empty(0)
+    # Rounding can move a root that lies on a searched speed to just outside its bracket.
+    low, high = speeds[passes] * (1 - 1e-9), speeds[passes + 1] * (1 + 1e-9)
+    found = find_root(excess, low, high) if passes.size else np.empty(0)
     if np.isfinite(found).any():
         return found[np.isfinite(found)] / KNOT
     if np.isnan(excesses[1:]).all():

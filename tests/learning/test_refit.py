@@ -5,6 +5,7 @@ import json
 import numpy as np
 import pytest
 from click.testing import CliRunner
+from scipy.stats import cauchy
 from statsmodels.robust import norms
 
 from powering import Hull, InputError, evaluate, load_model, predict, refit_digernes
@@ -52,7 +53,6 @@ def test_an_exact_fit_discards_nothing_and_slow_rows_are_left_out():
     [
         ("andrews", norms.AndrewWave()),
         ("bisquare", norms.TukeyBiweight()),
-        ("cauchy", norms.StudentT(c=2.385, df=1)),
         ("huber", norms.HuberT()),
         ("ols", norms.LeastSquares()),
         ("talwar", norms.TrimmedMean(c=2.795)),
@@ -61,6 +61,11 @@ def test_an_exact_fit_discards_nothing_and_slow_rows_are_left_out():
 def test_the_weights_are_those_of_statsmodels(name, theirs):
     z, ours = np.linspace(0.01, 8, 50), WEIGHT_FUNCTIONS[name]
     assert ours.weight(z / ours.tune) == pytest.approx(theirs.weights(z) / theirs.weights(np.array([1e-9])), abs=1e-9)
+
+
+def test_cauchys_weights_have_the_shape_of_his_distribution():
+    r = np.linspace(0, 4, 20)
+    assert WEIGHT_FUNCTIONS["cauchy"].weight(r) == pytest.approx(cauchy.pdf(r) / cauchy.pdf(0))
 
 
 @pytest.mark.parametrize("name", [name for name in WEIGHT_FUNCTIONS if name != "ols"])

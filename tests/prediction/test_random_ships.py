@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 
 import powering
 from powering.prediction import Chain, State
+from powering.prediction.speeds import speeds_at_brake_power
 from powering.ship import SHIP_TYPES
+from powering.units import KNOT
 from tests.random_ships import element, random_ship
 
 every_type = pytest.mark.parametrize("ship_type", SHIP_TYPES)
@@ -46,3 +48,12 @@ def test_power_to_speed_to_power_returns(ship_type, seed, froude):
     speed = powering.predict(ship, brake_power_kW=power).at_power["speed_kn"]
     back = powering.predict(ship, speed).points.iloc[0]
     assert [back.brake_power_kW, back.froude] == pytest.approx([power, froude], rel=1e-8)
+
+
+def test_a_power_is_found_whose_speed_is_one_of_those_searched():
+    ship = random_ship("general_cargo", 462418)
+    chain = Chain(ship)
+    for speed in np.arange(0.05, 0.2, 0.005) * ship.hull.unit_froude_speed_m_s:
+        power = float(State(chain, speed).brake_power_W) / 1000
+        for nudged in power + np.spacing(power) * np.arange(-2, 3):
+            assert speeds_at_brake_power(chain, nudged)[0] * KNOT == pytest.approx(speed, rel=1e-8)
