@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import powering
@@ -45,6 +45,7 @@ def test_an_array_equals_its_elements(ship_type, seed):
 def test_power_to_speed_to_power_returns(ship_type, seed, froude):
     ship = random_ship(ship_type, seed)
     power = float(State(Chain(ship), froude * ship.hull.unit_froude_speed_m_s).brake_power_W) / 1000
+    assume(power < 1e7)  # More is refused, as watts given for kilowatts.
     speed = powering.predict(ship, brake_power_kW=power).at_power["speed_kn"]
     back = powering.predict(ship, speed).points.iloc[0]
     assert [back.brake_power_kW, back.froude] == pytest.approx([power, froude], rel=1e-8)
