@@ -19,7 +19,7 @@ from training.markdown import ERROR_HEADINGS, errors, page, table
 from training.resistance_network import tested_hulls
 
 _SHOWN = (NETWORK, CONSENSUS, "holtrop-1984", "holtrop-1982", "hollenbach", "guldhammer-harvald", "mean")
-_FEW_HULLS, _DRAWS = 5, 20
+_FEW_HULLS, _DRAWS, _SEEDS = 5, 20, 5
 _CLEAR = 3.18  # Student's t at 95 %, for four series
 
 
@@ -45,14 +45,19 @@ def from_few_hulls(tests: Path, draws: int = _DRAWS) -> list[float]:
 def _retrained(series_60: Path, delft: Path) -> list[str]:
     rows = []
     for title, tests in (("Series 60", series_60), ("Delft yachts", delft)):
-        result = powering.train(tests, "cr", froude=FROUDE)
-        figures, before = result.cross_validation, result.scores[CONSENSUS].summary()["mape_pct"]
-        rows.append((title, figures["hulls"], *errors(figures), before))
+        results = [powering.train(tests, "cr", froude=FROUDE, seed=seed) for seed in range(_SEEDS)]
+        figures = [result.cross_validation for result in results]
+        absolute = [each["mape_pct"] for each in figures]
+        spread = f"{min(absolute):.1f} to {max(absolute):.1f}"
+        before = results[0].scores[CONSENSUS].summary()["mape_pct"]
+        means = np.mean([errors(each) for each in figures], axis=0).tolist()
+        rows.append((title, figures[0]["hulls"], *means, spread, before))
     few = from_few_hulls(series_60)
     return [
         f"With `powering train FILE --froude {FROUDE[0]}:{FROUDE[1]} --out FILE.onnx` and nothing else "
-        f"chosen, on hulls that neither the fit nor its tuning saw:",
-        table(("Tests", "Hulls", *ERROR_HEADINGS, "The consensus, %"), rows),
+        f"chosen, on hulls that neither the fit nor its tuning saw. The figures are means over `--seed` 0 to "
+        f"{_SEEDS - 1}. Another processor can move one seed's by a few tenths.",
+        table(("Tests", "Hulls", *ERROR_HEADINGS, "The same by seed, %", "The consensus, %"), rows),
         f"Trained on five Series 60 hulls, the mean absolute error on the other 17 is {np.mean(few):.1f} "
         f"%: the mean of {_DRAWS} random choices of the five, which range from {min(few):.1f} to "
         f"{max(few):.1f} %. Both files were also used while `train` was developed, so its defaults are not "
