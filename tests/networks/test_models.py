@@ -9,8 +9,7 @@ import onnxruntime
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from skl2onnx import to_onnx
-from sklearn.linear_model import LinearRegression
+from sklearn.neural_network import MLPRegressor
 
 from powering import Hull, InputError, Ship, load_model, load_ship, predict, refit_digernes, train
 from powering.api.model_tests import read_dataset
@@ -39,7 +38,15 @@ def models():
     }
 
 
-def test_the_graph_gives_what_scikit_learn_and_its_own_exporter_give():
+def by_skl2onnx(member, scaled):
+    reason = "this skl2onnx does not work with this scikit-learn"
+    skl2onnx = pytest.importorskip("skl2onnx", reason=reason, exc_type=ImportError)
+    graph = skl2onnx.to_onnx(member, scaled, target_opset=17).SerializeToString()
+    return onnxruntime.InferenceSession(graph).run(None, {"X": scaled})[0]
+
+
+@pytest.mark.parametrize("theirs", [MLPRegressor.predict, by_skl2onnx])
+def test_the_graph_gives_what_scikit_learn_and_its_own_exporter_give(theirs):
     data, inputs = read_dataset(only(fleet(5), "wake"), "wake"), ("block_coefficient", "length_beam")
     every = np.ones(len(data.rows), bool)
     problem = Problem(on_scale(data.features), data.array("measured"), 1.0, {}, data.hulls, np.ones(every.size))
@@ -48,13 +55,8 @@ def test_the_graph_gives_what_scikit_learn_and_its_own_exporter_give():
     graph = export(ensemble, Metadata(target="wake", inputs=inputs, baseline=None, range={}, model_length_m=6), 0.01)
     (ours,) = onnxruntime.InferenceSession(graph).run(["value"], {"inputs": data.features[list(inputs)].to_numpy()})
 
-    scaled = tasks[0].inputs
-    theirs = to_onnx(ensemble.members[0], scaled, target_opset=17).SerializeToString()
-    for output in (
-        ensemble.members[0].predict(scaled),
-        onnxruntime.InferenceSession(theirs).run(None, {"X": scaled})[0],
-    ):
-        assert ours == pytest.approx(np.exp(ensemble.mean + ensemble.spread * output.ravel()) - 1, rel=1e-9)
+    output = theirs(ensemble.members[0], tasks[0].inputs)
+    assert ours == pytest.approx(np.exp(ensemble.mean + ensemble.spread * output.ravel()) - 1, rel=1e-9)
 
 
 def test_a_bare_runtime_needs_only_the_metadata(models):
@@ -130,8 +132,9 @@ def test_any_damage_is_an_input_error(tmp_path_factory, data):
 
 
 def test_a_foreign_or_later_model_is_refused_by_name(tmp_path):
-    path, x = tmp_path / "model.onnx", np.eye(2)
-    path.write_bytes(to_onnx(LinearRegression().fit(x, x[0]), x).SerializeToString())
+    path = tmp_path / "model.onnx"
+    foreign = '<ir_version: 8, opset_import: ["": 17]> other (float[N, 2] x) => (float[N, 2] y) { y = Tanh(x) }'
+    onnx.save(onnx.parser.parse_model(foreign), path)
     with pytest.raises(InputError, match="not a model made by powering"):
         load_model(path)
     later = onnx.load_from_string(shipped_network("cr").file.data)
