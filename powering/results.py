@@ -36,4 +36,4 @@ def plain(value: Any) -> Any:
 
 def says_computed(labels: pd.Series) -> pd.Series:
     """Which labels mark their row as no measurement. Every result that rests on such a row must say so."""
-    return labels.astype("string").fillna("").astype(str).str.contains("computed|simulated|synthetic", case=False)
+    return labels.astype(str).str.contains("computed|simulated|synthetic", case=False, na=False)
