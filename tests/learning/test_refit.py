@@ -64,8 +64,8 @@ def test_the_weights_are_those_of_statsmodels(name, theirs):
 
 
 def test_cauchys_weights_have_the_shape_of_his_distribution():
-    r = np.linspace(0, 4, 20)
-    assert WEIGHT_FUNCTIONS["cauchy"].weight(r) == pytest.approx(cauchy.pdf(r) / cauchy.pdf(0))
+    z, ours, theirs = np.linspace(0.01, 8, 50), WEIGHT_FUNCTIONS["cauchy"], cauchy(scale=2.385)
+    assert ours.weight(z / ours.tune) == pytest.approx(theirs.pdf(z) / theirs.pdf(0), abs=1e-9)
 
 
 @pytest.mark.parametrize("name", [name for name in WEIGHT_FUNCTIONS if name != "ols"])
