@@ -6,7 +6,7 @@ Names load on first use, so that importing the package costs almost nothing.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from powering.version import __version__
+from powering.core.version import __version__
 
 if TYPE_CHECKING:
     from powering import propulsion, resistance
@@ -18,12 +18,12 @@ if TYPE_CHECKING:
     from powering.api.sweep import sweep
     from powering.api.train import train
     from powering.api.trial import analyse_trial
+    from powering.core.water import Water
     from powering.errors import InputError
     from powering.files.calibration import load_calibration
     from powering.files.models import load_model
     from powering.files.ship_file import load_ship
     from powering.ship import Hull, Machinery, Propeller, Ship
-    from powering.water import Water
 
 __all__ = [
     "Hull",
@@ -55,7 +55,7 @@ _HOMES = {
     },
     **dict.fromkeys(("Hull", "Machinery", "Propeller", "Ship"), "ship"),
     "InputError": "errors",
-    "Water": "water",
+    "Water": "core.water",
     "analyse_trial": "api.trial",
     "load_calibration": "files.calibration",
     "load_model": "files.models",

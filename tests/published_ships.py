@@ -1,7 +1,7 @@
 """The ships of the published worked examples, in the water that reproduces them."""
 
+from powering.core.water import Water
 from powering.ship import Hull
-from powering.water import Water
 
 PAPER_WATER = Water(density_kg_m3=1025, viscosity_m2_s=1.18831e-6)
 

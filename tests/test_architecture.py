@@ -11,7 +11,7 @@ import pytest
 
 import powering
 from powering.cli import COMMANDS
-from powering.shipped import EXAMPLES
+from powering.core.shipped import EXAMPLES
 
 PACKAGE = Path(powering.__file__).parent
 LAYERS = (
@@ -26,7 +26,7 @@ LAYERS = (
     {"propulsion"},
     {"resistance"},
     {"ship"},
-    {"checks", "description", "errors", "numerics", "results", "shipped", "units", "validity", "version", "water"},
+    {"core", "errors"},
 )
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names}
 SOURCES = {path.relative_to(PACKAGE).with_suffix("").parts: path for path in PACKAGE.rglob("*.py")}

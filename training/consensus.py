@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from powering.core.units import Mask
 from powering.learning.contenders import NETWORK, score_consensus, score_method
 from powering.learning.scores import Score, summary
 from powering.networks.empirical import CONSENSUS
 from powering.resistance.consensus_weights import MERCHANT, Weights
-from powering.units import Mask
 from training.resistance_network import tested_hulls
 
 FROUDE = (0.1, 0.5)

@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from powering.api.model_tests import shipped_sheets
+from powering.core.units import KNOT
 from powering.learning.dataset import assemble
 from powering.learning.presets import INPUT_SETS
 from powering.learning.recipe import Recipe
 from powering.learning.train import train
 from powering.learning.training import Training
-from powering.units import KNOT
 from training.fleet import TYPES, computed_rows, random_ship
 
 _SHIPS = 1200

@@ -5,10 +5,10 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from powering.core.units import KNOT
 from powering.networks import empirical
 from powering.networks.points import Points
 from powering.ship import Hull, Propeller, Ship
-from powering.units import KNOT
 from training.fleet import computed_rows, random_ship
 
 SERIES = "computed example"

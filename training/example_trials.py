@@ -3,15 +3,15 @@
 import numpy as np
 import pandas as pd
 
+from powering.core.shipped import EXAMPLES
+from powering.core.units import KILO, KNOT
 from powering.files.ship_file import load_ship
 from powering.prediction import Chain, State
 from powering.ship import Ship, SpeedPowerCurve
-from powering.shipped import EXAMPLES
 from powering.trials.loading import as_corrected
 from powering.trials.simulation.batch import Noise
 from powering.trials.simulation.sea_trial import simulate_log
 from powering.trials.simulation.tides import Tide
-from powering.units import KILO, KNOT
 
 TRAWLER_POWER_FACTOR = 1.05
 TANKER_POWER_FACTOR = 0.98

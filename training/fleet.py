@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from powering.core.units import KILO, KNOT, Array
 from powering.prediction import Chain, State
 from powering.ship import Hull, Propeller, Ship
-from powering.units import KILO, KNOT, Array
 
 # Length, L/B, B/T, C_B, and the Froude number of the design speed.
 TYPES = {

@@ -7,11 +7,11 @@ from typing import Any
 import pandas as pd
 
 from powering.api.presentation import Presented
+from powering.core.shipped import EXAMPLES
 from powering.errors import InputError
 from powering.files.output import write_bytes
 from powering.files.text import FilePath
 from powering.report.document import Document
-from powering.shipped import EXAMPLES
 
 
 @dataclass(frozen=True, repr=False)

@@ -8,15 +8,15 @@ import pandas as pd
 
 from powering import networks
 from powering.api.presentation import Presented
+from powering.core.results import plain
+from powering.core.validity import Method
 from powering.errors import choose
 from powering.prediction.selection import EMPIRICAL
 from powering.propulsion.interaction import ROTATIVE_EFFICIENCY, THRUST_DEDUCTION, WAKE
 from powering.propulsion.screw import PROPELLERS
 from powering.report import methods as report
 from powering.report.document import Document
-from powering.results import plain
 from powering.trials.methods import CORRECTIONS, CURRENT_METHODS, POWER_CORRECTIONS
-from powering.validity import Method
 
 KINDS: Mapping[str, Iterable[Method]] = {
     "resistance": [*EMPIRICAL.values(), networks.METHOD],

@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from powering.api.options import listed
+from powering.core.shipped import DATASETS
 from powering.errors import InputError
 from powering.files import table
 from powering.files.model_tests import read_model_tests
 from powering.learning.dataset import Dataset, assemble
 from powering.learning.sheets import Sheet
-from powering.shipped import DATASETS
 
 Tests: TypeAlias = table.Source | Sequence[table.Source]
 Span: TypeAlias = tuple[float, float] | str

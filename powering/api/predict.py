@@ -5,11 +5,11 @@ from typing import Unpack
 from powering import prediction
 from powering.api.options import Choices, as_ship, input_files, resolve
 from powering.api.presentation import Presented
-from powering.checks import numbers
+from powering.core.checks import numbers
+from powering.core.units import Values
 from powering.errors import InputError
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
-from powering.units import Values
 
 
 class Prediction(Presented, prediction.Prediction):

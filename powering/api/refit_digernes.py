@@ -3,12 +3,12 @@
 from powering.api.model_tests import Span, Tests, read_dataset
 from powering.api.options import listed
 from powering.api.presentation import Presented
+from powering.core.results import plain
 from powering.files import output
 from powering.files.table import Sheet
 from powering.files.text import FilePath
 from powering.learning import refit_result
 from powering.learning.refit import refit
-from powering.results import plain
 
 
 class Refit(Presented, refit_result.Refit):

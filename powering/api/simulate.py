@@ -5,6 +5,7 @@ from typing import Any
 
 from powering.api.options import as_ship
 from powering.api.presentation import Presented
+from powering.core.units import Array, Values
 from powering.errors import InputError
 from powering.files.curves import read_speed_power_curve
 from powering.files.table import Source
@@ -15,7 +16,6 @@ from powering.trials.simulation import result, workflow
 from powering.trials.simulation.batch import NO_NOISE, Noise
 from powering.trials.simulation.plan import Schedule
 from powering.trials.simulation.tides import Tide
-from powering.units import Array, Values
 
 
 class Simulation(Presented, result.Simulation):

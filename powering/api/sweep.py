@@ -11,6 +11,7 @@ import pandas as pd
 from powering import sweeping
 from powering.api.options import Choices, as_ship, input_files, resolve
 from powering.api.presentation import Presented
+from powering.core.units import Values
 from powering.errors import InputError
 from powering.files import limits, writers
 from powering.files.hulls import is_table, read_hulls
@@ -21,7 +22,6 @@ from powering.files.table import Sheet
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
 from powering.sweeping.keys import CHOICES, known_key
-from powering.units import Values
 
 Subject: TypeAlias = Ship | Hull | FilePath | pd.DataFrame
 Progress: TypeAlias = Callable[[int, int], None] | None

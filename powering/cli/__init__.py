@@ -8,8 +8,8 @@ from typing import Any
 import click
 
 from powering.cli import streams
+from powering.core.version import __version__
 from powering.errors import InputError, suggestion
-from powering.version import __version__
 
 COMMANDS = {
     "predict": "Predict a ship's resistance, power and rpm.",

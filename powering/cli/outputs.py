@@ -62,7 +62,7 @@ class Outputs:
 
 
 def print_json(content: Mapping[str, Any]) -> None:
-    from powering.results import plain
+    from powering.core.results import plain
 
     click.echo(json.dumps(plain(content), indent=2, allow_nan=False))
 

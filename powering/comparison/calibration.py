@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from powering.checks import within
 from powering.comparison.likeness import TriedShip
 from powering.comparison.recipe import GIVEN, Ingredient, recipe
+from powering.core.checks import within
 from powering.errors import InputError
 from powering.prediction import Options
 from powering.ship import Ship

@@ -12,11 +12,11 @@ import numpy as np
 from powering.comparison.intervals import Mean
 from powering.comparison.match import Match
 from powering.comparison.points import Points
+from powering.core.units import Array
 from powering.propulsion.interaction import WAKE
 from powering.ship import Ship
 from powering.trials.corrections.open_water import Screws
 from powering.trials.loading import on_trial
-from powering.units import Array
 
 # A part this many times the other is named alone.
 _DOMINANT = 3

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 from scipy.special import stdtrit
 
-from powering.units import Z_95, Values
+from powering.core.units import Z_95, Values
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ from typing import Any, Self
 
 import numpy as np
 
-from powering.checks import within
+from powering.core.checks import within
+from powering.core.units import KNOT
+from powering.core.validity import spread
 from powering.errors import choose
 from powering.ship import Ship
 from powering.ship.kinds import SHIP_TYPES
-from powering.units import KNOT
-from powering.validity import spread
 
 # The words for each particular, and the ratio within which a design counts as near. These are our judgement.
 NEAR = {

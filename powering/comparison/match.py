@@ -6,12 +6,12 @@ import numpy as np
 
 from powering.comparison.intervals import Mean
 from powering.comparison.points import Points
+from powering.core.units import Array, Mask
 from powering.errors import InputError
 from powering.prediction import Chain, Options, State
 from powering.prediction.speeds import speeds_at_brake_power
 from powering.ship import Ship
 from powering.trials.loading import as_corrected
-from powering.units import Array, Mask
 
 
 class Match:

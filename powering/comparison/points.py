@@ -7,9 +7,9 @@ from typing import Self
 import numpy as np
 
 from powering.comparison.intervals import Mean
+from powering.core.units import KILO, KNOT, Z_95, Array
 from powering.trials.result import Trial
 from powering.trials.settings import Indices, members
-from powering.units import KILO, KNOT, Z_95, Array
 
 _NUDGE = 1e-3
 

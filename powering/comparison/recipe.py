@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import KNOT
 from powering.prediction import Options
 from powering.prediction.selection import NETWORK, Selection
 from powering.propulsion.interaction import INTERACTIONS
 from powering.ship import Hull, Propeller, Ship
-from powering.units import KNOT
 
 GIVEN = "a given number"
 

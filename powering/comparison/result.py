@@ -8,12 +8,12 @@ import pandas as pd
 from powering.comparison.calibration import Calibration
 from powering.comparison.diagnosis import Diagnosis
 from powering.comparison.match import Match
-from powering.description import Assumption
+from powering.core.description import Assumption
+from powering.core.results import plain
+from powering.core.units import Array
 from powering.errors import InputError
-from powering.results import plain
 from powering.ship import Ship
 from powering.trials.result import Trial
-from powering.units import Array
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -10,10 +10,10 @@ from powering.comparison.diagnosis import by_run, obstacle
 from powering.comparison.intervals import Mean
 from powering.comparison.match import Match
 from powering.comparison.result import MethodScore
+from powering.core.units import KILO, KNOT
 from powering.prediction.cautions import range_checks
 from powering.trials.contract import contract_power
 from powering.trials.result import Trial
-from powering.units import KILO, KNOT
 
 FACTORS = ("power_factor", "rpm_factor")
 

@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from powering.checks import within
 from powering.comparison import cautions, scores
 from powering.comparison.calibration import POSSIBLE_FACTORS, Calibration
 from powering.comparison.diagnosis import diagnose, obstacle
@@ -17,7 +16,8 @@ from powering.comparison.points import Points
 from powering.comparison.recipe import recipe
 from powering.comparison.result import Comparison, MethodScore
 from powering.comparison.training_rows import training_rows
-from powering.description import Assumption
+from powering.core.checks import within
+from powering.core.description import Assumption
 from powering.errors import InputError
 from powering.prediction import Options, State
 from powering.prediction.workflow import assumptions, methods_used

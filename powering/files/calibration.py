@@ -5,12 +5,12 @@ import json
 from pydantic import TypeAdapter, ValidationError
 
 from powering.comparison.calibration import Calibration
+from powering.core.results import plain
+from powering.core.version import __version__
 from powering.errors import InputError
 from powering.files.output import check_destination, write_json
 from powering.files.stored import FORMAT, read_stored_json
 from powering.files.text import FilePath
-from powering.results import plain
-from powering.version import __version__
 
 KIND = "calibration"
 

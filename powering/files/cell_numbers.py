@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 from pandas.api.types import infer_dtype
 
+from powering.core.units import Array
 from powering.files.grid import Cell, Cells
 from powering.files.headers import Header
 from powering.files.quantities import unit_word
 from powering.files.text import plain_signs
-from powering.units import Array
 
 BLANKS = frozenset(["", "-", "--", "---", "—", "n/a", "n.a.", "na", "#n/a", "nan", "null", "none"])
 

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from powering.description import Bounds
+from powering.core.description import Bounds
 from powering.errors import InputError, suggestion
 from powering.files import limits
 from powering.files import quantities as q

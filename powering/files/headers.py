@@ -8,7 +8,7 @@ from enum import IntEnum
 from functools import cached_property, lru_cache
 from typing import Literal
 
-from powering.description import Bounds
+from powering.core.description import Bounds
 from powering.files.quantities import NUMBER, Quantity, Unit, folded, unit_word
 
 _LONGEST = 100

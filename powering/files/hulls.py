@@ -3,12 +3,12 @@
 import re
 from pathlib import Path
 
+from powering.core.water import Water
 from powering.files.headers import Schema
 from powering.files.particulars import APPENDAGE_AREA, columns_of, note_basis, respell_choices
 from powering.files.table import ReadTable, Sheet, Source, read_table
 from powering.files.text import FilePath, read_text
 from powering.ship import Hull, Machinery, Propeller, Ship
-from powering.water import Water
 
 _PARTS = (Ship, Hull, Propeller, Machinery, Water)
 

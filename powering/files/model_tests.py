@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from powering.description import Bounds
+from powering.core.description import Bounds
+from powering.core.units import GRAVITY
+from powering.core.water import DESIGN_DENSITY, Water
 from powering.files import quantities as q
 from powering.files.headers import Column, Schema
 from powering.files.particulars import APPENDAGE_AREA, columns_of, note_basis, respell_choices
 from powering.files.table import ReadTable, Sheet, Source, read_table
 from powering.ship import Hull, Propeller, Ship
-from powering.units import GRAVITY
-from powering.water import DESIGN_DENSITY, Water
 
 _YES_NO = dict.fromkeys(("yes", "y", "true", "ja", "nozzle", "ducted", "ka", "19a"), "1")
 _YES_NO |= dict.fromkeys(("no", "n", "false", "nei", "nee", "open", "b"), "0")

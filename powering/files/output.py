@@ -15,7 +15,7 @@ from powering.files.text import FilePath
 if TYPE_CHECKING:
     import pandas as pd
 
-    from powering.results import Result
+    from powering.core.results import Result
 
 TABLE_SUFFIXES = (".csv", ".xlsx", ".json")
 
@@ -94,7 +94,7 @@ def write_json(path: FilePath, content: Mapping[str, Any]) -> None:
 
 def write_result(path: FilePath, result: "Result") -> None:
     """Write the JSON object (.json), the main table (.csv), or every table and the warnings (.xlsx)."""
-    from powering.results import plain
+    from powering.core.results import plain
 
     if _table_suffix(path) == ".json":
         write_json(path, plain(result.to_dict()))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from powering.description import Bounds, Description
+from powering.core.description import Bounds, Description
 from powering.files import quantities as q
 from powering.files.headers import Column
 from powering.files.ship_keys import keys_of, spelled_as

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from powering.description import Bounds
+from powering.core.description import Bounds
 from powering.files import quantities as q
 from powering.files.headers import Column
 from powering.files.table import ReadTable

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 
-from powering.units import FOOT, GRAVITY, HOUR, IMPERIAL_HORSEPOWER, KILO, KNOT, METRIC_HORSEPOWER
+from powering.core.units import FOOT, GRAVITY, HOUR, IMPERIAL_HORSEPOWER, KILO, KNOT, METRIC_HORSEPOWER
 
 _LOOKALIKES = str.maketrans("º˚゜∆", "°°°Δ")
 _LONG_TON = 1.0160469088

@@ -6,9 +6,9 @@ from decimal import Decimal
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.errors import InputError
 from powering.files import limits
-from powering.units import Array
 
 _NUMBER = re.compile(r"[+-]?(\d{1,20}\.?\d{0,20}|\.\d{1,20})([eE][+-]?\d{1,2})?")
 _FORMS = "Write a list such as 12,14.5 or a range such as 8:15:0.5 (first:last:step), with decimal points."

@@ -6,13 +6,13 @@ from datetime import date
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.errors import InputError
 from powering.files import quantities as q
 from powering.files.headers import Column, name_word
 from powering.files.moments import FORMS, ORDERS, Moment, parse_date, parse_moment
 from powering.files.table import ReadTable
 from powering.files.text import plain_signs
-from powering.units import Array
 
 _LOCAL = "{0},{0} local,{0} LT,{0} JST,{0} CET"
 _UNIVERSAL = "{0} UTC,{0} GMT"

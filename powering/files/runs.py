@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from powering.description import Bounds
+from powering.core.description import Bounds
 from powering.files import limits
 from powering.files import quantities as q
 from powering.files.directions import angle_off_the_bow, compass_bearing

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any, get_type_hints
 
-from powering.description import Description
+from powering.core.description import Description
+from powering.core.water import Water
 from powering.errors import suggestion
 from powering.files.text import plain_signs
 from powering.ship import Hull, Machinery, Propeller, Ship, TrialSetup
 from powering.ship.hull_checks import LCB_CONVENTION
-from powering.water import Water
 
 TABLES: dict[str, type] = {
     "hull": Hull,

@@ -15,8 +15,8 @@ from typing import IO, Any, BinaryIO
 import numpy as np
 import pandas as pd
 
+from powering.core.results import plain
 from powering.files import limits
-from powering.results import plain
 
 _FORMULA = re.compile(r"'*(\s*[=+\-@＝＋－＠]|[\t\r])")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -1,5 +1,6 @@
 """The empirical values that a network may learn to correct."""
 
+from powering.core.units import Array
 from powering.errors import choose
 from powering.learning.dataset import Dataset
 from powering.learning.ensemble import NO_BASELINE
@@ -7,7 +8,6 @@ from powering.learning.geometry import HULL_KEYS, PROPELLER_KEYS
 from powering.networks import empirical
 from powering.networks.baseline import Baseline
 from powering.resistance.consensus_weights import FISHING, weights_for
-from powering.units import Array
 
 AUTO, FISHING_CONSENSUS = "auto", "consensus-fishing"
 # What the baseline gets in any case, or by another key.

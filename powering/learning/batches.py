@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from powering.core.water import Water
 from powering.learning.geometry import HULL_KEYS, PROPELLER_KEYS, WATER_KEYS
 from powering.networks.points import Points
 from powering.ship import Appendage, Hull, Propeller, Ship
-from powering.water import Water
 
 SHIP_KEYS = (*HULL_KEYS, *PROPELLER_KEYS, *WATER_KEYS)
 # An array of ships has only one value of each of these.

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.learning.dataset import Dataset
 from powering.learning.scores import Score
 from powering.networks import DigernesFit, Model, Network, empirical
@@ -17,7 +18,6 @@ from powering.resistance import blend
 from powering.resistance.consensus_weights import Weights
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
-from powering.units import Array
 
 MEAN, NETWORK, REFIT = "mean", "network", "digernes-refit"
 # Of the distance at which a hull is flagged as far: rounding, and no more.

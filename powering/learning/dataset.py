@@ -11,6 +11,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from powering.core.results import says_computed
+from powering.core.units import Array
 from powering.errors import InputError, choose
 from powering.learning.batches import batches, points_of
 from powering.learning.geometry import RATIOS, USUAL
@@ -19,9 +21,7 @@ from powering.learning.sheets import FULL_SCALE, TANK_COLUMNS, Preparation, Shee
 from powering.networks.features import FEATURES, FORM, PROPELLER, PROPORTIONS, SIZE
 from powering.networks.points import Points
 from powering.networks.targets import TARGETS, Target
-from powering.results import says_computed
 from powering.ship import SHIP_TYPES
-from powering.units import Array
 
 _MOST_LISTED = 12
 

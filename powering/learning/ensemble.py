@@ -7,11 +7,11 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
+from powering.core.units import Array, Mask
 from powering.learning.member import Task
 from powering.learning.neighbourhood import Neighbourhood
 from powering.learning.presets import Shape
 from powering.networks.features import FEATURES
-from powering.units import Array, Mask
 
 NO_BASELINE = "none"
 # A hull's curve tells about as much as this many independent rows, however densely it was sampled.

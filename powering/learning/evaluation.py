@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from powering.core.results import plain
 from powering.errors import InputError
 from powering.learning.baselines import looks_like_fishing
 from powering.learning.contenders import NETWORK, REFIT, hulls_seen, score_empirical, score_model
@@ -14,7 +15,6 @@ from powering.learning.dataset import Dataset
 from powering.learning.judgement import rivals
 from powering.learning.scores import Score, row_table, summary_table
 from powering.networks import SHIPPED_TARGETS, DigernesFit, Model, shipped_network
-from powering.results import plain
 
 SHIPPED_NETWORK = "shipped-network"
 

@@ -7,15 +7,15 @@ import numpy as np
 import onnx
 from onnx import TensorProto, helper, numpy_helper
 
+from powering.core.results import plain
+from powering.core.units import Z_90
+from powering.core.version import __version__
 from powering.learning.ensemble import NO_BASELINE, Ensemble
 from powering.learning.neighbourhood import Neighbourhood
 from powering.networks.features import BY_RATIO
 from powering.networks.metadata import Metadata
 from powering.networks.onnx_file import CHECKSUM_KEY, INPUT, METADATA_KEY, OUTPUTS, UNSEALED, sealed
 from powering.networks.targets import TARGETS
-from powering.results import plain
-from powering.units import Z_90
-from powering.version import __version__
 
 # Old enough for the runtimes that other programs carry.
 _OPSET, _IR_VERSION = 17, 8

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from powering.units import Mask
+from powering.core.units import Mask
 
 LEAST_GROUPS, FEW_HULLS = 3, 10
 _ALWAYS_TRAINED = -1

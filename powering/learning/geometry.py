@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from powering.core.water import DESIGN_DENSITY, Water
 from powering.ship import Hull, Propeller, estimates
-from powering.water import DESIGN_DENSITY, Water
 
 REFERENCE_LENGTH_M = 100.0
 HULL_KEYS = (*Hull.BOUNDS, "stern", "stern_arrangement", "loading")

@@ -8,7 +8,7 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.neural_network import MLPRegressor
 from threadpoolctl import ThreadpoolController
 
-from powering.units import Array
+from powering.core.units import Array
 
 _THREADS = ThreadpoolController()
 

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 from scipy.spatial.distance import cdist
 
+from powering.core.numerics import smoothstep
+from powering.core.units import Array, Mask
 from powering.networks.features import ALONG_A_CURVE, FEATURES
-from powering.numerics import smoothstep
-from powering.units import Array, Mask
 
 # Every prediction is held against each of them.
 _MOST_PROTOTYPES = 256

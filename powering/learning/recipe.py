@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from powering.description import Bounds
+from powering.core.description import Bounds
 from powering.errors import InputError, choose
 from powering.learning import inputs
 from powering.learning.baselines import AUTO

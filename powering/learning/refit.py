@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from powering.core.units import Array, Mask
 from powering.errors import InputError, choose
 from powering.learning.contenders import REFIT, score_empirical
 from powering.learning.dataset import Dataset
@@ -19,7 +20,6 @@ from powering.networks.extrapolation import from_full_scale, unit_force_N
 from powering.networks.points import Points
 from powering.resistance.digernes import RESISTANCE_N_2015, Constants
 from powering.resistance.method import proportions
-from powering.units import Array, Mask
 
 LEAST_FROUDE = 0.15
 _NAMES = ("a", "b", "c", "delta", "beta")

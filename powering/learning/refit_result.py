@@ -5,12 +5,12 @@ from typing import Any
 
 import pandas as pd
 
+from powering.core.results import plain
+from powering.core.units import Array
 from powering.learning.contenders import REFIT
 from powering.learning.dataset import Dataset
 from powering.learning.scores import Score, row_table, summary_table
 from powering.networks import DigernesFit
-from powering.results import plain
-from powering.units import Array
 
 DOWN_WEIGHTED = 0.5
 

@@ -9,7 +9,7 @@ from statsmodels.robust.norms import RobustNorm
 from statsmodels.robust.robust_linear_model import RLM
 from statsmodels.robust.scale import HuberScale, mad
 
-from powering.units import Array
+from powering.core.units import Array
 
 # On an exact fit the scale would fall to rounding noise, and sound rows would be thrown out.
 _LEAST_SCALE = 1e-4

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from powering.core.units import Z_90, Array, Mask
 from powering.learning.dataset import Dataset
 from powering.learning.folds import LEAST_GROUPS
-from powering.units import Z_90, Array, Mask
 
 ERROR_KEYS = ("mean_error_pct", "std_error_pct", "mape_pct")
 # A per cent of a wake or an efficiency nearer to zero than this says nothing.

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from powering.checks import require, screen
-from powering.description import Bounds
+from powering.core.checks import require, screen
+from powering.core.description import Bounds
+from powering.core.units import KILO, KNOT
 from powering.errors import InputError, choose
 from powering.learning import geometry
 from powering.learning.batches import batches, points_of, ship_of
@@ -20,7 +21,6 @@ from powering.networks.targets import TARGETS, Target
 from powering.resistance.flow import friction_coefficient
 from powering.resistance.scaling import model_friction_coefficient
 from powering.ship import SHIP_TYPES
-from powering.units import KILO, KNOT
 
 TANK_COLUMNS, FULL_SCALE = ("cr", "cr_x1000", "ct"), "resistance_kN"
 # Ratios are often printed with two or three digits, and a Froude number is often on L_PP.

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from powering.core.units import Array
 from powering.errors import InputError
 from powering.learning import baselines, inputs
 from powering.learning.contenders import NETWORK, score_empirical
@@ -23,7 +24,6 @@ from powering.networks.baseline import Baseline
 from powering.networks.features import on_scale
 from powering.networks.metadata import BASELINE_INPUT, Metadata
 from powering.networks.onnx_file import OnnxFile
-from powering.units import Array
 
 # The shipped hulls each count this much, and lend no more rows than this, so that they do not drown the user's.
 _BORROWED_WEIGHT, _BORROWED_ROWS = 0.1, 5

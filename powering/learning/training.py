@@ -5,12 +5,12 @@ from typing import Any
 
 import pandas as pd
 
+from powering.core.results import plain
 from powering.learning.contenders import NETWORK
 from powering.learning.dataset import Dataset
 from powering.learning.judgement import beats_its_rivals
 from powering.learning.scores import Score, row_table, summary_table
 from powering.networks import Network
-from powering.results import plain
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

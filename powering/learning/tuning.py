@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from powering.core.units import Array, Mask
 from powering.learning.ensemble import NO_BASELINE, Design, Ensemble, Problem
 from powering.learning.folds import Folds
 from powering.learning.workers import Workers
-from powering.units import Array, Mask
 
 Blocks = tuple[int, ...]
 Stage = Callable[[Design], Sequence[Design]]

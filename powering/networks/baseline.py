@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.networks import empirical
 from powering.networks.points import Points
 from powering.networks.targets import TARGETS
 from powering.resistance.consensus_weights import Weights
 from powering.ship import Hull, Propeller, Ship
-from powering.units import Array
 
 # Coefficients are 0/0 at rest, and hardly change below this.
 _LEAST_FROUDE = 0.03

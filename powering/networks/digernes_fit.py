@@ -6,7 +6,10 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from powering.checks import within
+from powering.core.checks import within
+from powering.core.units import Values
+from powering.core.validity import Limit, RangeCheck
+from powering.core.version import __version__
 from powering.errors import InputError
 from powering.networks.metadata import FORMAT, understood
 from powering.resistance.digernes import Constants
@@ -15,9 +18,6 @@ from powering.resistance.method import proportions
 from powering.resistance.result import Resistance, summed
 from powering.resistance.trust import trust
 from powering.ship import Ship
-from powering.units import Values
-from powering.validity import Limit, RangeCheck
-from powering.version import __version__
 
 KIND = "digernes-refit"
 RANGE_QUANTITIES = ("Fn", "L_WL (m)", "volume (m³)", "L/B", "B/T", "slenderness")

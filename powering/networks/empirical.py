@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from powering.core.units import KNOT, Z_90, Array, Values
+from powering.core.validity import RangeCheck
 from powering.networks.extrapolation import of_method, unit_force_N
 from powering.networks.points import Estimate, Points
 from powering.networks.targets import TARGETS
@@ -15,8 +17,6 @@ from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.resistance.trust import trust
 from powering.ship import Ship
-from powering.units import KNOT, Z_90, Array, Values
-from powering.validity import RangeCheck
 
 CONSENSUS, DEFAULT, COMPONENTS, SERIES = "consensus", "default", "components", "series"
 _INTERACTIONS = {interaction.key: interaction for interaction in INTERACTIONS}

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from powering.core.units import Array, Values
 from powering.resistance import holtrop
 from powering.resistance.flow import Flow
 from powering.resistance.result import Resistance
@@ -13,7 +14,6 @@ from powering.resistance.scaling import (
     scale_ittc_1978,
     scale_marintek,
 )
-from powering.units import Array, Values
 
 # Holtrop's formula runs away for barge-like hulls; measured form factors stay under this.
 _LARGEST_FORM_FACTOR = 0.5

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
 
+from powering.core.version import __version__
 from powering.errors import InputError
 from powering.networks import empirical
 from powering.networks.baseline import Baseline
@@ -12,7 +13,6 @@ from powering.networks.features import FEATURES
 from powering.networks.targets import TARGETS
 from powering.resistance.consensus_weights import Weights
 from powering.resistance.published import PUBLISHED
-from powering.version import __version__
 
 FORMAT = 1
 BASELINE_INPUT = "baseline"

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import Z_90, Values
+from powering.core.validity import Limit, RangeCheck
 from powering.errors import InputError
 from powering.networks import empirical
 from powering.networks.extrapolation import full_scale, unit_force_N
@@ -17,8 +19,6 @@ from powering.networks.targets import TARGETS
 from powering.resistance.blend import Blend
 from powering.resistance.result import Resistance
 from powering.ship import Ship
-from powering.units import Z_90, Values
-from powering.validity import Limit, RangeCheck
 
 DISTANCE = "distance"
 # In steps of the feature: a ship this little beyond the data is as good as inside it.

@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.errors import InputError
-from powering.units import Array
 
 METADATA_KEY, CHECKSUM_KEY = "powering", "sha256"
 UNSEALED = "0" * 64

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
+from powering.core.units import Array, Mask, Values
+from powering.core.validity import RangeCheck
 from powering.resistance.flow import Flow
 from powering.ship import Ship
-from powering.units import Array, Mask, Values
-from powering.validity import RangeCheck
 
 DEFAULT_MODEL_LENGTH_M = 6.0
 

@@ -2,12 +2,12 @@
 
 from functools import cache
 
+from powering.core.shipped import MODELS
+from powering.core.validity import Limit, Method
 from powering.errors import InputError
 from powering.networks.network import Network
 from powering.networks.onnx_file import OnnxFile
 from powering.resistance.method import MAIN_PARTICULARS
-from powering.shipped import MODELS
-from powering.validity import Limit, Method
 
 SHIPPED_TARGETS = ("cr", "eta_d")
 

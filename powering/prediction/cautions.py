@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import KILO, KNOT, Array, Mask
+from powering.core.validity import RangeCheck, spread
 from powering.prediction.state import State
 from powering.propulsion.interaction import INTERACTIONS
 from powering.propulsion.ka import tested_area_ratio
-from powering.units import KILO, KNOT, Array, Mask
-from powering.validity import RangeCheck, spread
 
 # Keller's formula is rough, and a designed propeller sits exactly on it.
 _AREA_SLACK = 1.02

@@ -4,13 +4,13 @@ from functools import cached_property
 
 import numpy as np
 
+from powering.core.units import KNOT, Array
 from powering.prediction.options import Options
 from powering.prediction.selection import EMPIRICAL, Selection
 from powering.propulsion.design import design_screw
 from powering.propulsion.interaction import THRUST_DEDUCTION, WAKE, Interaction
 from powering.resistance.flow import Flow
 from powering.ship import Ship
-from powering.units import KNOT, Array
 
 
 class Chain:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from powering.checks import within
+from powering.core.checks import within
 from powering.errors import choose
 from powering.networks import Model
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from powering.core.units import GRAVITY, KILO, KNOT, Array
 from powering.errors import InputError
 from powering.prediction.chain import Chain
 from powering.prediction.speeds import speeds_at_brake_power
 from powering.prediction.state import State
 from powering.propulsion.bollard import BOLLARD_THRUST_DEDUCTION, bollard_point
-from powering.units import GRAVITY, KILO, KNOT, Array
 
 
 @dataclass(frozen=True)

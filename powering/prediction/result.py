@@ -5,12 +5,12 @@ from typing import Any
 
 import pandas as pd
 
-from powering.description import Assumption
+from powering.core.description import Assumption
+from powering.core.results import plain
+from powering.core.units import Array, Mask
 from powering.prediction.pull import Bollard
 from powering.prediction.state import State
-from powering.results import plain
 from powering.ship import Ship
-from powering.units import Array, Mask
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from powering import networks
+from powering.core.units import Array
 from powering.errors import InputError, choose
 from powering.networks import Model, Network
 from powering.prediction.options import Options
@@ -14,7 +15,6 @@ from powering.resistance.method import ResistanceMethod
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.ship import Ship
-from powering.units import Array
 
 NETWORK, REFIT = "network", "digernes-refit"
 EMPIRICAL = {blend.METHOD.name: blend.METHOD, **PUBLISHED}

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
+from powering.core.numerics import find_root
+from powering.core.units import KILO, KNOT, Array
 from powering.errors import InputError
-from powering.numerics import find_root
 from powering.prediction.chain import Chain
 from powering.prediction.state import State
 from powering.ship import Ship
-from powering.units import KILO, KNOT, Array
 
 _SEARCHED_FROUDE = np.concatenate([np.arange(0, 0.6, 0.005), np.arange(0.6, 1.21, 0.02)])
 

@@ -5,6 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import KILO, KNOT, Z_90, Array, Mask, Values
+from powering.core.validity import RangeCheck
 from powering.prediction.chain import Chain
 from powering.propulsion.bollard import towing_thrust_deduction
 from powering.propulsion.factor import Factor
@@ -12,8 +14,6 @@ from powering.propulsion.interaction import INTERACTIONS, Interaction
 from powering.propulsion.operation import OperatingPoint
 from powering.resistance.flow import Flow
 from powering.resistance.trust import trust
-from powering.units import KILO, KNOT, Z_90, Array, Mask, Values
-from powering.validity import RangeCheck
 
 # The scatter of η_0 by the B-series and of η_R about its mean, together (Kleppestø 2015, tables 11.4 and 11.5).
 _EFFICIENCY_SCATTER = float(np.hypot(0.0675, 0.053))

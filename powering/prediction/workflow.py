@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from powering.checks import within
-from powering.description import Assumption
+from powering.core.checks import within
+from powering.core.description import Assumption
+from powering.core.units import KILO, KNOT, Array, Values
 from powering.errors import InputError
 from powering.prediction.cautions import warnings_for
 from powering.prediction.chain import Chain
@@ -17,7 +18,6 @@ from powering.prediction.speeds import default_speeds_kn, speeds_at_brake_power
 from powering.prediction.state import State
 from powering.propulsion.interaction import INTERACTIONS
 from powering.ship import Ship
-from powering.units import KILO, KNOT, Array, Values
 
 
 def checked_speeds(speeds_kn: Values) -> Array:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.propulsion.operation import OperatingPoint, operating_point
 from powering.propulsion.screw import Screw
-from powering.units import Array
 
 # The published formulas are for a ship running free. At rest the hull takes back far less: this is a usual figure.
 BOLLARD_THRUST_DEDUCTION = 0.04

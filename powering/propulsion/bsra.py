@@ -7,11 +7,11 @@ from functools import partial
 
 import numpy as np
 
+from powering.core.units import FOOT, KNOT, Array
+from powering.core.validity import Limit
 from powering.propulsion.factor import OPEN_PROPELLER, SINGLE_SCREW, FactorMethod
 from powering.resistance.flow import Flow
 from powering.ship import Propeller
-from powering.units import FOOT, KNOT, Array
-from powering.validity import Limit
 
 
 def wake(flow: Flow, propeller: Propeller, coefficients: tuple[float, ...]) -> Array:

@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from powering.checks import require
-from powering.description import Assumption
+from powering.core.checks import require
+from powering.core.description import Assumption
+from powering.core.units import Array
 from powering.propulsion import ka, wageningen
 from powering.propulsion.keller import keller_area_ratio
 from powering.propulsion.open_water import MeasuredCurves
@@ -13,7 +14,6 @@ from powering.propulsion.operation import operating_point, pitched_for_thrust
 from powering.propulsion.screw import Screw, full_scale_series
 from powering.propulsion.series import Series
 from powering.ship import Propeller, Ship
-from powering.units import Array
 
 Load = Callable[[], tuple[Array, Array]]
 """Gives the thrust of one propeller and its advance speed at the design speed; called only if needed."""

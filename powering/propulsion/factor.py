@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import Array, Mask
+from powering.core.validity import Limit, Method, RangeCheck
 from powering.resistance.flow import Flow
 from powering.resistance.method import proportions
 from powering.ship import Propeller
-from powering.units import Array, Mask
-from powering.validity import Limit, Method, RangeCheck
 
 SINGLE_SCREW = Limit("screws", high=1, message="it is for single screws", summary="one screw")
 OPEN_PROPELLER = Limit("nozzle", high=0, message="it is for propellers without a nozzle", summary="no nozzle")

@@ -1,8 +1,8 @@
 """Mean propulsion factors of the fishing vessels tested at MARINTEK, nearly all with one propeller in a nozzle."""
 
+from powering.core.validity import Limit
 from powering.propulsion.factor import SINGLE_SCREW, FactorMethod
 from powering.resistance.digernes import FLEET_LIMITS
-from powering.validity import Limit
 
 
 def _mean(what: str, value: float, place: str) -> FactorMethod:

@@ -7,11 +7,11 @@ from functools import partial
 
 import numpy as np
 
+from powering.core.units import Array
+from powering.core.validity import Limit
 from powering.propulsion.factor import OPEN_PROPELLER, FactorMethod
 from powering.resistance.flow import Flow
 from powering.ship import Propeller
-from powering.units import Array
-from powering.validity import Limit
 
 # Kleppestø (2015), 5.2.3: a free propeller halves the thrust deduction, a bulbous stern takes off a quarter.
 _STERN_FACTOR = {"conventional": 1.0, "open": 0.5, "bulbous": 0.75}

@@ -5,6 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import Array
+from powering.core.validity import Limit, Method
 from powering.errors import InputError
 from powering.propulsion.factor import OPEN_PROPELLER, FactorMethod
 from powering.resistance import holtrop, holtrop_mennen
@@ -12,8 +14,6 @@ from powering.resistance.flow import Flow
 from powering.resistance.holtrop_terms import C_STERN, FORM_LIMITS, correlation_allowance
 from powering.resistance.method import MAIN_PARTICULARS
 from powering.ship import Hull, Propeller
-from powering.units import Array
-from powering.validity import Limit, Method
 
 
 def viscous_coefficient(flow: Flow, form: Array) -> Array:

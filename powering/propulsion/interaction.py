@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from powering.checks import within
+from powering.core.checks import within
+from powering.core.units import Array, Values
+from powering.core.validity import Limit, RangeCheck
 from powering.errors import choose
 from powering.propulsion import bsra, fleet, harvald, holtrop, taylor
 from powering.propulsion.factor import Factor, FactorMethod
 from powering.resistance.flow import Flow
 from powering.ship import Propeller, Ship
-from powering.units import Array, Values
-from powering.validity import Limit, RangeCheck
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from powering.checks import within
+from powering.core.checks import within
+from powering.core.units import Array, Values
+from powering.core.validity import Limit, Method
 from powering.propulsion import ka_terms as terms
 from powering.propulsion.open_water import OpenWater
 from powering.propulsion.series import Polynomial, Series, collect
 from powering.ship import Propeller
-from powering.units import Array, Values
-from powering.validity import Limit, Method
 
 PITCH_RANGE = (0.6, 1.4)
 

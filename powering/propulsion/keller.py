@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from powering.units import GRAVITY, Array, Values
-from powering.water import DESIGN_DENSITY
+from powering.core.units import GRAVITY, Array, Values
+from powering.core.water import DESIGN_DENSITY
 
 _ATMOSPHERE_LESS_VAPOUR_PA = 99047
 

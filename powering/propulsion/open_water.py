@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from powering.numerics import find_root, monotone_cubic
+from powering.core.numerics import find_root, monotone_cubic
+from powering.core.units import Array, Values
 from powering.ship import OpenWaterTable
-from powering.units import Array, Values
 
 
 def horner(coefficients: Sequence[Any], x: Values) -> Array:

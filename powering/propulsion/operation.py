@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.numerics import find_root
+from powering.core.numerics import find_root
+from powering.core.units import Array, Values
+from powering.core.water import DESIGN_DENSITY
 from powering.propulsion.open_water import OpenWater, PolynomialCurves
 from powering.propulsion.series import Series
-from powering.units import Array, Values
-from powering.water import DESIGN_DENSITY
 
 # The polynomials rise with pitch from about half of J up to here, well beyond what was tested.
 _HIGHEST_PITCH = 1.6

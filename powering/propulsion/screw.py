@@ -6,6 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from powering.core.units import Array
+from powering.core.validity import Limit, Method, RangeCheck
+from powering.core.water import Water
 from powering.propulsion import ka, wageningen
 from powering.propulsion.keller import keller_area_ratio
 from powering.propulsion.open_water import MeasuredCurves, OpenWater
@@ -18,9 +21,6 @@ from powering.propulsion.operation import (
 )
 from powering.propulsion.series import Series
 from powering.ship import Propeller
-from powering.units import Array
-from powering.validity import Limit, Method, RangeCheck
-from powering.water import Water
 
 MEASURED = Method(
     name="open_water",

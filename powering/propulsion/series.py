@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import Values
 from powering.propulsion.open_water import PolynomialCurves, horner
-from powering.units import Values
 
 Polynomial = Sequence[Sequence[Any]]
 """Coefficients by power of J, then by power of P/D."""

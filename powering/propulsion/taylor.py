@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from powering.core.units import Array
+from powering.core.validity import Limit
 from powering.propulsion.factor import OPEN_PROPELLER, FactorMethod
 from powering.resistance.flow import Flow
 from powering.ship import Propeller
-from powering.units import Array
-from powering.validity import Limit
 
 
 def wake(flow: Flow, propeller: Propeller) -> Array:

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import Array, Values
+from powering.core.validity import Limit, Method
 from powering.propulsion import wageningen_terms as terms
 from powering.propulsion.open_water import OpenWater
 from powering.propulsion.series import Series, collect
 from powering.ship import Propeller
-from powering.units import Array, Values
-from powering.validity import Limit, Method
 
 PITCH_RANGE = (0.5, 1.4)
 AREA_RANGE = (0.3, 1.05)

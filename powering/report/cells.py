@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from powering.description import Assumption
+from powering.core.description import Assumption
 from powering.report.document import Column, Table
 from powering.report.text import harmless
 

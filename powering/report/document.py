@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from powering.description import Assumption
+from powering.core.description import Assumption
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
+from powering.core.validity import Method
 from powering.report.document import Column, Document, Section, Table
-from powering.validity import Method
 
 
 def describe(kinds: Mapping[str, Iterable[Method]]) -> Document:

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 import jinja2
 
+from powering.core.version import __version__
 from powering.report.cells import assumed_table
 from powering.report.document import Document, Table
 from powering.report.layout import in_parts, least_width
 from powering.report.text import harmless
-from powering.version import __version__
 
 if TYPE_CHECKING:
     from powering.report.plots.style import Plot

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from powering.core.validity import spread
 from powering.report.document import Column, Document, Section, Table
 from powering.trials.contract import SpeedAtPower
 from powering.trials.methods import CURRENT_METHODS
 from powering.trials.result import Trial
-from powering.validity import spread
 
 _RUN = Column("run", "Run", "", "d")
 _SHORT_NAMES = {"mean-of-means": "means", "taniguchi-tamura": "taniguchi"}

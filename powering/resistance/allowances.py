@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from powering.core.units import AIR_DENSITY, Array, Values
 from powering.resistance.flow import Flow
 from powering.ship import Hull
-from powering.units import AIR_DENSITY, Array, Values
 
 STANDARD_ROUGHNESS_M = 150e-6
 

@@ -9,7 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from powering.numerics import monotone_cubic
+from powering.core.numerics import monotone_cubic
+from powering.core.units import Array, Values
+from powering.core.validity import Limit, RangeCheck
+from powering.core.water import Water
 from powering.resistance.consensus_weights import FISHING, Weights, weights_for
 from powering.resistance.flow import Flow, FroudeFlow
 from powering.resistance.holtrop_terms import bulb_warnings
@@ -19,9 +22,6 @@ from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance, summed
 from powering.resistance.trust import trust
 from powering.ship import Hull, Propeller
-from powering.units import Array, Values
-from powering.validity import Limit, RangeCheck
-from powering.water import Water
 
 Measure = Callable[[Resistance, Flow], Array]
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import KILO, Array, Values
+from powering.core.validity import Limit, RangeCheck
+from powering.core.water import Water
 from powering.resistance.flow import Flow
 from powering.resistance.method import MAIN_PARTICULARS, ResistanceMethod, proportions
 from powering.resistance.result import Resistance, summed
 from powering.ship import Hull
-from powering.units import KILO, Array, Values
-from powering.validity import Limit, RangeCheck
-from powering.water import Water
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ from functools import cached_property
 
 import numpy as np
 
-from powering.checks import within
+from powering.core.checks import within
+from powering.core.units import GRAVITY, Array, Values
+from powering.core.water import Water
 from powering.errors import InputError
 from powering.ship import Hull
-from powering.units import GRAVITY, Array, Values
-from powering.water import Water
 
 # Formulas in 1/Fn or log Re are evaluated no slower than this, m/s. Forces still vanish at rest.
 _CREEP = 0.01

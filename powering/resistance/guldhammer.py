@@ -2,6 +2,9 @@
 
 import numpy as np
 
+from powering.core.units import Array, Values
+from powering.core.validity import Limit, RangeCheck
+from powering.core.water import Water
 from powering.resistance.allowances import appendage_drag, tunnel_drag
 from powering.resistance.flow import Flow
 from powering.resistance.holtrop_terms import correlation_allowance
@@ -9,9 +12,6 @@ from powering.resistance.method import MAIN_PARTICULARS, ResistanceMethod, propo
 from powering.resistance.result import Resistance, summed
 from powering.ship import Hull
 from powering.ship.kinds import FULL_SHIPS, SMALL_CRAFT
-from powering.units import Array, Values
-from powering.validity import Limit, RangeCheck
-from powering.water import Water
 
 CEILING = "0.02 + 0.59 C_P + 0.015 (slenderness - 5)"
 LIMITS = (

@@ -9,7 +9,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from powering.description import Assumption
+from powering.core.description import Assumption
+from powering.core.units import GRAVITY, Array, Values
+from powering.core.validity import Limit, RangeCheck
+from powering.core.water import Water
 from powering.errors import choose
 from powering.resistance import hollenbach_tables as tables
 from powering.resistance.allowances import appendage_drag, extra_roughness, still_air_drag, tunnel_drag
@@ -18,9 +21,6 @@ from powering.resistance.hollenbach_tables import BALLAST, SINGLE, TWIN
 from powering.resistance.method import MAIN_PARTICULARS, ResistanceMethod
 from powering.resistance.result import Resistance, summed
 from powering.ship import Hull, Propeller
-from powering.units import GRAVITY, Array, Values
-from powering.validity import Limit, RangeCheck
-from powering.water import Water
 
 T = TypeVar("T")
 

@@ -4,15 +4,15 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
+from powering.core.units import Array, Values
+from powering.core.validity import Limit, RangeCheck
+from powering.core.water import Water
 from powering.resistance import holtrop_terms as terms
 from powering.resistance.flow import Flow
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.result import Resistance
 from powering.ship import Hull
 from powering.ship.estimates import length_of_run
-from powering.units import Array, Values
-from powering.validity import Limit, RangeCheck
-from powering.water import Water
 
 _TOP_FROUDE = "Fn_max(C_B)"
 LIMITS = (

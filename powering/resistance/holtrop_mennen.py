@@ -2,15 +2,15 @@
 
 import numpy as np
 
+from powering.core.units import Array, Values
+from powering.core.validity import Limit, RangeCheck
+from powering.core.water import Water
 from powering.resistance import holtrop_terms as terms
 from powering.resistance.flow import Flow
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.result import Resistance
 from powering.ship import Hull
 from powering.ship.estimates import length_of_run
-from powering.units import Array, Values
-from powering.validity import Limit, RangeCheck
-from powering.water import Water
 
 LIMITS = (Limit("Fn", 0.05, 0.5), *terms.LIMITS)
 

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import GRAVITY, Array
+from powering.core.validity import Limit, RangeCheck
 from powering.resistance.allowances import appendage_drag, extra_roughness, tunnel_drag
 from powering.resistance.flow import Flow
 from powering.resistance.method import MAIN_PARTICULARS, proportions
 from powering.resistance.result import Resistance, summed
 from powering.ship import Hull
 from powering.ship.kinds import SMALL_CRAFT
-from powering.units import GRAVITY, Array
-from powering.validity import Limit, RangeCheck
 
 C_STERN = {"pram": -25, "v": -10, "normal": 0, "u": 10}
 SCATTER = 0.157  # Kleppestø (2015), table 11.1

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from powering.core.units import Values
+from powering.core.validity import Method, RangeCheck
+from powering.core.water import Water
 from powering.resistance.flow import Flow
 from powering.resistance.result import Resistance
 from powering.ship import Hull, Propeller
-from powering.units import Values
-from powering.validity import Method, RangeCheck
-from powering.water import Water
 
 MAIN_PARTICULARS = ("lwl_m", "beam_m", "draught_m", "volume_m3")
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from powering.description import Assumption
+from powering.core.description import Assumption
+from powering.core.units import Array, Mask, Values
+from powering.core.validity import RangeCheck
 from powering.resistance.flow import Flow
-from powering.units import Array, Mask, Values
-from powering.validity import RangeCheck
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from powering.checks import numbers, within
+from powering.core.checks import numbers, within
+from powering.core.units import GRAVITY, Array, Values
+from powering.core.validity import RangeCheck
+from powering.core.water import Water
 from powering.errors import choose
 from powering.resistance import allowances
 from powering.resistance.flow import Flow, friction_coefficient
 from powering.resistance.result import Resistance, summed
 from powering.ship import Hull
-from powering.units import GRAVITY, Array, Values
-from powering.validity import RangeCheck
-from powering.water import Water
 
 _MARINTEK_CORRELATION = -0.228e-3
 _TANK_VISCOSITY = 1.1386e-6  # fresh water at 15 °C

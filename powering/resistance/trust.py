@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from powering.numerics import smoothstep
+from powering.core.numerics import smoothstep
+from powering.core.units import Array
+from powering.core.validity import Limit, RangeCheck
 from powering.resistance.guldhammer import CEILING
-from powering.units import Array
-from powering.validity import Limit, RangeCheck
 
 # Sizes and proportions reach by a ratio, coefficients by a difference. These are judgements, not fits.
 _RATIO_REACH = {

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.description import Assumption
+from powering.core.description import Assumption
+from powering.core.units import GRAVITY, Array, Values
+from powering.core.validity import Limit, RangeCheck, spread
+from powering.core.water import Water
 from powering.resistance.allowances import appendage_drag, extra_roughness, tunnel_drag
 from powering.resistance.flow import Flow, friction_line
 from powering.resistance.method import MAIN_PARTICULARS, ResistanceMethod, proportions
 from powering.resistance.result import Resistance, summed
 from powering.ship import Hull
-from powering.units import GRAVITY, Array, Values
-from powering.validity import Limit, RangeCheck, spread
-from powering.water import Water
 
 # One row a term of `_Form.terms`, one column for each of 1000 c1 to c4. The paper misprints +9.86873 as negative.
 _D = np.array(

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.checks import numbers, require
+from powering.core.checks import numbers, require
+from powering.core.units import Array
 from powering.errors import InputError
-from powering.units import Array
 
 
 def _store_columns(table: object, what: str, least_rows: int, *columns: str) -> None:

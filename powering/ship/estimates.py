@@ -5,8 +5,8 @@ Rules marked "as commonly quoted" are standard design formulas whose originals w
 
 import numpy as np
 
+from powering.core.units import GRAVITY, KNOT, Array
 from powering.ship.kinds import FULL_SHIPS, SMALL_CRAFT
-from powering.units import GRAVITY, KNOT, Array
 
 
 def waterline_over_perpendiculars(ship_type: str) -> tuple[float, str]:

@@ -7,13 +7,13 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from powering.checks import within
-from powering.description import Bounds, Description, particular
+from powering.core.checks import within
+from powering.core.description import Bounds, Description, particular
+from powering.core.units import GRAVITY, KILO, Array, Values
+from powering.core.water import Water
 from powering.errors import InputError
 from powering.ship import estimates, hull_checks
 from powering.ship.kinds import SHIP_TYPES
-from powering.units import GRAVITY, KILO, Array, Values
-from powering.water import Water
 
 _ZERO = np.float64(0)
 

@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from powering.checks import require
-from powering.description import Bounds
+from powering.core.checks import require
+from powering.core.description import Bounds
+from powering.core.units import KILO, Array
 from powering.errors import InputError
-from powering.units import KILO, Array
 
 if TYPE_CHECKING:
     from powering.ship.hull import Hull

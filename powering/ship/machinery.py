@@ -5,8 +5,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from powering.description import Bounds, Description, particular
-from powering.units import Array, Values
+from powering.core.description import Bounds, Description, particular
+from powering.core.units import Array, Values
 
 _EFFICIENCY = Bounds(0.5, 1, "It is a fraction, such as 0.98.")
 

@@ -5,14 +5,14 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from powering.checks import require
-from powering.description import Bounds, Description, particular
+from powering.core.checks import require
+from powering.core.description import Bounds, Description, particular
+from powering.core.units import Array, Values
 from powering.errors import InputError
 from powering.ship import estimates
 from powering.ship.curves import OpenWaterTable
 from powering.ship.hull import Hull
 from powering.ship.kinds import SMALL_CRAFT
-from powering.units import Array, Values
 
 
 class Propeller(Description):

@@ -6,15 +6,15 @@ from typing import ClassVar
 
 import numpy as np
 
-from powering.description import Assumption, Bounds, Description, particular
+from powering.core.description import Assumption, Bounds, Description, particular
+from powering.core.units import Array, Values
+from powering.core.water import Water
 from powering.ship import estimates
 from powering.ship.hull import Hull
 from powering.ship.kinds import SHIP_TYPES
 from powering.ship.machinery import Machinery
 from powering.ship.propeller import Propeller
 from powering.ship.trial_setup import TrialSetup
-from powering.units import Array, Values
-from powering.water import Water
 
 
 class Ship(Description):

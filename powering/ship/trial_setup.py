@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from powering.description import Bounds
+from powering.core.description import Bounds
 from powering.errors import InputError, choose
 from powering.ship.curves import SpeedPowerCurve, WindTable
 

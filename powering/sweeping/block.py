@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from powering.core.units import KNOT, Array
 from powering.prediction import Chain, Options, State
 from powering.sweeping.designs import Designs, Rows
 from powering.sweeping.keys import value_of
 from powering.sweeping.tally import Tally
-from powering.units import KNOT, Array
 
 Columns: TypeAlias = dict[str, NDArray[Any]]
 

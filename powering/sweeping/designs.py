@@ -8,8 +8,8 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from powering.checks import ImpossibleValueError, screen
-from powering.description import Assumption
+from powering.core.checks import ImpossibleValueError, screen
+from powering.core.description import Assumption
 from powering.errors import InputError
 from powering.ship import Ship
 

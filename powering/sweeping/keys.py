@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import fields, replace
 from typing import Any
 
-from powering.description import Description
+from powering.core.description import Description
+from powering.core.water import Water
 from powering.errors import InputError, suggestion
 from powering.ship import Appendage, Hull, Machinery, Propeller, Ship, TrialSetup
-from powering.water import Water
 
 _PARTS: dict[str, type[Description]] = {
     "ship": Ship,

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from powering.core.units import Array, Mask
 from powering.sweeping.block import Block, Columns
 from powering.sweeping.designs import Designs, Rows
-from powering.units import Array, Mask
 
 POWER = "brake_power_kW"
 _MOST_ALONG_ONE, _MOST_ALONG_TWO = 2000, 150

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from powering.checks import require
+from powering.core.checks import require
 from powering.errors import InputError
 from powering.ship import Ship
 from powering.ship.hull_checks import BOUNDS

@@ -5,11 +5,11 @@ from typing import Any
 
 import pandas as pd
 
-from powering.description import Assumption
-from powering.results import plain
+from powering.core.description import Assumption
+from powering.core.results import plain
+from powering.core.units import Array
 from powering.sweeping.designs import Designs
 from powering.sweeping.ranking import Envelope
-from powering.units import Array
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from powering.description import Assumption
+from powering.core.description import Assumption
+from powering.core.units import Array
+from powering.core.validity import Limit, RangeCheck
 from powering.prediction import State
 from powering.prediction.cautions import general_warnings, operating_cautions, range_checks
 from powering.prediction.workflow import assumptions, methods_used
-from powering.units import Array
-from powering.validity import Limit, RangeCheck
 
 _KINDS_TOLD = 3
 _FAULTS_LOOKED_AT = 50

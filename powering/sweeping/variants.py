@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from powering.checks import numbers
+from powering.core.checks import numbers
 from powering.errors import InputError, choose
 from powering.ship import Ship
 from powering.sweeping.designs import Builder, Designs, Rows, split_by

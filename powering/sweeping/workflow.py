@@ -7,7 +7,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 import numpy as np
 import pandas as pd
 
-from powering.checks import within
+from powering.core.checks import within
+from powering.core.units import KNOT, Array, Values
 from powering.errors import InputError
 from powering.prediction import Chain, Options, State
 from powering.prediction.workflow import checked_speeds
@@ -17,7 +18,6 @@ from powering.sweeping.ranking import Envelope, Leaders, power_in_range
 from powering.sweeping.result import Sweep
 from powering.sweeping.tally import Tally
 from powering.sweeping.variants import Variants
-from powering.units import KNOT, Array, Values
 
 # Large enough to hide Python's overhead, small enough for the processor's cache.
 _BLOCK_DESIGNS, _BLOCK_POINTS = 20_000, 60_000

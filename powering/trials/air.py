@@ -5,6 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from powering.core.units import Array
+from powering.core.validity import Method
 from powering.ship import WindTable
 from powering.ship.trial_setup import FUJIWARA_KEYS
 from powering.trials.corrections import wind, wind_tables
@@ -12,8 +14,6 @@ from powering.trials.corrections.fujiwara import Fujiwara
 from powering.trials.log import Log
 from powering.trials.methods import CORRECTIONS
 from powering.trials.vessel import Vessel
-from powering.units import Array
-from powering.validity import Method
 
 WIND_COLUMNS = ("wind_speed_m_s", "wind_angle_deg")
 

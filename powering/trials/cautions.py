@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from powering.core.units import GRAVITY, KNOT, Array
 from powering.trials import loading
 from powering.trials.conditions import Conditions
 from powering.trials.corrections.over_correction import TorqueCheck
@@ -15,7 +16,6 @@ from powering.trials.fairing import Fairing
 from powering.trials.log import Log
 from powering.trials.reduction import Reduction
 from powering.trials.vessel import Vessel
-from powering.units import GRAVITY, KNOT, Array
 
 _TOP_OF_BEAUFORT = {5: 10.7, 6: 13.8}  # m/s
 _UNVERIFIED = "limit of ISO 15016 and ITTC, not verified"

@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from powering.core.units import GRAVITY, KILO, Array
 from powering.trials import loading
 from powering.trials.air import WIND_COLUMNS, Air
 from powering.trials.corrections import displacement, lackenby, water
@@ -13,7 +14,6 @@ from powering.trials.log import Log
 from powering.trials.methods import CORRECTIONS
 from powering.trials.vessel import Vessel
 from powering.trials.waves import Waves, read_seas
-from powering.units import GRAVITY, KILO, Array
 
 _TYPICAL = {"eta_d": 0.65, "xi_p": -0.2, "xi_n": 0.25}
 _NEED_A_SHIP = {"wave_height_m": "waves", "swell_height_m": "swell", "depth_m": "depth"}

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import KILO, KNOT, Z_95, Array
 from powering.ship import Ship, SpeedPowerCurve
 from powering.trials import loading
 from powering.trials.curve import Curve
 from powering.trials.fairing import Fairing
 from powering.trials.predicted import Predicted
 from powering.trials.vessel import Vessel
-from powering.units import KILO, KNOT, Z_95, Array
 
 WEATHER_UNCERTAINTY_PCT = 30.0
 _CONVERSION_UNCERTAINTY = 0.5

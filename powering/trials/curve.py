@@ -6,8 +6,8 @@ from typing import Self
 import numpy as np
 from scipy.interpolate import CubicSpline, PchipInterpolator
 
+from powering.core.units import KILO, KNOT, Array, Values
 from powering.ship.curves import SpeedPowerCurve
-from powering.units import KILO, KNOT, Array, Values
 
 _STEPS = 600
 CUBE = 3.0

@@ -6,9 +6,9 @@ from typing import Self
 import numpy as np
 from numpy.polynomial import Polynomial
 
+from powering.core.units import Array
 from powering.trials.curve import CUBE, Curve
 from powering.trials.settings import Indices, members
-from powering.units import Array
 
 _HIGHEST_DEGREE = 3
 _FLATTEST = 1 / 20  # d ln V / d ln P

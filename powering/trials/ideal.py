@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.errors import InputError
 from powering.trials.conditions import Conditions
 from powering.trials.corrections import direct_power, required_power, schoenherr
 from powering.trials.corrections.open_water import Screws
 from powering.trials.current import rational
 from powering.trials.methods import POWER_CORRECTIONS
-from powering.units import Array
 
 _PLAUSIBLE_WAKE = (-0.1, 0.7)
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from powering.description import Assumption, Description
-from powering.validity import Method
+from powering.core.description import Assumption, Description
+from powering.core.validity import Method
 
 T = TypeVar("T")
 

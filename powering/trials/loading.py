@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.units import KILO
+from powering.core.water import Water, fresh_density, sea_density
 from powering.errors import InputError
 from powering.ship import Hull, Ship, TrialSetup
 from powering.trials.corrections.water import IDEAL_WATER
-from powering.units import KILO
-from powering.water import Water, fresh_density, sea_density
 
 SMALL_DIFFERENCE = 0.02
 """In displacement: up to here the Admiralty formula is used."""

@@ -5,13 +5,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from powering.core.results import says_computed
+from powering.core.units import HOUR, KILO, KNOT, Array, Mask
+from powering.core.validity import spread
 from powering.errors import InputError
-from powering.results import says_computed
 from powering.ship import Machinery, Ship
 from powering.trials import settings
 from powering.trials.ledger import Ledger
-from powering.units import HOUR, KILO, KNOT, Array, Mask
-from powering.validity import spread
 
 _ASKEW_DEG = 10.0
 _ACROSS_DEG = 45.0

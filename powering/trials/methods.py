@@ -1,6 +1,6 @@
 """The one entry of each trial method: the command's choices, the range warnings and the reports come from here."""
 
-from powering.validity import Limit, Method
+from powering.core.validity import Limit, Method
 
 
 def _by_name(*methods: Method) -> dict[str, Method]:

@@ -4,11 +4,11 @@ from functools import cached_property
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.errors import InputError
 from powering.prediction import Chain, State
 from powering.ship import Ship
 from powering.trials.curve import Curve
-from powering.units import Array
 
 _FROUDE = np.geomspace(0.03, 0.8, 160)
 _EXTRA_LOAD = 0.1

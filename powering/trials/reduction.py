@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.errors import InputError
 from powering.trials.conditions import Conditions
 from powering.trials.current.dispatch import solve_current
@@ -12,7 +13,6 @@ from powering.trials.current.problem import CurrentOptions, Runs, Solution, Unsu
 from powering.trials.ideal import Ideal, correct
 from powering.trials.methods import DEFAULT_POWER_CORRECTION
 from powering.trials.options import TrialOptions
-from powering.units import Array
 
 _MOST_ROUNDS = 40
 _SETTLED = 1e-6  # of the speed and of the power

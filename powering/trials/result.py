@@ -6,13 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from powering.description import Assumption
-from powering.results import plain
+from powering.core.description import Assumption
+from powering.core.results import plain
+from powering.core.units import Array
 from powering.ship import Ship
 from powering.trials.contract import SpeedAtPower
 from powering.trials.corrections.over_correction import TorqueCheck
 from powering.trials.curve import Curve
-from powering.units import Array
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from powering.units import Array
+from powering.core.units import Array
 
 Indices = NDArray[np.intp]
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from powering.core.units import HOUR, KILO, KNOT, Z_95, Array
 from powering.trials.conditions import Conditions
 from powering.trials.contract import Target
 from powering.trials.current.suspects import LeftOut
@@ -12,7 +13,6 @@ from powering.trials.log import Log
 from powering.trials.reduction import Reduction
 from powering.trials.settings import members
 from powering.trials.vessel import Vessel
-from powering.units import HOUR, KILO, KNOT, Z_95, Array
 
 _CURVE_POINTS = 41
 _TIDE_POINTS = 200

@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from powering.core.units import KNOT, Array
 from powering.errors import InputError
 from powering.prediction import Chain
 from powering.propulsion.screw import Screw
@@ -14,7 +15,6 @@ from powering.trials.curve import Curve
 from powering.trials.ledger import Ledger
 from powering.trials.log import Log
 from powering.trials.predicted import Predicted
-from powering.units import KNOT, Array
 
 # And the keys in [trial] that state each.
 _FOLLOW_THE_LOADING: dict[str, tuple[str, ...]] = {

@@ -5,6 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from powering.core.units import Array
+from powering.core.validity import RangeCheck
 from powering.errors import InputError
 from powering.trials.air import Air
 from powering.trials.corrections import seaway, snnm, stawave1, stawave2
@@ -12,8 +14,6 @@ from powering.trials.ledger import Ledger
 from powering.trials.log import Log
 from powering.trials.methods import CORRECTIONS
 from powering.trials.vessel import Vessel
-from powering.units import Array
-from powering.validity import RangeCheck
 
 _SPREADING = {"wave": seaway.WIND_SEA_SPREADING, "swell": seaway.SWELL_SPREADING}
 _SPEED_STEP = 0.1  # m/s

@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from powering.core.units import KILO, KNOT, Array
 from powering.errors import InputError
 from powering.ship import Ship
 from powering.trials import cautions, contract, tables
@@ -22,7 +23,6 @@ from powering.trials.options import TrialOptions
 from powering.trials.reduction import Reduction, reduce
 from powering.trials.result import MethodResult, Trial
 from powering.trials.vessel import Vessel
-from powering.units import KILO, KNOT, Array
 
 NOT_THE_STANDARD = (
     "The Bayesian current correction is not the standard's method. Where a contract names ISO 15016, use the "

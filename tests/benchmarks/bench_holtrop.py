@@ -4,10 +4,10 @@ from timeit import repeat
 
 import numpy as np
 
+from powering.core.water import Water
 from powering.prediction import Chain, Options, State
 from powering.resistance import holtrop_1984
 from powering.ship import Hull, Propeller, Ship
-from powering.water import Water
 from tests.benchmarks import scalar_holtrop
 
 HULLS, SPEEDS = 10_000, np.linspace(4, 11, 20)

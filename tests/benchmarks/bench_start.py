@@ -2,7 +2,7 @@
 
 from statistics import median
 
-from powering.shipped import EXAMPLES
+from powering.core.shipped import EXAMPLES
 from tests.benchmarks.processes import run
 
 COMMANDS = {

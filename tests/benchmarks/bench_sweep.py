@@ -2,7 +2,7 @@
 
 import tempfile
 
-from powering.shipped import EXAMPLES
+from powering.core.shipped import EXAMPLES
 from tests.benchmarks.processes import run
 
 

@@ -5,11 +5,11 @@ from timeit import repeat
 import numpy as np
 
 from powering import simulate
+from powering.core.units import KNOT, Z_95
 from powering.trials.current.dispatch import solve_current
 from powering.trials.simulation.batch import Noise
 from powering.trials.simulation.cases import published_case
 from powering.trials.simulation.scores import rms
-from powering.units import KNOT, Z_95
 from tests.trials.awkward import PLANS, awkward_trials
 from tests.trials.plain_fit import plain_direct_fits
 

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 
 import powering
 from powering.cli import COMMANDS, main
-from powering.shipped import EXAMPLES
+from powering.core.shipped import EXAMPLES
 
 POWERING = [sys.executable, "-m", "powering"]
 

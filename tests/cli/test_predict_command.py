@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from powering.cli import main
-from powering.shipped import EXAMPLES
+from powering.core.shipped import EXAMPLES
 
 SHIPS = ("trawler", "tug", "holtrop_205m", "twin_screw", "four_numbers")
 POINT_KEYS = {

@@ -5,10 +5,10 @@ import numpy as np
 import pandas as pd
 
 from powering import Hull, Ship
+from powering.core.units import KNOT
 from powering.prediction import Chain, Options, State
 from powering.ship import Propeller, TrialSetup
 from powering.ship.curves import WindTable
-from powering.units import KNOT
 
 _ANGLES = np.arange(0, 181, 10.0)
 _DRAG = 0.8 * np.cos(np.radians(_ANGLES))

@@ -9,7 +9,7 @@ from click.testing import CliRunner
 
 from powering import InputError, compare, evaluate, load_calibration, predict, train
 from powering.cli import main
-from powering.shipped import EXAMPLES
+from powering.core.shipped import EXAMPLES
 from powering.trials.loading import on_trial
 from tests.comparison.sea import run_trial, tanker, trawler
 

@@ -9,11 +9,11 @@ import pytest
 from click.testing import CliRunner
 
 from powering.cli import main
+from powering.core.shipped import EXAMPLES
+from powering.core.water import Water
 from powering.files import limits
 from powering.prediction.selection import EMPIRICAL
 from powering.ship import Hull, Machinery, Propeller, TrialSetup
-from powering.shipped import EXAMPLES
-from powering.water import Water
 from tests.docs.method_tables import BLOCK, ROOT, filled
 
 PAGES = [

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from powering import evaluate, train
+from powering.core.shipped import DATASETS
 from powering.resistance.consensus_weights import MERCHANT
-from powering.shipped import DATASETS
 from training import consensus
 from training.consensus import FROUDE
 from training.validation import from_few_hulls

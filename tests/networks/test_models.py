@@ -13,6 +13,7 @@ from sklearn.neural_network import MLPRegressor
 
 from powering import Hull, InputError, Ship, load_model, load_ship, predict, refit_digernes, train
 from powering.api.model_tests import read_dataset
+from powering.core.shipped import EXAMPLES, MODELS
 from powering.learning.ensemble import Design, Ensemble, Problem
 from powering.learning.export import export
 from powering.learning.member import fit_member
@@ -20,7 +21,6 @@ from powering.networks import shipped_network
 from powering.networks.features import on_scale
 from powering.networks.metadata import Metadata
 from powering.networks.onnx_file import UNSEALED, sealed
-from powering.shipped import EXAMPLES, MODELS
 from tests.learning.known import FACTORS, fleet, only, propellers
 from tests.random_ships import ships
 

@@ -5,10 +5,10 @@ import pytest
 
 import powering
 from powering import Hull, InputError, Machinery, Propeller, Ship
+from powering.core.shipped import EXAMPLES
+from powering.core.units import KNOT
 from powering.propulsion import ka_19a, wageningen_b
 from powering.ship import OpenWaterTable
-from powering.shipped import EXAMPLES
-from powering.units import KNOT
 from tests.published_ships import CARGO_SHIP, FAST_TWIN_SCREW
 
 TRAWLER, TUG, CARGO, FERRY = (

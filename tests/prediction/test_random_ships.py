@@ -6,10 +6,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import powering
+from powering.core.units import KNOT
 from powering.prediction import Chain, State
 from powering.prediction.speeds import speeds_at_brake_power
 from powering.ship import SHIP_TYPES
-from powering.units import KNOT
 from tests.random_ships import element, random_ship
 
 every_type = pytest.mark.parametrize("ship_type", SHIP_TYPES)

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from powering import InputError
+from powering.core.units import KNOT
 from powering.propulsion import harvald, holtrop, rotative_efficiency, thrust_deduction, wake
 from powering.resistance import holtrop_mennen
 from powering.resistance.flow import Flow
 from powering.ship import Hull, Propeller, Ship
-from powering.units import KNOT
 from tests.published_ships import CARGO_SHIP, FAST_TWIN_SCREW, MODERN_TRAWLER, PAPER_WATER
 
 CARGO = Ship(hull=CARGO_SHIP, propeller=Propeller(diameter_m=8, area_ratio=0.7393))

@@ -10,7 +10,7 @@ import pytest
 from matplotlib.text import Text
 
 import powering
-from powering.shipped import EXAMPLES
+from powering.core.shipped import EXAMPLES
 
 NAME = "=1+1 <script>alert(1)</script> $x^$ \x1b[2J"
 SHIP = powering.load_ship(EXAMPLES / "trawler.toml").replace(name=NAME)

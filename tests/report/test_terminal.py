@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from powering.description import Assumption
+from powering.core.description import Assumption
 from powering.report import terminal, text
 from powering.report.cells import cell
 from powering.report.document import Column, Document, Section, Table

@@ -3,9 +3,9 @@
 import numpy as np
 from pytest import approx
 
+from powering.core.units import KNOT
 from powering.resistance import hollenbach
 from powering.ship import Hull, Propeller
-from powering.units import KNOT
 from tests.published_ships import CONTAINER_SHIP
 
 SINGLE = Propeller(diameter_m=4.9)

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from powering.core.units import KNOT
+from powering.core.water import Water
 from powering.resistance import holtrop_1982, holtrop_1984
-from powering.units import KNOT
-from powering.water import Water
 from tests.published_ships import CARGO_SHIP, FAST_TWIN_SCREW
 
 EDITIONS = pytest.mark.parametrize("method", [holtrop_1982, holtrop_1984])

@@ -3,9 +3,9 @@ import pytest
 from pytest import approx
 
 from powering import InputError
+from powering.core.units import KNOT
+from powering.core.water import Water
 from powering.resistance import scale_ittc_1978, scale_marintek
-from powering.units import KNOT
-from powering.water import Water
 from tests.published_ships import MODERN_TRAWLER
 
 HULL = MODERN_TRAWLER.replace(

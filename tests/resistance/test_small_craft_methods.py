@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from powering.core.units import KNOT
 from powering.resistance import (
     digernes_1982,
     digernes_2015,
@@ -15,7 +16,6 @@ from powering.resistance import (
 )
 from powering.resistance.guldhammer import chart_terms
 from powering.ship import Hull
-from powering.units import KNOT
 from tests.published_ships import CLASSIC_TRAWLER, MODERN_TRAWLER, PAPER_WATER
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from powering import Hull, InputError, Water
-from powering.checks import screen
+from powering.core.checks import screen
 from powering.ship import SHIP_TYPES, Propeller, Ship
 
 FOUR = {"lwl_m": 100, "beam_m": 16, "draught_m": 6, "volume_m3": 6240}

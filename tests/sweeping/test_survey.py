@@ -12,8 +12,8 @@ from click.testing import CliRunner
 import powering
 from powering import InputError
 from powering.cli import main
+from powering.core.shipped import EXAMPLES
 from powering.ship import Propeller
-from powering.shipped import EXAMPLES
 from powering.sweeping import workflow
 
 TRAWLER, HULLS = EXAMPLES / "trawler.toml", EXAMPLES / "hulls.csv"

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 
 import powering
 from powering import InputError
+from powering.core.water import Water
 from powering.prediction.selection import EMPIRICAL
 from powering.ship import Hull, Machinery, Propeller, Ship
 from powering.sweeping import Variants
 from powering.sweeping.keys import CHOICES, HOMES
-from powering.water import Water
 
 SPEEDS = [9, 13.5]
 HULL = {"lwl_m": 55, "beam_m": 13, "draught_m": 6, "volume_m3": 2600}

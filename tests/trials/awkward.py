@@ -9,13 +9,13 @@ from itertools import product
 
 import numpy as np
 
+from powering.core.units import HOUR, KILO, KNOT
 from powering.trials.current.problem import Runs
 from powering.trials.curve import Curve
 from powering.trials.methods import TIDE_SITES
 from powering.trials.simulation.batch import Noise, Truth, alternating
 from powering.trials.simulation.cases import curve_of
 from powering.trials.simulation.tides import Tide
-from powering.units import HOUR, KILO, KNOT
 
 PLANS = list(product((8, 10), (0.6, 1.2, 2.0)))
 

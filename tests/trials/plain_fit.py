@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.optimize import least_squares
 
-from powering.units import KNOT
+from powering.core.units import KNOT
 
 
 def plain_direct_fits(runs):

@@ -6,8 +6,8 @@ import pytest
 from scipy.optimize import brentq
 
 from powering import Hull, Propeller, Ship, analyse_trial
+from powering.core.units import KNOT, METRIC_HORSEPOWER
 from powering.ship import OpenWaterTable, SpeedPowerCurve, TrialSetup, WindTable
-from powering.units import KNOT, METRIC_HORSEPOWER
 
 # Toki (2016), 3.1, gives the hull, the wind, the tide and the schedule. The coefficients here are invented.
 DIAMETER, WAKE, THRUST_DEDUCTION, FRONT_M2 = 9.9, 0.35, 0.2, 1200

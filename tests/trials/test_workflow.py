@@ -11,8 +11,8 @@ from click.testing import CliRunner
 
 from powering import InputError, analyse_trial, load_ship, simulate
 from powering.cli import main
+from powering.core.shipped import EXAMPLES
 from powering.ship import SpeedPowerCurve
-from powering.shipped import EXAMPLES
 from powering.trials.methods import CURRENT_METHODS
 
 SAMPLES = Path(__file__).parent / "samples"

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from powering.comparison.match import Match
 from powering.comparison.result import Comparison
+from powering.core.units import KNOT, Array
 from powering.prediction import State
 from powering.report.plots.ranged import method_looks, out_of_range_key, ranged_line
 from powering.report.plots.style import (
@@ -21,7 +22,6 @@ from powering.report.plots.style import (
     legend_below,
     new_plot,
 )
-from powering.units import KNOT, Array
 
 _POINTS = 61
 _BEYOND = 1.04

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from powering.core.units import KILO, KNOT, Array
 from powering.prediction import Prediction, State
 from powering.prediction.speeds import default_speeds_kn
 from powering.report.plots.ranged import method_looks, out_of_range_key, ranged_line
@@ -20,7 +21,6 @@ from powering.report.plots.style import (
     legend_below,
     new_plot,
 )
-from powering.units import KILO, KNOT, Array
 
 _POINTS = 121
 _MOST_MARKS = 40

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from powering.core.units import Array, Mask
 from powering.report.plots.style import BLACK, GREY, MARKERS, PALETTE
-from powering.units import Array, Mask
 
 _OUTSIDE = (0, (1, 1.6))
 _MARKS_A_CURVE = 5

@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
 
+from powering.core.units import Array
 from powering.report.plots.ranged import out_of_range_key
 from powering.report.plots.style import BLACK, BLUE, GREY, VERMILION, Plot, label, legend_below, new_plot, series
 from powering.sweeping import Sweep, Variants
 from powering.sweeping.ranking import POWER, Envelope
-from powering.units import Array
 
 _AXIS = "Brake power (kW)"
 _MOST_BARS, _MOST_MARKED = 30, 40

@@ -5,7 +5,7 @@
 
 import numpy as np
 
-from powering.units import Array, Values
+from powering.core.units import Array, Values
 
 
 def ideal_power(measured: Array, extra: Array, xi_p: Array | float) -> Array:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.units import Array
+from powering.core.units import Array
 
 
 @dataclass(frozen=True)

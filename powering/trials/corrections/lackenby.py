@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from powering.units import GRAVITY, Array
+from powering.core.units import GRAVITY, Array
 
 
 def speed_loss(speed: Array, depth: Array, midship_area: float) -> Array:

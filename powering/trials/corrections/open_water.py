@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.numerics import find_root
-from powering.units import Array
+from powering.core.numerics import find_root
+from powering.core.units import Array
 
 
 @dataclass(frozen=True, kw_only=True)

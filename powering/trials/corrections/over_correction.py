@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.trials.current.least_squares import left_inverse, powers_of
-from powering.units import Array
 
 _NOTABLE_GAP_PCT = 0.3
 _NOTABLE_SHARE = 0.15

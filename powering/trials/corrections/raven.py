@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import GRAVITY, Array
 from powering.trials.corrections.water import IDEAL_WATER, friction_and_roughness
-from powering.units import GRAVITY, Array
 
 DEEP = 30.0
 """Depth over draught from which no correction is made. The formula never quite vanishes; here it is about 0.1 %."""

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.numerics import find_root
+from powering.core.numerics import find_root
+from powering.core.units import Array
 from powering.trials.current.least_squares import linear
-from powering.units import Array
 
 
 @dataclass(frozen=True)

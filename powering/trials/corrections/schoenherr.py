@@ -5,9 +5,9 @@ It changes the speed, so the two runs of a double run no longer share a conditio
 
 import numpy as np
 
-from powering.numerics import find_root
+from powering.core.numerics import find_root
+from powering.core.units import Array
 from powering.trials.corrections.open_water import Screws
-from powering.units import Array
 
 
 def without(screws: Screws, resistance: Array, power: Array, rate: Array) -> tuple[Array, Array]:

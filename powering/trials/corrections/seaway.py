@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.units import GRAVITY, Array, Mask, Values
+from powering.core.units import GRAVITY, Array, Mask, Values
 
 BOW_SECTOR_DEG = 45.0
 WIND_SEA_SPREADING = 1.0

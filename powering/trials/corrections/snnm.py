@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import GRAVITY, Array, Values
 from powering.errors import InputError
 from powering.trials.corrections.seaway import WaveHull, mean_resistance, resonance
-from powering.units import GRAVITY, Array, Values
 
 _MOST_TRIM = 0.03  # rad; the exponent d changes sign at 0.032
 

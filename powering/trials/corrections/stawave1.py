@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from powering.core.units import GRAVITY, Array, Values
 from powering.trials.corrections.seaway import on_bow
-from powering.units import GRAVITY, Array, Values
 
 
 def resistance(height: Values, angle_deg: Values, beam: float, bow_length: float, density: float) -> Array:

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.special import i1e, k1e
 
+from powering.core.units import GRAVITY, Array
 from powering.trials.corrections.seaway import WaveHull, mean_resistance, on_bow, resonance
-from powering.units import GRAVITY, Array
 
 
 def motion(hull: WaveHull, speed: float, omega: Array) -> Array:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from powering.core.units import Array
+from powering.core.water import Water
 from powering.resistance.allowances import townsin
 from powering.resistance.flow import friction_coefficient
-from powering.units import Array
-from powering.water import Water
 
 IDEAL_WATER = Water(temperature_c=15, density_kg_m3=1026)
 

@@ -10,9 +10,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from powering.core.units import Array, Values
 from powering.ship import WindTable
 from powering.trials.settings import Indices
-from powering.units import Array, Values
 
 Wind: TypeAlias = NDArray[np.complex128]
 Coefficient: TypeAlias = Callable[[Array], Array]

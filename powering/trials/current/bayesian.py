@@ -12,12 +12,12 @@ from itertools import product
 
 import numpy as np
 
+from powering.core.units import HOUR, KILO, KNOT, Z_95, Array
 from powering.trials.current.mixture import Mixture
 from powering.trials.current.problem import CurrentOptions, Runs, Solution
 from powering.trials.current.tide import BETTER_TIMING, CONSTITUENT_PERIODS
 from powering.trials.curve import CUBE
 from powering.trials.methods import TIDE_SITES
-from powering.units import HOUR, KILO, KNOT, Z_95, Array
 
 # Standard deviations over the mean speed, of the constant, the line and the parabola in ln P.
 _POLYNOMIAL = (0.3, 0.15, 0.05)

@@ -4,12 +4,12 @@ from functools import partial
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.errors import InputError
 from powering.trials.current import power_law
 from powering.trials.current.least_squares import apply, nonlinear
 from powering.trials.current.problem import CurrentOptions, Runs, Solution
 from powering.trials.settings import Indices
-from powering.units import Array
 
 
 def solve(runs: Runs, options: CurrentOptions) -> Solution:

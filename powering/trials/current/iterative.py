@@ -9,6 +9,7 @@ from functools import partial
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.trials.current import power_law
 from powering.trials.current.least_squares import apply, left_inverse, nonlinear
 from powering.trials.current.mean_of_means import averaging_matrix
@@ -16,7 +17,6 @@ from powering.trials.current.power_law import Scaled
 from powering.trials.current.problem import CurrentOptions, Runs, Solution
 from powering.trials.curve import CUBE
 from powering.trials.settings import Indices, members
-from powering.units import Array
 
 _MOST_ROUNDS = 400
 _SETTLED = 1e-8  # of the mean speed

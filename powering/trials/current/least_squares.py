@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from powering.core.units import Array, Mask
 from powering.trials.settings import Indices
-from powering.units import Array, Mask
 
 Model = Callable[[Array, Indices], tuple[Array, Array]]
 """From the parameters of some problems, and those problems' numbers, to their residuals and Jacobians."""

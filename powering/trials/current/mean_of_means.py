@@ -4,9 +4,9 @@ from math import comb
 
 import numpy as np
 
+from powering.core.units import Array, Values
 from powering.trials.current.problem import CurrentOptions, Runs, Solution, UnsuitedError
 from powering.trials.settings import Indices, members
-from powering.units import Array, Values
 
 _NOTABLE_ERROR = 0.1
 _UNEQUAL_POWER = 0.05

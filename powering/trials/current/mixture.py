@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.units import Array
+from powering.core.units import Array
 
 
 def _whiten(upper: Array, columns: Array) -> Array:

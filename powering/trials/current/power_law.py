@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import KILO, KNOT, Array
 from powering.trials.current.least_squares import linear
 from powering.trials.current.problem import CurrentOptions, Runs, UnsuitedError
 from powering.trials.current.tide import TideModel
 from powering.trials.curve import CUBE
-from powering.units import KILO, KNOT, Array
 
 WIDEST_Q = (0.2, 30.0)
 _FEWEST_RUNS = 6

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from powering.checks import within
+from powering.core.checks import within
+from powering.core.units import HOUR, Array, Mask
 from powering.errors import InputError, choose
 from powering.trials import settings
 from powering.trials.curve import Curve
 from powering.trials.methods import CURRENT_MODELS, SOLVERS
-from powering.units import HOUR, Array, Mask
 
 
 class UnsuitedError(InputError):

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
+from powering.core.units import KILO, KNOT, Z_95, Array
 from powering.trials.current.least_squares import apply, left_inverse, linear, powers_of
 from powering.trials.current.problem import CurrentOptions, Runs, Solution, UnsuitedError
 from powering.trials.current.tide import TideModel
-from powering.units import KILO, KNOT, Z_95, Array
 
 _FEWEST_RUNS = 5
 _VAGUE_CURRENT = 0.1 * KNOT

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import Array, Mask
 from powering.trials.current.bayesian import Model
 from powering.trials.current.problem import CurrentOptions, Runs
-from powering.units import Array, Mask
 
 _UNLIKELY = 0.003
 _ALMOST_AS_LIKELY = np.log(10)

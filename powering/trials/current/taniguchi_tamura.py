@@ -8,12 +8,12 @@ and a cubic spline for what that leaves.
 
 import numpy as np
 
+from powering.core.units import Array
 from powering.trials.current.least_squares import apply, left_inverse, linear, powers_of
 from powering.trials.current.problem import CurrentOptions, Runs, Solution, UnsuitedError
 from powering.trials.current.tide import TideModel, separation_notes
 from powering.trials.curve import CUBE
 from powering.trials.settings import Indices, double_runs
-from powering.units import Array
 
 _ROUNDS = 60
 

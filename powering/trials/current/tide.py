@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.units import HOUR, Array
 from powering.trials.current.least_squares import apply, left_inverse, powers_of
 from powering.trials.current.problem import Runs, UnsuitedError
-from powering.units import HOUR, Array
 
 # Toki (2016), table 2: periods in days.
 CONSTITUENT_PERIODS = 86400 * np.array([0.517525, 0.500000, 0.997270, 1.075806, 0.527431, 0.498635, 1.002745])

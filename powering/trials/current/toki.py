@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
+from powering.core.units import HOUR, KNOT
 from powering.trials.current.least_squares import apply, linear, powers_of
 from powering.trials.current.problem import CurrentOptions, Runs, Solution, UnsuitedError
 from powering.trials.current.tide import TideModel
 from powering.trials.curve import Curve
-from powering.units import HOUR, KNOT
 
 
 def model_for(duration: float) -> str:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from powering.checks import within
+from powering.core.checks import within
+from powering.core.units import KILO, KNOT, Array
 from powering.trials.current.problem import Runs
-from powering.units import KILO, KNOT, Array
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from powering.core.units import HOUR, KILO, KNOT
 from powering.errors import choose
 from powering.trials.current.problem import Runs
 from powering.trials.curve import Curve
 from powering.trials.settings import infer_settings
 from powering.trials.simulation.batch import NO_NOISE, Noise, Truth, alternating
-from powering.units import HOUR, KILO, KNOT
 
 # Knots and kW.
 CURVES = {

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.checks import require, within
+from powering.core.checks import require, within
+from powering.core.numerics import monotone_cubic
+from powering.core.units import HOUR, KILO, KNOT, Array, Values
 from powering.errors import InputError
-from powering.numerics import monotone_cubic
 from powering.ship import Ship, SpeedPowerCurve
 from powering.trials.current.problem import Runs
 from powering.trials.curve import Curve
@@ -17,7 +18,6 @@ from powering.trials.simulation.batch import Truth, alternating
 from powering.trials.simulation.cases import curve_of
 from powering.trials.simulation.tides import Tide
 from powering.trials.vessel import Vessel
-from powering.units import HOUR, KILO, KNOT, Array, Values
 
 _MOST_RUNS = 40
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from powering.description import Assumption
-from powering.results import plain
-from powering.units import Array
+from powering.core.description import Assumption
+from powering.core.results import plain
+from powering.core.units import Array
 
 PLAN = "plan"
 """The `case` of the user's own plan."""

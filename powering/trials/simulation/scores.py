@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from powering.core.units import KILO, KNOT, Z_95, Array
 from powering.trials.current.problem import Runs, Solution
 from powering.trials.simulation.batch import Truth
-from powering.units import KILO, KNOT, Z_95, Array
 
 
 def rms(errors: Array) -> Array:

@@ -9,7 +9,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from powering.numerics import monotone_cubic
+from powering.core.numerics import monotone_cubic
+from powering.core.units import HOUR, KILO, KNOT
 from powering.ship import Ship, SpeedPowerCurve
 from powering.trials.air import height_factor
 from powering.trials.conditions import Conditions
@@ -21,7 +22,6 @@ from powering.trials.log import Log
 from powering.trials.simulation.batch import NO_NOISE, Noise
 from powering.trials.simulation.tides import Tide
 from powering.trials.vessel import Vessel
-from powering.units import HOUR, KILO, KNOT
 
 _ROUNDS = 25
 

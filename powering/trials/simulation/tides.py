@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from powering.checks import within
+from powering.core.checks import within
+from powering.core.units import HOUR, KNOT, Array, Values
 from powering.errors import choose
 from powering.trials.current.tide import CONSTITUENT_PERIODS
 from powering.trials.methods import TIDE_SITES
-from powering.units import HOUR, KNOT, Array, Values
 
 
 @dataclass(frozen=True, kw_only=True)

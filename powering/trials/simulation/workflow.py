@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from powering.description import Bounds
+from powering.core.description import Bounds
+from powering.core.units import HOUR, KILO, KNOT, Array
 from powering.errors import InputError, choose
 from powering.ship import Ship, SpeedPowerCurve
 from powering.trials.current.dispatch import solve_current
@@ -22,7 +23,6 @@ from powering.trials.simulation.plan import Schedule, subject_of
 from powering.trials.simulation.result import PLAN, Simulation
 from powering.trials.simulation.scores import scores
 from powering.trials.simulation.tides import Tide
-from powering.units import HOUR, KILO, KNOT, Array
 
 Progress = Callable[[int, int], None]
 Draw = Callable[[int, np.random.Generator], Truth]

@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from powering import Water
+from powering.core.units import KNOT
 from powering.trials.corrections import direct_power, displacement, lackenby, water
 from powering.trials.corrections.raven import Raven
-from powering.units import KNOT
 
 RAVEN = Raven(
     L=180, B=32, T_M=11, volume=0.8 * 180 * 32 * 11, wetted_area=7000, waterplane_area=0.88 * 180 * 32, roughness=150e-6

@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from powering import InputError, analyse_trial
+from powering.core.units import Z_95
 from powering.trials.current.dispatch import solve_current
 from powering.trials.methods import CURRENT_METHODS
 from powering.trials.simulation.scores import rms
-from powering.units import Z_95
 from tests.trials.awkward import PLANS, awkward_trials
 
 SPEEDS = np.repeat([12.0, 13.0, 14.0, 15.0], 2)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import powering
+from powering.core.units import KNOT, METRIC_HORSEPOWER
 from powering.trials.current import iterative, power_law
 from powering.trials.current.dispatch import solve_current
 from powering.trials.current.least_squares import apply
@@ -13,7 +14,6 @@ from powering.trials.current.rational import supplied_power_law
 from powering.trials.simulation.batch import Noise
 from powering.trials.simulation.cases import CASES, published_case
 from powering.trials.simulation.scores import rms
-from powering.units import KNOT, METRIC_HORSEPOWER
 from tests.trials.plain_fit import plain_direct_fits
 
 

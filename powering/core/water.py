@@ -5,8 +5,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from powering.description import Bounds, Description, particular
-from powering.units import Array, Values
+from powering.core.description import Bounds, Description, particular
+from powering.core.units import Array, Values
 
 STANDARD_SALINITY = 0.03516504  # kg/kg
 DESIGN_DENSITY = 1025.0

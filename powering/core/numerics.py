@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from powering.units import Array, Values
+from powering.core.units import Array, Values
 
 _MOST_STEPS = 100
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.interpolate import PchipInterpolator
 
-from powering.numerics import find_root, monotone_cubic
+from powering.core.numerics import find_root, monotone_cubic
 
 
 @given(st.lists(st.floats(0.001, 999), min_size=1, max_size=8))

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 import numpy as np
 
-from powering.checks import require, within
+from powering.core.checks import require, within
 from powering.errors import InputError, choose
 
 T = TypeVar("T")

@@ -6,8 +6,8 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from powering.core.units import Array, Values
 from powering.errors import InputError
-from powering.units import Array, Values
 
 T = TypeVar("T")
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from powering.units import Array, Mask
+from powering.core.units import Array, Mask
 
 # A value that equals a limit on paper must not be flagged for its last binary digit.
 _ROUNDING = 1e-9
