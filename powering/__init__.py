@@ -20,9 +20,9 @@ if TYPE_CHECKING:
     from powering.api.trial import analyse_trial
     from powering.core.water import Water
     from powering.errors import InputError
-    from powering.files.calibration import load_calibration
-    from powering.files.models import load_model
-    from powering.files.ship_file import load_ship
+    from powering.files.readers.calibration import load_calibration
+    from powering.files.readers.models import load_model
+    from powering.files.readers.ship_file import load_ship
     from powering.ship import Hull, Machinery, Propeller, Ship
 
 __all__ = [
@@ -57,9 +57,9 @@ _HOMES = {
     "InputError": "errors",
     "Water": "core.water",
     "analyse_trial": "api.trial",
-    "load_calibration": "files.calibration",
-    "load_model": "files.models",
-    "load_ship": "files.ship_file",
+    "load_calibration": "files.readers.calibration",
+    "load_model": "files.readers.models",
+    "load_ship": "files.readers.ship_file",
 }
 
 # Hidden from type checkers, which would otherwise accept any name.

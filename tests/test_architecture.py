@@ -23,7 +23,7 @@ LAYERS = (
     {"trials", "learning"},
     {"prediction"},
     {"networks"},
-    {"propulsion"},
+    {"environment", "propulsion"},
     {"resistance"},
     {"ship"},
     {"core", "errors"},

@@ -6,8 +6,8 @@ import pandas as pd
 from powering.api.model_tests import shipped_sheets
 from powering.core.units import KNOT
 from powering.learning.dataset import assemble
+from powering.learning.options import TrainingOptions
 from powering.learning.presets import INPUT_SETS
-from powering.learning.recipe import Recipe
 from powering.learning.train import train
 from powering.learning.training import Training
 from training.fleet import TYPES, computed_rows, random_ship
@@ -15,7 +15,7 @@ from training.fleet import TYPES, computed_rows, random_ship
 _SHIPS = 1200
 # The thesis's best set, and what the chain is known to depend on besides.
 _INPUTS = (*INPUT_SETS["eta_d"]["set-6"], "froude", "nozzle", "small_craft", "prismatic_coefficient")
-_RECIPE = Recipe(inputs=_INPUTS, baseline="none", decay=0.3, members=3, steps=600, estimates=True)
+_OPTIONS = TrainingOptions(inputs=_INPUTS, baseline="none", decay=0.3, members=3, steps=600, estimates=True)
 
 
 def dataset() -> pd.DataFrame:
@@ -31,4 +31,4 @@ def dataset() -> pd.DataFrame:
 
 
 def build() -> Training:
-    return train(assemble(shipped_sheets("eta_d")), _RECIPE)
+    return train(assemble(shipped_sheets("eta_d")), _OPTIONS)

@@ -5,7 +5,7 @@ import pandas as pd
 
 from powering.core.shipped import EXAMPLES
 from powering.core.units import KILO, KNOT
-from powering.files.ship_file import load_ship
+from powering.files.readers.ship_file import load_ship
 from powering.prediction import Chain, State
 from powering.ship import Ship, SpeedPowerCurve
 from powering.trials.loading import as_corrected

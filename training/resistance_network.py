@@ -5,7 +5,7 @@ from itertools import product
 
 from powering.api.model_tests import shipped_sheets
 from powering.learning.dataset import Dataset, assemble
-from powering.learning.recipe import Recipe
+from powering.learning.options import TrainingOptions
 from powering.learning.train import train
 from powering.learning.training import Training
 from powering.resistance.consensus_weights import weights_for
@@ -13,7 +13,7 @@ from powering.resistance.consensus_weights import weights_for
 _DECAYS = (0.3, 1.0, 3.0)
 # Much of what sets a series apart is its own, so the correction fades from the very first step away.
 _REACHES = tuple((0.0, gone) for gone in (2.0, 3.0, 4.0, 6.0))
-_RECIPE = Recipe(
+_OPTIONS = TrainingOptions(
     inputs=("froude", "slenderness", "beam_draught", "prismatic_coefficient", "midship_coefficient", "lcb_pct"),
     baseline="consensus",
     untested_types={kind: weights_for(kind) for kind in ("fishing", "tug", "supply")},
@@ -33,7 +33,7 @@ def build() -> tuple[Training, Training]:
     The design and the band come from the first, since a user's ship belongs to none of these series.
     """
     data, variants = tested_hulls(), [{"decay": decay, "reach": reach} for decay, reach in product(_DECAYS, _REACHES)]
-    by_series = train(data, replace(_RECIPE, split="series", variants=variants))
+    by_series = train(data, replace(_OPTIONS, split="series", variants=variants))
     design = by_series.model.metadata.design
     chosen = {"decay": design["decay"], "reach": tuple(design["reach"])}
-    return by_series, train(data, replace(_RECIPE, variants=[chosen]))
+    return by_series, train(data, replace(_OPTIONS, variants=[chosen]))

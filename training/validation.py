@@ -7,7 +7,7 @@ import numpy as np
 import powering
 from powering.api.model_tests import read_dataset
 from powering.learning.contenders import NETWORK, score_empirical, score_model
-from powering.learning.recipe import Recipe
+from powering.learning.options import TrainingOptions
 from powering.learning.scores import Score
 from powering.learning.train import train
 from powering.learning.training import Training
@@ -37,7 +37,7 @@ def from_few_hulls(tests: Path, draws: int = _DRAWS) -> list[float]:
     data, random, found = read_dataset(tests, "cr", froude=FROUDE), np.random.default_rng(0), []
     for _ in range(draws):
         taken = np.isin(data.hulls, random.choice(data.hulls.max() + 1, _FEW_HULLS, replace=False))
-        model = train(data.take(taken), Recipe()).model
+        model = train(data.take(taken), TrainingOptions()).model
         found.append(score_model(data.take(~taken), model).summary()["mape_pct"])
     return found
 

@@ -10,9 +10,9 @@ from powering.api.presentation import Presented
 from powering.api.trial import Trial, analyse_trial
 from powering.comparison import result, workflow
 from powering.errors import InputError
-from powering.files.calibration import save_calibration
 from powering.files.output import write_table
-from powering.files.table import Source
+from powering.files.readers.calibration import save_calibration
+from powering.files.tables.reader import Source
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
 from powering.trials.methods import DEFAULT_CURRENT

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from powering.api.model_tests import Span, Tests, read_dataset
 from powering.api.options import as_model, listed
 from powering.api.presentation import Presented
-from powering.files.table import Sheet
+from powering.files.tables.reader import Sheet
 from powering.files.text import FilePath
 from powering.learning import evaluation
 from powering.networks import Model, Network

@@ -7,12 +7,12 @@ from typing import TypeAlias
 from powering.api.options import listed
 from powering.core.shipped import DATASETS
 from powering.errors import InputError
-from powering.files import table
-from powering.files.model_tests import read_model_tests
+from powering.files.readers.model_tests import read_model_tests
+from powering.files.tables import reader
 from powering.learning.dataset import Dataset, assemble
 from powering.learning.sheets import Sheet
 
-Tests: TypeAlias = table.Source | Sequence[table.Source]
+Tests: TypeAlias = reader.Source | Sequence[reader.Source]
 Span: TypeAlias = tuple[float, float] | str
 
 _SHIPPED = {"cr": "series/*.csv", "eta_d": "computed/eta_d.csv"}
@@ -22,7 +22,7 @@ def read_dataset(
     tests: Tests,
     target: str | None,
     *,
-    sheet: table.Sheet = None,
+    sheet: reader.Sheet = None,
     ship_type: str | None = None,
     froude: Span | None = None,
     add_shipped: bool = False,
@@ -44,7 +44,7 @@ def _span(froude: Span) -> tuple[float, float]:
     return low, high
 
 
-def read_sheets(tests: Tests, sheet: table.Sheet = None) -> tuple[list[Sheet], list[str]]:
+def read_sheets(tests: Tests, sheet: reader.Sheet = None) -> tuple[list[Sheet], list[str]]:
     """The tables, and what their reader assumed."""
     sheets: list[Sheet] = []
     notes = []

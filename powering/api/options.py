@@ -2,17 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypedDict, Unpack
+from typing import Any, TypedDict, Unpack
 
 from powering.errors import InputError, suggestion
-from powering.files.ship_file import load_ship
+from powering.files.readers.ship_file import load_ship
 from powering.files.text import FilePath
 from powering.networks import Model
 from powering.prediction import Options
+from powering.prediction.calibration import Calibration
 from powering.ship import Hull, Ship
-
-if TYPE_CHECKING:
-    from powering.comparison.calibration import Calibration
 
 
 class Choices(TypedDict, total=False):
@@ -26,7 +24,7 @@ class Choices(TypedDict, total=False):
     margin_pct: float
     tow_force_kN: float
     models: FilePath | Model | Sequence[FilePath | Model]
-    calibration: "FilePath | Calibration | None"
+    calibration: FilePath | Calibration | None
 
 
 def as_ship(ship: Ship | Hull | FilePath) -> Ship:
@@ -45,7 +43,7 @@ def resolve(ship: Ship, **choices: Unpack[Choices]) -> tuple[Options, list[str]]
     if calibration is None:
         return options, []
     if isinstance(calibration, str | PathLike):
-        from powering.files.calibration import load_calibration
+        from powering.files.readers.calibration import load_calibration
 
         calibration = load_calibration(calibration)
     return calibration.apply(ship, options)
@@ -64,7 +62,7 @@ def listed(one_or_many: Any) -> list[Any]:
 
 def as_model(model: FilePath | Model) -> Model:
     if isinstance(model, str | PathLike):
-        from powering.files.models import load_model
+        from powering.files.readers.models import load_model
 
         return load_model(model)
     model = getattr(model, "model", model)  # the result of a training

@@ -5,7 +5,7 @@ from powering.api.options import listed
 from powering.api.presentation import Presented
 from powering.core.results import plain
 from powering.files import output
-from powering.files.table import Sheet
+from powering.files.tables.reader import Sheet
 from powering.files.text import FilePath
 from powering.learning import refit_result
 from powering.learning.refit import refit

@@ -7,8 +7,8 @@ from powering.api.options import as_ship
 from powering.api.presentation import Presented
 from powering.core.units import Array, Values
 from powering.errors import InputError
-from powering.files.curves import read_speed_power_curve
-from powering.files.table import Source
+from powering.files.readers.curves import read_speed_power_curve
+from powering.files.tables.reader import Source
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
 from powering.trials.current.problem import CurrentOptions

@@ -14,11 +14,11 @@ from powering.api.presentation import Presented
 from powering.core.units import Values
 from powering.errors import InputError
 from powering.files import limits, writers
-from powering.files.hulls import is_table, read_hulls
 from powering.files.output import TABLE_SUFFIXES, check_destination, refuse_overwrite, write_chunks
 from powering.files.ranges import parse_values
-from powering.files.ship_keys import spelled_as
-from powering.files.table import Sheet
+from powering.files.readers.hulls import is_table, read_hulls
+from powering.files.readers.ship_keys import spelled_as
+from powering.files.tables.reader import Sheet
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
 from powering.sweeping.keys import CHOICES, known_key

@@ -7,11 +7,11 @@ from powering.api.model_tests import Span, Tests, read_dataset
 from powering.api.options import listed
 from powering.api.presentation import Presented
 from powering.files import output
-from powering.files.table import Sheet
+from powering.files.tables.reader import Sheet
 from powering.files.text import FilePath
 from powering.learning import train as workflow
 from powering.learning import training
-from powering.learning.recipe import Recipe
+from powering.learning.options import TrainingOptions
 from powering.learning.workers import Progress
 
 _SUFFIX = ".onnx"
@@ -39,11 +39,11 @@ def train(
     inputs: str | Sequence[str] | None = None,
     shape: str | int | Sequence[int] | None = None,
     decay: float | None = None,
-    baseline: str = Recipe.baseline,
-    members: int = Recipe.members,
+    baseline: str = TrainingOptions.baseline,
+    members: int = TrainingOptions.members,
     search: bool = False,
-    split: str = Recipe.split,
-    seed: int = Recipe.seed,
+    split: str = TrainingOptions.split,
+    seed: int = TrainingOptions.seed,
     add_shipped: bool = False,
     ship_type: str | None = None,
     froude: Span | None = None,
@@ -61,7 +61,7 @@ def train(
     - `split`: leave out each "hull", or each "series". `add_shipped` adds the shipped data to the tests.
     - `ship_type` is for rows that state none, and `froude` the lowest and highest Froude number to use.
     """
-    recipe = Recipe(
+    options = TrainingOptions(
         inputs=inputs,
         shape=shape,
         decay=decay,
@@ -75,7 +75,7 @@ def train(
         output.check_destination(out, [_SUFFIX])
         output.refuse_overwrite([out], listed(tests))
     data = read_dataset(tests, target, sheet=sheet, ship_type=ship_type, froude=froude, add_shipped=add_shipped)
-    result = Training._of(workflow.train(data, recipe, str(out or ""), progress), inputs=listed(tests))
+    result = Training._of(workflow.train(data, options, str(out or ""), progress), inputs=listed(tests))
     if out is not None:
         result.save_model(out)
     return result

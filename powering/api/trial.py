@@ -6,8 +6,8 @@ from typing import Any, TypedDict, Unpack
 from powering.api.options import as_ship
 from powering.api.presentation import Presented
 from powering.errors import suggestion
-from powering.files.runs import read_runs
-from powering.files.table import Sheet, Source
+from powering.files.readers.runs import read_runs
+from powering.files.tables.reader import Sheet, Source
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
 from powering.trials import result, workflow

@@ -1,4 +1,1 @@
-"""Prediction against trial, and calibration.
-
-Nothing is imported here: applying a calibration must not load the trial analysis.
-"""
+"""Prediction against trial: the factors between them, and their cause."""

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from powering.comparison.calibration import POSSIBLE_FACTORS
 from powering.comparison.diagnosis import pitch_is_known
-from powering.comparison.likeness import TriedShip
 from powering.comparison.match import Match
+from powering.prediction.calibration import POSSIBLE_FACTORS
 from powering.prediction.cautions import general_warnings, range_checks
+from powering.prediction.likeness import TriedShip
 
 # Highest over lowest of the settings' factors.
 _STEADY = 1.10

@@ -5,13 +5,13 @@ from typing import Any
 
 import pandas as pd
 
-from powering.comparison.calibration import Calibration
 from powering.comparison.diagnosis import Diagnosis
 from powering.comparison.match import Match
 from powering.core.description import Assumption
 from powering.core.results import plain
 from powering.core.units import Array
 from powering.errors import InputError
+from powering.prediction.calibration import Calibration
 from powering.ship import Ship
 from powering.trials.result import Trial
 

@@ -8,18 +8,18 @@ import numpy as np
 import pandas as pd
 
 from powering.comparison import cautions, scores
-from powering.comparison.calibration import POSSIBLE_FACTORS, Calibration
 from powering.comparison.diagnosis import diagnose, obstacle
-from powering.comparison.likeness import TriedShip
 from powering.comparison.match import Match
 from powering.comparison.points import Points
-from powering.comparison.recipe import recipe
 from powering.comparison.result import Comparison, MethodScore
 from powering.comparison.training_rows import training_rows
 from powering.core.checks import within
 from powering.core.description import Assumption
 from powering.errors import InputError
 from powering.prediction import Options, State
+from powering.prediction.calibration import POSSIBLE_FACTORS, Calibration
+from powering.prediction.ingredients import ingredients
+from powering.prediction.likeness import TriedShip
 from powering.prediction.workflow import assumptions, methods_used
 from powering.trials.contract import WEATHER_UNCERTAINTY_PCT
 from powering.trials.result import Trial
@@ -154,7 +154,7 @@ def _calibration(
         power_factor_low=score.power_factor_low,
         power_factor_high=score.power_factor_high,
         **(scores.pooled_factor("rpm_factor", with_rpm) if with_rpm else {}),
-        methods=recipe(first.ship, first.options, tried[0].type),
+        methods=ingredients(first.ship, first.options, tried[0].type),
         trials=tried,
         notices=(*([SIMULATED] if simulated else []), *(f"In the calibration: {text}" for text in unsteady[:1])),
     )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -57,6 +57,13 @@ class Method:
     def range_in_words(self) -> str:
         cases = self.limits_by_case().items()
         return "; ".join((f"{case}: " if case else "") + ", ".join(limits) for case, limits in cases)
+
+
+M = TypeVar("M", bound=Method)
+
+
+def by_name(*methods: M) -> dict[str, M]:
+    return {method.name: method for method in methods}
 
 
 @dataclass(frozen=True)

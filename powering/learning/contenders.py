@@ -14,7 +14,7 @@ from powering.networks.extrapolation import from_full_scale, unit_force_N
 from powering.networks.features import FEATURES
 from powering.networks.network import DISTANCE
 from powering.networks.points import Estimate, Points
-from powering.resistance import blend
+from powering.resistance.consensus import CONSENSUS
 from powering.resistance.consensus_weights import Weights
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
@@ -43,7 +43,7 @@ def _of_ship(target: str, result: Resistance, deviation: Array, points: Points) 
 def _by_method(target: str, name: str, points: Points, full_scale: bool) -> Estimate:
     if not full_scale:
         return empirical.estimate(target, name, points)
-    result = PUBLISHED.get(name, blend.METHOD).in_flow(points.flow, points.ship.propeller)
+    result = PUBLISHED.get(name, CONSENSUS).in_flow(points.flow, points.ship.propeller)
     return _of_ship(target, result, empirical.scatter(name, result), points)
 
 

@@ -14,7 +14,7 @@ from powering.learning.ensemble import Design, Ensemble, Problem
 from powering.learning.export import export
 from powering.learning.folds import LEAST_GROUPS, Folds
 from powering.learning.judgement import judgement
-from powering.learning.recipe import Recipe
+from powering.learning.options import TrainingOptions
 from powering.learning.scores import Score, band_scatter, hull_weights, reference, summary
 from powering.learning.training import Training
 from powering.learning.tuning import Stage, Tuner
@@ -30,41 +30,41 @@ _BORROWED_WEIGHT, _BORROWED_ROWS = 0.1, 5
 _MOST_BORROWED_HULLS = 200
 
 
-def train(data: Dataset, recipe: Recipe, name: str = "", progress: Progress | None = None) -> Training:
-    names, notes = inputs.chosen_inputs(data, recipe.inputs)
-    data = _thinned(inputs.with_inputs(data, names, estimates=recipe.estimates))
-    _require_enough(data, recipe.split)
-    pinned = baselines.candidates(data, recipe.baseline)
+def train(data: Dataset, options: TrainingOptions, name: str = "", progress: Progress | None = None) -> Training:
+    names, notes = inputs.chosen_inputs(data, options.inputs)
+    data = _thinned(inputs.with_inputs(data, names, estimates=options.estimates))
+    _require_enough(data, options.split)
+    pinned = baselines.candidates(data, options.baseline)
     starts = {key: baselines.values(data, baseline) for key, baseline in pinned.items() if baseline is not None}
     usable = [key for key in pinned if key not in starts or (starts[key] + data.target.offset > 0).all()]
     if not usable:
         raise InputError(
-            f"The baseline {recipe.baseline} has no value for some of these rows. Choose another, or none."
+            f"The baseline {options.baseline} has no value for some of these rows. Choose another, or none."
         )
 
     own = ~data.rows["borrowed"].to_numpy(bool)
     weights = hull_weights(data.hulls) * np.where(own, 1, _BORROWED_WEIGHT)
     problem = Problem(on_scale(data.features), data.array("measured"), data.target.offset, starts, data.hulls, weights)
-    groups = _groups(data, recipe.split)
+    groups = _groups(data, options.split)
     # A shipped hull that is also the user's must leave with it.
-    folds = Folds.of(groups, np.isin(groups, groups[own]), recipe.seed)
-    start, stages = recipe.plan(data, names, usable)
-    workers = Workers(_fits(start, stages, folds, recipe), len(data.rows), progress)
-    tuner = Tuner(problem, folds, reference(data), workers, recipe.seed, recipe.steps)
+    folds = Folds.of(groups, np.isin(groups, groups[own]), options.seed)
+    start, stages = options.plan(data, names, usable)
+    workers = Workers(_fits(start, stages, folds, options), len(data.rows), progress)
+    tuner = Tuner(problem, folds, reference(data), workers, options.seed, options.steps)
     designs = tuner.choose(start, stages)
-    ensemble, predicted, near = _fit_and_validate(problem, folds, designs, recipe, workers)
+    ensemble, predicted, near = _fit_and_validate(problem, folds, designs, options, workers)
     workers.finish()
 
     tested = data.take(own)
-    scatter = _scatter(tested, predicted[own], recipe.least_scatter)
+    scatter = _scatter(tested, predicted[own], options.least_scatter)
     # The band is set from these very rows, so the share of them that it holds would prove nothing.
     scores = {NETWORK: Score.without_band(tested, predicted[own], near[own]), **score_empirical(tested)}
     validation = summary(scores[NETWORK].errors, tested.hulls) | {
-        "split": recipe.split,
+        "split": options.split,
         "folds": folds.count,
         "scatter": scatter,
     }
-    metadata = _metadata(data, ensemble.design, pinned[ensemble.design.baseline], recipe)
+    metadata = _metadata(data, ensemble.design, pinned[ensemble.design.baseline], options)
     metadata = replace(metadata, cross_validation=validation)
     model = Network(OnnxFile(export(ensemble, metadata, scatter), name or f"the trained {data.target.key} network"))
 
@@ -125,24 +125,24 @@ def _require_enough(data: Dataset, split: str) -> None:
         )
 
 
-def _fits(start: Design, stages: list[Stage], folds: Folds, recipe: Recipe) -> int:
+def _fits(start: Design, stages: list[Stage], folds: Folds, options: TrainingOptions) -> int:
     """About how many there will be: folds that choose differently add some."""
     designs = sum(len(stage(start)) - 1 for stage in stages)
-    return round(1.3 * designs + bool(designs)) * len(folds.pairs) + (folds.count + 1) * recipe.members
+    return round(1.3 * designs + bool(designs)) * len(folds.pairs) + (folds.count + 1) * options.members
 
 
 def _fit_and_validate(
-    problem: Problem, folds: Folds, designs: dict[int | None, Design], recipe: Recipe, workers: Workers
+    problem: Problem, folds: Folds, designs: dict[int | None, Design], options: TrainingOptions, workers: Workers
 ) -> tuple[Ensemble, Array, np.ndarray]:
     """The ensemble of all rows; and for each row its value, and whether it was near the data, when left out."""
-    seeds = range(recipe.seed, recipe.seed + recipe.members)
+    seeds = range(options.seed, options.seed + options.members)
     left_out = [folds.fold == fold for fold in range(folds.count)]
     jobs = [
         (designs[None], np.ones(folds.fold.size, bool)),
         *((designs[folds.block[rows][0]], ~rows) for rows in left_out),
     ]
     final, *others = workers.fit(
-        [Ensemble.planned(problem, design, rows, seeds, recipe.steps) for design, rows in jobs]
+        [Ensemble.planned(problem, design, rows, seeds, options.steps) for design, rows in jobs]
     )
     predicted, near = np.full(folds.fold.size, np.nan), np.zeros(folds.fold.size, bool)
     for rows, ensemble in zip(left_out, others, strict=True):
@@ -159,7 +159,7 @@ def _scatter(data: Dataset, predicted: Array, least: float) -> float:
     return max(band_scatter(np.log((predicted + offset) / (data.array("measured") + offset)), data.hulls), least)
 
 
-def _metadata(data: Dataset, design: Design, baseline: Baseline | None, recipe: Recipe) -> Metadata:
+def _metadata(data: Dataset, design: Design, baseline: Baseline | None, options: TrainingOptions) -> Metadata:
     covered = [name for name in inputs.available(data) if name != "diameter_m"]
     spans = data.features[list(dict.fromkeys([*design.inputs, *covered]))].agg(["min", "max"])
     return Metadata(
@@ -168,10 +168,10 @@ def _metadata(data: Dataset, design: Design, baseline: Baseline | None, recipe: 
         baseline=baseline,
         range={str(name): (float(low), float(high)) for name, (low, high) in spans.items()},
         model_length_m=float(data.rows["model_length_m"][~data.rows["borrowed"]].median()),
-        untested_types=recipe.untested_types,
+        untested_types=options.untested_types,
         notices=data.notices("trained on"),
         provenance={"sources": data.provenance()},
-        design=design.to_dict() | {"members": recipe.members, "seed": recipe.seed},
+        design=design.to_dict() | {"members": options.members, "seed": options.seed},
     )
 
 

@@ -10,7 +10,7 @@ from powering.networks.targets import TARGETS
 from powering.propulsion.design import design_screw
 from powering.propulsion.interaction import INTERACTIONS, ROTATIVE_EFFICIENCY, THRUST_DEDUCTION, WAKE
 from powering.propulsion.screw import Screw
-from powering.resistance.blend import Blend
+from powering.resistance.consensus import Blend
 from powering.resistance.consensus_weights import Weights
 from powering.resistance.flow import Flow
 from powering.resistance.published import PUBLISHED

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from powering.core.units import Array, Values
-from powering.resistance import holtrop
 from powering.resistance.flow import Flow
+from powering.resistance.holtrop_1984 import form_factor_1984
 from powering.resistance.result import Resistance
 from powering.resistance.scaling import (
     marintek_form_factor,
@@ -24,7 +24,7 @@ def full_scale(target: str, cr: Values, flow: Flow, model_length_m: Values) -> R
     if target == "cr_form":
         return scale_marintek(cr, flow.hull, flow.speed, flow.water)
     with np.errstate(all="ignore"):
-        k = np.fmax(np.fmin(holtrop.form_factor(flow.hull) - 1, _LARGEST_FORM_FACTOR), 0)
+        k = np.fmax(np.fmin(form_factor_1984(flow.hull) - 1, _LARGEST_FORM_FACTOR), 0)
     waves = np.asarray(cr) - k * model_friction_coefficient(flow.froude, model_length_m)
     result = scale_ittc_1978(waves, flow.hull, flow.speed, flow.water, form_factor=k)
     # Where the form factor is too large for the hull, the waves alone come out negative.

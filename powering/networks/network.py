@@ -16,7 +16,7 @@ from powering.networks.metadata import BASELINE_INPUT, Metadata
 from powering.networks.onnx_file import OnnxFile
 from powering.networks.points import Estimate, Points
 from powering.networks.targets import TARGETS
-from powering.resistance.blend import Blend
+from powering.resistance.consensus import Blend
 from powering.resistance.result import Resistance
 from powering.ship import Ship
 

@@ -10,14 +10,14 @@ from powering.errors import InputError, choose
 from powering.networks import Model, Network
 from powering.prediction.options import Options
 from powering.propulsion.interaction import INTERACTIONS, Interaction
-from powering.resistance import blend
+from powering.resistance.consensus import CONSENSUS, Blend
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.ship import Ship
 
 NETWORK, REFIT = "network", "digernes-refit"
-EMPIRICAL = {blend.METHOD.name: blend.METHOD, **PUBLISHED}
+EMPIRICAL = {CONSENSUS.name: CONSENSUS, **PUBLISHED}
 _RESISTANCE_TARGETS = {"cr": NETWORK, "cr_form": NETWORK, "digernes": REFIT}
 
 
@@ -28,13 +28,13 @@ class ResistanceSource:
     name: str
     source: str
     compute: Callable[[Ship, Array], Resistance]
-    scatter: float = blend.METHOD.scatter
+    scatter: float = CONSENSUS.scatter
     model: Model | None = None
 
     def curve(self, ship: Ship) -> Callable[[Array], Resistance]:
         """For asking at one set of speeds after another."""
-        if self.name == blend.METHOD.name:
-            return blend.Blend(ship.hull, ship.water, ship.propeller).at
+        if self.name == CONSENSUS.name:
+            return Blend(ship.hull, ship.water, ship.propeller).at
         return partial(self.compute, ship)
 
 
@@ -80,7 +80,7 @@ class Selection:
         given = [name for name in (NETWORK, REFIT) if name in self._models]
         if len(given) > 1:
             raise InputError(f"Two models predict resistance. Choose one by naming the method: {' or '.join(given)}.")
-        return given[0] if given else blend.METHOD.name
+        return given[0] if given else CONSENSUS.name
 
     def resistance_source(self, name: str) -> ResistanceSource:
         choose("resistance", name, (*EMPIRICAL, NETWORK, REFIT))

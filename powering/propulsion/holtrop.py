@@ -9,8 +9,9 @@ from powering.core.units import Array
 from powering.core.validity import Limit, Method
 from powering.errors import InputError
 from powering.propulsion.factor import OPEN_PROPELLER, FactorMethod
-from powering.resistance import holtrop, holtrop_mennen
 from powering.resistance.flow import Flow
+from powering.resistance.holtrop_1982 import HOLTROP_1982, form_factor_1982
+from powering.resistance.holtrop_1984 import HOLTROP_1984, form_factor_1984
 from powering.resistance.holtrop_terms import C_STERN, FORM_LIMITS, correlation_allowance
 from powering.resistance.method import MAIN_PARTICULARS
 from powering.ship import Hull, Propeller
@@ -71,7 +72,7 @@ def _wake(hull: Hull, propeller: Propeller, C_V: Array, conventional: Callable[[
 
 def wake_1982(flow: Flow, propeller: Propeller) -> Array:
     hull = flow.hull
-    C_V = viscous_coefficient(flow, holtrop_mennen.form_factor(hull)[0])
+    C_V = viscous_coefficient(flow, form_factor_1982(hull)[0])
 
     def conventional() -> Array:
         c9, c11, C_P1 = stern_coefficients(hull, propeller.diameter_m)
@@ -89,7 +90,7 @@ def wake_1982(flow: Flow, propeller: Propeller) -> Array:
 
 def wake_1984(flow: Flow, propeller: Propeller) -> Array:
     hull = flow.hull
-    C_V = viscous_coefficient(flow, holtrop.form_factor(hull))
+    C_V = viscous_coefficient(flow, form_factor_1984(hull))
 
     def conventional() -> Array:
         c9, c11, C_P1 = stern_coefficients(hull, propeller.diameter_m)
@@ -175,9 +176,9 @@ def _entry(edition: Method, what: str, formula: Callable[[Flow, Propeller], Arra
     )
 
 
-WAKES = (_entry(holtrop_mennen.METHOD, "wake", wake_1982), _entry(holtrop.METHOD, "wake", wake_1984))
+WAKES = (_entry(HOLTROP_1982, "wake", wake_1982), _entry(HOLTROP_1984, "wake", wake_1984))
 THRUST_DEDUCTIONS = (
-    _entry(holtrop_mennen.METHOD, "thrust deduction", thrust_deduction_1982),
-    _entry(holtrop.METHOD, "thrust deduction", thrust_deduction_1984),
+    _entry(HOLTROP_1982, "thrust deduction", thrust_deduction_1982),
+    _entry(HOLTROP_1984, "thrust deduction", thrust_deduction_1984),
 )
-ROTATIVE_EFFICIENCY = _entry(holtrop_mennen.METHOD, "η_R", rotative_efficiency, name="holtrop")
+ROTATIVE_EFFICIENCY = _entry(HOLTROP_1982, "η_R", rotative_efficiency, name="holtrop")

@@ -1,13 +1,13 @@
 """The registries of hull-propeller interaction factors, and the default method for a ship."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from powering.core.checks import within
 from powering.core.units import Array, Values
-from powering.core.validity import Limit, RangeCheck
+from powering.core.validity import Limit, RangeCheck, by_name
 from powering.errors import choose
 from powering.propulsion import bsra, fleet, harvald, holtrop, taylor
 from powering.propulsion.factor import Factor, FactorMethod
@@ -78,14 +78,10 @@ class Interaction:
         return Factor(np.where(failed, self.stand_in(flow, propeller), factor.value), check)
 
 
-def _by_name(methods: Iterable[FactorMethod]) -> dict[str, FactorMethod]:
-    return {method.name: method for method in methods}
-
-
 WAKE = Interaction(
     key="wake",
     label="wake",
-    methods=_by_name([taylor.WAKE, harvald.WAKE, *holtrop.WAKES, *bsra.WAKES, fleet.WAKE]),
+    methods=by_name(taylor.WAKE, harvald.WAKE, *holtrop.WAKES, *bsra.WAKES, fleet.WAKE),
     possible=(-0.2, 0.85),
     usual=(-0.1, 0.65),
     merchant_default="holtrop-1984",
@@ -95,7 +91,7 @@ WAKE = Interaction(
 THRUST_DEDUCTION = Interaction(
     key="thrust_deduction",
     label="thrust deduction",
-    methods=_by_name([harvald.THRUST_DEDUCTION, *holtrop.THRUST_DEDUCTIONS, fleet.THRUST_DEDUCTION]),
+    methods=by_name(harvald.THRUST_DEDUCTION, *holtrop.THRUST_DEDUCTIONS, fleet.THRUST_DEDUCTION),
     possible=(-0.1, 0.6),
     usual=(-0.05, 0.45),
     merchant_default="holtrop-1984",
@@ -105,7 +101,7 @@ THRUST_DEDUCTION = Interaction(
 ROTATIVE_EFFICIENCY = Interaction(
     key="eta_r",
     label="relative rotative efficiency",
-    methods=_by_name([holtrop.ROTATIVE_EFFICIENCY, fleet.ROTATIVE_EFFICIENCY]),
+    methods=by_name(holtrop.ROTATIVE_EFFICIENCY, fleet.ROTATIVE_EFFICIENCY),
     possible=(0.7, 1.3),
     usual=(0.85, 1.15),
     merchant_default="holtrop",

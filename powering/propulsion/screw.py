@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from powering.core.units import Array
-from powering.core.validity import Limit, Method, RangeCheck
+from powering.core.validity import Limit, Method, RangeCheck, by_name
 from powering.core.water import Water
 from powering.propulsion import ka, wageningen
 from powering.propulsion.keller import keller_area_ratio
@@ -29,7 +29,7 @@ MEASURED = Method(
     inputs=("diameter_m", "open_water"),
     limits=(Limit("J", "the curve's first J", "its last", summary="the J that the curve covers"),),
 )
-PROPELLERS = {method.name: method for method in (wageningen.METHOD, ka.METHOD, MEASURED)}
+PROPELLERS = by_name(wageningen.METHOD, ka.METHOD, MEASURED)
 
 
 def full_scale_series(propeller: Propeller, area_ratio: Array, reynolds: Array | None = None) -> Series:

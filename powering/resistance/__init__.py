@@ -1,14 +1,17 @@
-"""Calm-water resistance: one published method a module, as pure functions that broadcast over hulls and speeds."""
+"""Calm-water resistance: one published method a module, as pure functions that broadcast over hulls and speeds.
 
-from powering.resistance.blend import consensus
+A method's function hides the module of the same name here, so take anything else by the module's full path.
+"""
+
+from powering.resistance.consensus import consensus
 from powering.resistance.digernes import digernes_1982, digernes_2015
-from powering.resistance.guldhammer import guldhammer_harvald
-from powering.resistance.hollenbach_method import hollenbach
-from powering.resistance.holtrop import holtrop_1984
-from powering.resistance.holtrop_mennen import holtrop_1982
+from powering.resistance.guldhammer_harvald import guldhammer_harvald
+from powering.resistance.hollenbach import hollenbach
+from powering.resistance.holtrop_1982 import holtrop_1982
+from powering.resistance.holtrop_1984 import holtrop_1984
+from powering.resistance.oortmerssen import oortmerssen
 from powering.resistance.result import Resistance
 from powering.resistance.scaling import scale_ittc_1978, scale_marintek
-from powering.resistance.van_oortmerssen import oortmerssen
 
 __all__ = [
     "Resistance",

@@ -90,7 +90,7 @@ def digernes_2015(hull: Hull, speeds_m_s: Values, water: Water | None = None) ->
 
 _SCATTER = 0.143  # Kleppestø (2015), table 11.1, which has no separate figure for the refit
 
-METHOD_1982 = ResistanceMethod(
+DIGERNES_1982 = ResistanceMethod(
     name="digernes-1982",
     title="Digernes' formula for fishing vessels without a bulb",
     source="Digernes (1982), as given by Kleppestø (2015), section 5.1.1",
@@ -100,7 +100,7 @@ METHOD_1982 = ResistanceMethod(
     check=check_1982,
     scatter=_SCATTER,
 )
-METHOD_2015 = ResistanceMethod(
+DIGERNES_2015 = ResistanceMethod(
     name="digernes-2015",
     title="Digernes' formula refitted to 193 tests of modern fishing vessels",
     source="Kleppestø (2015), MSc thesis, NTNU, chapter 8",

@@ -1,16 +1,13 @@
 """The registry of published resistance methods. Add a method here and it reaches every command and table."""
 
-from powering.resistance import digernes, guldhammer, hollenbach_method, holtrop, holtrop_mennen, van_oortmerssen
+from powering.core.validity import by_name
+from powering.resistance.digernes import DIGERNES_1982, DIGERNES_2015
+from powering.resistance.guldhammer_harvald import GULDHAMMER_HARVALD
+from powering.resistance.hollenbach import HOLLENBACH
+from powering.resistance.holtrop_1982 import HOLTROP_1982
+from powering.resistance.holtrop_1984 import HOLTROP_1984
+from powering.resistance.oortmerssen import OORTMERSSEN
 
-PUBLISHED = {
-    method.name: method
-    for method in (
-        digernes.METHOD_1982,
-        digernes.METHOD_2015,
-        holtrop_mennen.METHOD,
-        holtrop.METHOD,
-        *hollenbach_method.METHODS,
-        van_oortmerssen.METHOD,
-        guldhammer.METHOD,
-    )
-}
+PUBLISHED = by_name(
+    DIGERNES_1982, DIGERNES_2015, HOLTROP_1982, HOLTROP_1984, *HOLLENBACH, OORTMERSSEN, GULDHAMMER_HARVALD
+)

@@ -7,7 +7,7 @@ import numpy as np
 from powering.core.numerics import smoothstep
 from powering.core.units import Array
 from powering.core.validity import Limit, RangeCheck
-from powering.resistance.guldhammer import CEILING
+from powering.resistance.guldhammer_harvald import CEILING
 
 # Sizes and proportions reach by a ratio, coefficients by a difference. These are judgements, not fits.
 _RATIO_REACH = {

@@ -14,8 +14,8 @@ from powering.trials.corrections.over_correction import TorqueCheck
 from powering.trials.current.suspects import LeftOut
 from powering.trials.fairing import Fairing
 from powering.trials.log import Log
-from powering.trials.reduction import Reduction
-from powering.trials.vessel import Vessel
+from powering.trials.ship_on_trial import ShipOnTrial
+from powering.trials.speed_through_water import SpeedThroughWater
 
 _TOP_OF_BEAUFORT = {5: 10.7, 6: 13.8}  # m/s
 _UNVERIFIED = "limit of ISO 15016 and ITTC, not verified"
@@ -26,7 +26,7 @@ _UNLIKE_THE_TANK = 0.25
 _NOISY = 5
 
 
-def limits(conditions: Conditions, found: Reduction) -> Iterator[str]:
+def limits(conditions: Conditions, found: SpeedThroughWater) -> Iterator[str]:
     log, vessel = conditions.log, conditions.vessel
     if log.levels < 3:
         yield f"The runs cover {log.levels} of the three power settings that a curve needs (IMO MEPC.254(67))."
@@ -41,7 +41,7 @@ def limits(conditions: Conditions, found: Reduction) -> Iterator[str]:
         yield from _ship_limits(conditions, vessel, found.water_speed)
 
 
-def _weather_limits(conditions: Conditions, vessel: Vessel) -> Iterator[str]:
+def _weather_limits(conditions: Conditions, vessel: ShipOnTrial) -> Iterator[str]:
     log, length = conditions.log, float(vessel.ship.hull.lpp_m)
     if conditions.air is not None:
         force, wind = 6 if length > 100 else 5, np.abs(conditions.air.true)
@@ -54,7 +54,7 @@ def _weather_limits(conditions: Conditions, vessel: Vessel) -> Iterator[str]:
         yield f"The waves on {log.name(over)} are up to {height.max():.2f} m, over the {highest:.2f} m of ITTC (2024)."
 
 
-def _ship_limits(conditions: Conditions, vessel: Vessel, speed: Array) -> Iterator[str]:
+def _ship_limits(conditions: Conditions, vessel: ShipOnTrial, speed: Array) -> Iterator[str]:
     log, hull, design = conditions.log, vessel.ship.hull, vessel.design.hull
     if not 50 <= hull.lpp_m <= 500:
         yield f"ISO 15016:2025 is for ships of 50 to 500 m, and this one has {hull.lpp_m:.1f} m."
@@ -76,7 +76,7 @@ def _ship_limits(conditions: Conditions, vessel: Vessel, speed: Array) -> Iterat
             yield f"The draught forward is {deeper:+.2f} m from that of [hull], beyond 0.1 m ({_UNVERIFIED})."
 
 
-def doubts(log: Log, found: Reduction, left_out: LeftOut, torque: TorqueCheck | None) -> Iterator[str]:
+def doubts(log: Log, found: SpeedThroughWater, left_out: LeftOut, torque: TorqueCheck | None) -> Iterator[str]:
     if (suspect := left_out.suspect[0]).any():
         misses = " and ".join(
             f"{miss / KNOT:+.2f}" for miss in left_out.miss[0, suspect][np.argsort(log.order[suspect])]

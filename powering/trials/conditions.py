@@ -5,15 +5,16 @@ from functools import cached_property
 import numpy as np
 
 from powering.core.units import GRAVITY, KILO, Array
+from powering.environment import lackenby, water_resistance
+from powering.environment.raven import Raven
 from powering.trials import loading
-from powering.trials.air import WIND_COLUMNS, Air
-from powering.trials.corrections import displacement, lackenby, water
-from powering.trials.corrections.raven import Raven
-from powering.trials.ledger import Ledger
+from powering.trials.audit_trail import AuditTrail
+from powering.trials.corrections import displacement
 from powering.trials.log import Log
 from powering.trials.methods import CORRECTIONS
-from powering.trials.vessel import Vessel
-from powering.trials.waves import Waves, read_seas
+from powering.trials.ship_on_trial import ShipOnTrial
+from powering.trials.waves_on_runs import WavesOnRuns, read_seas
+from powering.trials.wind_on_runs import WIND_COLUMNS, WindOnRuns
 
 _TYPICAL = {"eta_d": 0.65, "xi_p": -0.2, "xi_n": 0.25}
 _NEED_A_SHIP = {"wave_height_m": "waves", "swell_height_m": "swell", "depth_m": "depth"}
@@ -22,25 +23,25 @@ _NEED_A_SHIP = {"wave_height_m": "waves", "swell_height_m": "swell", "depth_m": 
 class Conditions:
     """Each correction is there when its inputs are; the others are None, or change nothing."""
 
-    def __init__(self, log: Log, vessel: Vessel | None, ledger: Ledger) -> None:
-        self.log, self.vessel, self.ledger = log, vessel, ledger
-        self.air = Air(log, vessel) if log.has(*WIND_COLUMNS) else None
+    def __init__(self, log: Log, vessel: ShipOnTrial | None, trail: AuditTrail) -> None:
+        self.log, self.vessel, self.trail = log, vessel, trail
+        self.air = WindOnRuns(log, vessel) if log.has(*WIND_COLUMNS) else None
         if self.air is None and any(log.has(key) for key in WIND_COLUMNS):
-            ledger.warn(f"The wind is NOT corrected for: that needs both {' and '.join(WIND_COLUMNS)}.")
-        seas = [] if vessel is None else read_seas(log, self.air, ledger)
-        self.waves = Waves(log, vessel, seas) if vessel and seas else None
+            trail.warn(f"The wind is NOT corrected for: that needs both {' and '.join(WIND_COLUMNS)}.")
+        seas = [] if vessel is None else read_seas(log, self.air, trail)
+        self.waves = WavesOnRuns(log, vessel, seas) if vessel and seas else None
         left = [name for key, name in _NEED_A_SHIP.items() if log.has(key) and log.frame[key].any()]
         if vessel is None and left:
-            ledger.warn(f"Without a ship file the runs are NOT corrected for {' or '.join(left)}.")
+            trail.warn(f"Without a ship file the runs are NOT corrected for {' or '.join(left)}.")
 
     def factor(self, key: str, speed: Array) -> Array:
         """A propulsion factor at each run."""
         if key == "xi_n" and self.log.constant_rate and (self.vessel is None or self.vessel.setup.xi_n is None):
-            return np.full_like(speed, self.ledger.assume(key, 0.0, "the log shows constant rpm"))
+            return np.full_like(speed, self.trail.assume(key, 0.0, "the log shows constant rpm"))
         if self.vessel is not None:
             return self.vessel.factor(key, speed)
-        self.ledger.warn("Without a ship file, added_resistance_kN becomes power by a typical η_D. Give the ship's.")
-        return np.full_like(speed, self.ledger.assume(key, _TYPICAL[key], "typical; there is no ship file"))
+        self.trail.warn("Without a ship file, added_resistance_kN becomes power by a typical η_D. Give the ship's.")
+        return np.full_like(speed, self.trail.assume(key, _TYPICAL[key], "typical; there is no ship file"))
 
     def resistances(self, speed: Array, ideal_power: Array) -> dict[str, Array]:
         """In N, all but the wind's: "wave", "water", and the log's own, "added"."""
@@ -48,19 +49,19 @@ class Conditions:
         if self.waves is not None:
             found["wave"] = self.waves.resistance(speed)
         if (vessel := self.vessel) is not None and loading.trial_water(vessel.design) is not None:
-            self.ledger.used["water"] = CORRECTIONS["water"]
+            self.trail.used["water"] = CORRECTIONS["water"]
             self._note_water(vessel)
             sizes = vessel.hull("lpp_m"), vessel.hull("wetted_area_m2"), vessel.hull("roughness_um") * 1e-6
             total = ideal_power * self.factor("eta_d", speed) / speed
-            found["water"] = water.resistance(speed, total, *sizes, vessel.ship.water)
+            found["water"] = water_resistance.resistance(speed, total, *sizes, vessel.ship.water)
         if self.log.has("added_resistance_kN"):
             found["added"] = self.log.column("added_resistance_kN") * KILO
             if vessel is not None and (self.air or self.waves) and found["added"].any():
-                self.ledger.warn("added_resistance_kN comes on top of wind and waves. If it holds them, remove theirs.")
+                self.trail.warn("added_resistance_kN comes on top of wind and waves. If it holds them, remove theirs.")
         return found
 
-    def _note_water(self, vessel: Vessel) -> None:
-        day, given_or = vessel.ship.water, self.ledger.given_or
+    def _note_water(self, vessel: ShipOnTrial) -> None:
+        day, given_or = vessel.ship.water, self.trail.given_or
         salt = "as salt as [water]" if "density_kg_m3" in day.given else "standard sea water at this temperature"
         given_or(vessel.setup, "water_temperature_c", float(day.temperature_c), "the ideal water's")
         given_or(vessel.setup, "water_density_kg_m3", float(day.density_kg_m3), salt)
@@ -84,8 +85,8 @@ class Conditions:
             "the speed is at or above the critical one for this depth, √(g h), where no correction holds. "
             "Check depth_m, or remove the row.",
         )
-        method = self.ledger.given_or(vessel.setup, "shallow_water", "raven", "as ITTC and ISO 15016:2025")
-        self.ledger.used["shallow water"] = CORRECTIONS[method]
+        method = self.trail.given_or(vessel.setup, "shallow_water", "raven", "as ITTC and ISO 15016:2025")
+        self.trail.used["shallow water"] = CORRECTIONS[method]
         hull = vessel.hull
         if method == "lackenby":
             section = hull("midship_coefficient") * hull("beam_m") * hull("draught_m")
@@ -106,9 +107,9 @@ class Conditions:
         """The trial's over the reference."""
         if (vessel := self.vessel) is None or (reference := loading.reference_volume(vessel.design)) is None:
             return 1.0
-        self.ledger.used["displacement"] = CORRECTIONS["displacement"]
+        self.trail.used["displacement"] = CORRECTIONS["displacement"]
         design = float(vessel.design.hull.displacement_t)
-        self.ledger.given_or(vessel.setup, "reference_displacement_t", design, "that of [hull], which is within 2 %")
+        self.trail.given_or(vessel.setup, "reference_displacement_t", design, "that of [hull], which is within 2 %")
         return vessel.hull("volume_m3") / reference
 
     @property

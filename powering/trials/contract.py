@@ -10,8 +10,8 @@ from powering.ship import Ship, SpeedPowerCurve
 from powering.trials import loading
 from powering.trials.curve import Curve
 from powering.trials.fairing import Fairing
-from powering.trials.predicted import Predicted
-from powering.trials.vessel import Vessel
+from powering.trials.predicted_propulsion import PredictedPropulsion
+from powering.trials.ship_on_trial import ShipOnTrial
 
 WEATHER_UNCERTAINTY_PCT = 30.0
 _CONVERSION_UNCERTAINTY = 0.5
@@ -71,31 +71,33 @@ class Target:
         return float((curve if self.conversion == "none" else self.converted(curve)).speed_at(self.power))
 
 
-def targets(vessel: Vessel) -> list[Target]:
+def targets(vessel: ShipOnTrial) -> list[Target]:
     """Those that the ship file asks for. Without a curve of its own, the EEDI's draught is the contract's."""
-    design, setup, ledger = vessel.design, vessel.setup, vessel.ledger
+    design, setup, trail = vessel.design, vessel.setup, vessel.trail
     found = []
     if setup.given("contract_shaft_power_kW", "contract_brake_power_kW", "eedi_brake_power_kW"):
-        ledger.read(design.machinery, "shaft_efficiency")
+        trail.read(design.machinery, "shaft_efficiency")
     if setup.given("contract_brake_power_kW", "eedi_brake_power_kW"):
-        ledger.read(design.machinery, "gear_efficiency")
+        trail.read(design.machinery, "gear_efficiency")
     if (power := contract_power(design)) is not None:
         found.append(_target(vessel, "contract", power, setup.contract_speed_kn, setup.contract_curve))
     brake = setup.eedi_brake_power_kW
     if brake is None and setup.eedi_curve is not None:
         if design.machinery.mcr_kW is None:
-            ledger.warn("eedi_curve is not used: give eedi_brake_power_kW in [trial], or mcr_kW in [machinery].")
+            trail.warn("eedi_curve is not used: give eedi_brake_power_kW in [trial], or mcr_kW in [machinery].")
         else:
-            brake = ledger.assume("eedi_brake_power_kW", 0.75 * float(design.machinery.mcr_kW), "75 % of mcr_kW")
+            brake = trail.assume("eedi_brake_power_kW", 0.75 * float(design.machinery.mcr_kW), "75 % of mcr_kW")
     if brake is not None:
         if setup.eedi_curve is None:
-            ledger.assume("eedi_curve", "the contract's", "no curve at the EEDI draught")
+            trail.assume("eedi_curve", "the contract's", "no curve at the EEDI draught")
         power = brake * KILO * float(design.machinery.transmission_efficiency)
         found.append(_target(vessel, "eedi", power, None, setup.eedi_curve or setup.contract_curve))
     return found
 
 
-def _target(vessel: Vessel, name: str, power: float, speed_kn: float | None, table: SpeedPowerCurve | None) -> Target:
+def _target(
+    vessel: ShipOnTrial, name: str, power: float, speed_kn: float | None, table: SpeedPowerCurve | None
+) -> Target:
     if table is not None and vessel.model_curve is not None:
         other = Curve.of(table)
         return Target(name, power, speed_kn, "model tests", _ratio(other, vessel.model_curve), other.speed_range)
@@ -104,12 +106,14 @@ def _target(vessel: Vessel, name: str, power: float, speed_kn: float | None, tab
         return Target(name, power, speed_kn)
     if np.isclose(corrected.volume_m3, design.volume_m3, rtol=1e-3):
         return Target(name, power, speed_kn)
-    vessel.ledger.assume(f"{name}_curve", "predicted", "our prediction at the loading of [hull] over that of the trial")
-    vessel.ledger.warn(
+    vessel.trail.assume(f"{name}_curve", "predicted", "our prediction at the loading of [hull] over that of the trial")
+    vessel.trail.warn(
         f"The trial was at {100 * corrected.volume_m3 / design.volume_m3:.0f} % of the displacement of [hull], to "
         "which our prediction carries its curve. To settle a contract, give the tank's model_curve and contract_curve."
     )
-    at_design = Predicted(loading.refloated(vessel.fitted, vessel.fitted.hull, loading.corrected_water(vessel.design)))
+    at_design = PredictedPropulsion(
+        loading.refloated(vessel.fitted, vessel.fitted.hull, loading.corrected_water(vessel.design))
+    )
     return Target(name, power, speed_kn, "prediction", _ratio(at_design.curve, vessel.predicted.curve))
 
 
@@ -118,7 +122,7 @@ def _ratio(other: Curve, trial: Curve) -> Callable[[Array], Array]:
 
 
 def read_speed(
-    target: Target, fairing: Fairing, covariance: Array, weather_share: Array, vessel: Vessel
+    target: Target, fairing: Fairing, covariance: Array, weather_share: Array, vessel: ShipOnTrial
 ) -> SpeedAtPower:
     """`covariance` is that of the runs' speeds, and `weather_share` the part of their power that was weather."""
     curve = fairing.curve()
@@ -136,7 +140,7 @@ def read_speed(
     }
     if weather_share.any():
         rule = "95 % bound on the weather's correction; a judgement"
-        doubt = vessel.ledger.given_or(vessel.setup, "weather_uncertainty_pct", WEATHER_UNCERTAINTY_PCT, rule) / 100
+        doubt = vessel.trail.given_or(vessel.setup, "weather_uncertainty_pct", WEATHER_UNCERTAINTY_PCT, rule) / 100
         parts["weather"] = doubt * abs(change(fairing.changed(power=fairing.power * (1 + _NUDGE * weather_share))))
     if target.conversion == "prediction":
         parts["conversion"] = _CONVERSION_UNCERTAINTY * abs(speed - float(curve.speed_at(target.power)))
@@ -159,14 +163,14 @@ def _verdict(low: float, high: float, required: float) -> str:
     return "met" if low >= required else "not met" if high < required else "too close to call"
 
 
-def _warn_of_extrapolation(target: Target, fairing: Fairing, speed: float, vessel: Vessel) -> None:
+def _warn_of_extrapolation(target: Target, fairing: Fairing, speed: float, vessel: ShipOnTrial) -> None:
     name = {"eedi": "EEDI"}.get(target.name, target.name)
     lowest, highest = fairing.power.min(), fairing.power.max()
     if not lowest * (1 - _POWER_SLACK) <= target.power <= highest * (1 + _POWER_SLACK):
-        vessel.ledger.warn(
+        vessel.trail.warn(
             f"The {name} power of {target.power / KILO:.0f} kW is outside the corrected runs' {lowest / KILO:.0f} to "
             f"{highest / KILO:.0f} kW, so its speed is extrapolated."
         )
     tank = fairing.model.speed_range if fairing.model and target.conversion == "none" else target.tested_speeds
     if not tank[0] * (1 - _SPEED_SLACK) <= speed <= tank[1] * (1 + _SPEED_SLACK):
-        vessel.ledger.warn(f"The {name} speed of {speed / KNOT:.2f} kn lies beyond the ends of the tank's curve.")
+        vessel.trail.warn(f"The {name} speed of {speed / KNOT:.2f} kn lies beyond the ends of the tank's curve.")

@@ -6,9 +6,9 @@ import numpy as np
 
 from powering.core.units import KILO
 from powering.core.water import Water, fresh_density, sea_density
+from powering.environment.water_resistance import IDEAL_WATER
 from powering.errors import InputError
 from powering.ship import Hull, Ship, TrialSetup
-from powering.trials.corrections.water import IDEAL_WATER
 
 SMALL_DIFFERENCE = 0.02
 """In displacement: up to here the Admiralty formula is used."""

@@ -11,7 +11,7 @@ from powering.core.validity import spread
 from powering.errors import InputError
 from powering.ship import Machinery, Ship
 from powering.trials import settings
-from powering.trials.ledger import Ledger
+from powering.trials.audit_trail import AuditTrail
 
 _ASKEW_DEG = 10.0
 _ACROSS_DEG = 45.0
@@ -22,7 +22,7 @@ _SHORTEST_INTERVAL = 120.0
 class Log:
     """`frame` has the canonical headers and `time_h`; its index is the row number that the user sees."""
 
-    def __init__(self, frame: pd.DataFrame, source: str, ship: Ship | None, ledger: Ledger) -> None:
+    def __init__(self, frame: pd.DataFrame, source: str, ship: Ship | None, trail: AuditTrail) -> None:
         self.source = source
         self.order = np.argsort(frame["time_h"].to_numpy(), kind="stable")
         self.frame = frame.iloc[self.order].dropna(axis="columns", how="all")
@@ -30,10 +30,10 @@ class Log:
             raise InputError(f"{source} has one run. It takes two, on opposite headings, to tell speed from current.")
         self.time = self.column("time_h") * HOUR
         self.ground_speed = self._positive("ground_speed_kn") * KNOT
-        self._check_times(ledger)
-        self.heading_deg = self.column("heading_deg") if self.has("heading_deg") else self._alternating(ledger)
-        self.direction = self._direction(ledger)
-        self.power = self._delivered_power(ship, ledger)
+        self._check_times(trail)
+        self.heading_deg = self.column("heading_deg") if self.has("heading_deg") else self._alternating(trail)
+        self.direction = self._direction(trail)
+        self.power = self._delivered_power(ship, trail)
         rpm = self.frame["rpm"].to_numpy(float) if self.has("rpm") else np.full(self.count, np.nan)
         self.rate = np.where(rpm > 0, rpm / 60, np.nan)
 
@@ -100,19 +100,19 @@ class Log:
         self.require(values > 0, f"{key} must be above zero. Remove the row if it is not a run.")
         return values
 
-    def _check_times(self, ledger: Ledger) -> None:
+    def _check_times(self, trail: AuditTrail) -> None:
         gaps = np.diff(self.time, prepend=-np.inf)
         self.require(gaps > 0, "its time is that of another run. Give each run's own mid-time.")
         if gaps.min() < _SHORTEST_INTERVAL:
-            ledger.warn(f"Two runs are only {gaps.min():.0f} s apart, too little to turn a ship. Check the times.")
+            trail.warn(f"Two runs are only {gaps.min():.0f} s apart, too little to turn a ship. Check the times.")
         if np.ptp(self.time) > _LONG_TRIAL:
-            ledger.warn(f"The runs span {np.ptp(self.time) / HOUR:.0f} hours. Check the times and their unit.")
+            trail.warn(f"The runs span {np.ptp(self.time) / HOUR:.0f} hours. Check the times and their unit.")
 
-    def _alternating(self, ledger: Ledger) -> Array:
-        ledger.assume("heading_deg", "alternating", "no headings in the log: each run reverses the one before")
+    def _alternating(self, trail: AuditTrail) -> Array:
+        trail.assume("heading_deg", "alternating", "no headings in the log: each run reverses the one before")
         return np.resize([0.0, 180.0], self.count)
 
-    def _direction(self, ledger: Ledger) -> Array:
+    def _direction(self, trail: AuditTrail) -> Array:
         """+1 along the earliest run's heading. The course's line is the mean of all the headings."""
         turned = np.radians(self.heading_deg - self.heading_deg[0])
         from_line = turned - np.angle(np.exp(2j * turned).sum()) / 2
@@ -123,25 +123,25 @@ class Log:
                 "its heading lies across those of the other runs. The methods need runs to and fro along one line.",
             )
         if (off := askew > _ASKEW_DEG).any():
-            ledger.warn(
+            trail.warn(
                 f"The heading of {self.name(off)} is {spread(askew[off], 2)}° off the course's line, so a current "
                 "across the course enters the speed."
             )
         return np.where(np.cos(from_line) * np.cos(from_line[0]) > 0, 1.0, -1.0)
 
-    def _delivered_power(self, ship: Ship | None, ledger: Ledger) -> Array:
+    def _delivered_power(self, ship: Ship | None, trail: AuditTrail) -> Array:
         """From the measurement nearest to the propeller."""
         if self.has("delivered_power_kW"):
             return self._positive("delivered_power_kW") * KILO
         machinery = Machinery() if ship is None else ship.machinery
-        efficiency = ledger.read(machinery, "shaft_efficiency")
+        efficiency = trail.read(machinery, "shaft_efficiency")
         if self.has("shaft_power_kW"):
             return self._positive("shaft_power_kW") * KILO * efficiency
         if self.has("torque_kNm", "rpm"):
-            shafts = 1 if ship is None else int(ledger.read(ship.propeller, "count"))
+            shafts = 1 if ship is None else int(trail.read(ship.propeller, "count"))
             if shafts > 1:
-                ledger.warn(f"torque_kNm is taken as that of each of the {shafts} shafts, not as their sum.")
+                trail.warn(f"torque_kNm is taken as that of each of the {shafts} shafts, not as their sum.")
             return shafts * self._positive("torque_kNm") * KILO * self._positive("rpm") * np.pi / 30 * efficiency
         if not self.has("brake_power_kW"):
             raise InputError(f"{self.source} has no power. Give delivered_power_kW, shaft_power_kW or brake_power_kW.")
-        return self._positive("brake_power_kW") * KILO * efficiency * ledger.read(machinery, "gear_efficiency")
+        return self._positive("brake_power_kW") * KILO * efficiency * trail.read(machinery, "gear_efficiency")

@@ -1,18 +1,13 @@
 """The one entry of each trial method: the command's choices, the range warnings and the reports come from here."""
 
-from powering.core.validity import Limit, Method
-
-
-def _by_name(*methods: Method) -> dict[str, Method]:
-    return {method.name: method for method in methods}
-
+from powering.core.validity import Method, by_name
+from powering.environment.methods import METHODS, STANDARDS
 
 _RUNS = ("time", "ground_speed_kn", "power")
 _TOKI = "Toki (2016), J. Mar. Sci. Technol. 21"
-_STANDARDS = "follows the methods of ISO 15016 and ITTC 7.5-04-01-01.1, whose texts were not seen"
 
 DEFAULT_CURRENT = "bayesian"
-CURRENT_METHODS = _by_name(
+CURRENT_METHODS = by_name(
     Method(
         name="bayesian",
         title="Gaussian priors on curve and tide, with intervals",
@@ -70,8 +65,8 @@ TIDE_SITES = {
 }
 
 DEFAULT_POWER_CORRECTION = "direct-power"
-POWER_CORRECTIONS = _by_name(
-    Method(name="direct-power", title="Direct power method", source=f"Load variation; {_STANDARDS}"),
+POWER_CORRECTIONS = by_name(
+    Method(name="direct-power", title="Direct power method", source=f"Load variation; {STANDARDS}"),
     Method(
         name="toki", title="Through the open-water curve: no air, no current, no wind", source=f"{_TOKI}, section 4"
     ),
@@ -83,37 +78,7 @@ POWER_CORRECTIONS = _by_name(
     Method(name="rational", title="Wind identified from the runs themselves", source="Schmiechen (2001)"),
 )
 
-CORRECTIONS = _by_name(
-    Method(name="wind", title="Wind resistance from the true wind at the reference height", source=_STANDARDS),
-    Method(name="wind-table", title="Wind coefficients of a ship type", source="ITTC 7.5-04-01-01.1, at second hand"),
-    Method(name="fujiwara", title="Wind coefficients by regression", source="Fujiwara (2005), original not seen"),
-    Method(name="stawave-1", title="Waves on the bow, with little heave and pitch", source=_STANDARDS),
-    Method(
-        name="stawave-2",
-        title="Waves on the bow, with motions",
-        source=_STANDARDS,
-        limits=(
-            Limit("L_PP", 75, 350),
-            Limit("L/B", 4, 9),
-            Limit("B/T", 2.2, 5.5),
-            Limit("Fn", 0.1, 0.3),
-            Limit("C_B", 0.5, 0.9),
-        ),
-    ),
-    Method(
-        name="snnm",
-        title="Waves from any direction",
-        source="Liu and Papanikolaou (2020) as in ITTC (2024), originals not seen; range not verified",
-        limits=(
-            Limit("L_PP", 75, 400),
-            Limit("L/B", 5, 8),
-            Limit("B/T", 2, 8),
-            Limit("Fn", 0.09, 0.3),
-            Limit("C_B", 0.52, 0.88),
-        ),
-    ),
-    Method(name="water", title="Water temperature and density", source=_STANDARDS),
-    Method(name="raven", title="Shallow water, as power", source="Raven (2016) in ITTC's form, originals not seen"),
-    Method(name="lackenby", title="Shallow water, as speed", source="Lackenby (1963), original not seen"),
+CORRECTIONS = by_name(
+    *METHODS.values(),
     Method(name="displacement", title="Power in proportion to displacement^(2/3)", source="Admiralty formula"),
 )

@@ -1,4 +1,4 @@
-"""A reduced trial as tables, in the units of their headings."""
+"""An analysed trial as tables, in the units of their headings."""
 
 import numpy as np
 import pandas as pd
@@ -10,9 +10,9 @@ from powering.trials.current.suspects import LeftOut
 from powering.trials.curve import Curve
 from powering.trials.fairing import Fairing
 from powering.trials.log import Log
-from powering.trials.reduction import Reduction
 from powering.trials.settings import members
-from powering.trials.vessel import Vessel
+from powering.trials.ship_on_trial import ShipOnTrial
+from powering.trials.speed_through_water import SpeedThroughWater
 
 _CURVE_POINTS = 41
 _TIDE_POINTS = 200
@@ -22,7 +22,7 @@ def in_file_order(log: Log, values: Array) -> Array:
     return values[np.argsort(log.order)]
 
 
-def runs_table(conditions: Conditions, found: Reduction, left_out: LeftOut) -> pd.DataFrame:
+def runs_table(conditions: Conditions, found: SpeedThroughWater, left_out: LeftOut) -> pd.DataFrame:
     """A resistance that was not corrected for is zero, so that the columns add up."""
     log, ideal, deviation = conditions.log, found.ideal, found.solution.speed_deviation
     half = np.nan if deviation is None else Z_95 * deviation[0]
@@ -62,9 +62,9 @@ def runs_table(conditions: Conditions, found: Reduction, left_out: LeftOut) -> p
     return pd.DataFrame(columns).sort_values("run", ignore_index=True)
 
 
-def _normalised(vessel: Vessel, log: Log, found: Reduction) -> dict[str, Array]:
+def _normalised(vessel: ShipOnTrial, log: Log, found: SpeedThroughWater) -> dict[str, Array]:
     """K_Q behind the hull, and Schmiechen's J_H, K_P and C_P, for one propeller."""
-    diameter, count = (vessel.ledger.read(vessel.design.propeller, key) for key in ("diameter_m", "count"))
+    diameter, count = (vessel.trail.read(vessel.design.propeller, key) for key in ("diameter_m", "count"))
     density, ideal, speed = vessel.ship.water.density_kg_m3, found.ideal, found.corrected_speed
 
     def k_p(power: Array, rate: Array) -> Array:
@@ -80,7 +80,7 @@ def _normalised(vessel: Vessel, log: Log, found: Reduction) -> dict[str, Array]:
     }
 
 
-def settings_table(found: Reduction, fairing: Fairing) -> pd.DataFrame:
+def settings_table(found: SpeedThroughWater, fairing: Fairing) -> pd.DataFrame:
     """Geometric means, which stay on a power law. `alpha` is the tank's power over the trial's."""
     groups = members(fairing.setting)
 
@@ -109,7 +109,7 @@ def curve_table(curve: Curve, fairing: Fairing, targets: list[Target]) -> pd.Dat
     return pd.DataFrame({"speed_kn": speed / KNOT} | columns)
 
 
-def tide_table(log: Log, found: Reduction) -> pd.DataFrame:
+def tide_table(log: Log, found: SpeedThroughWater) -> pd.DataFrame:
     """Empty for a method that has no current between the runs."""
     if found.solution.current_at is None:
         return pd.DataFrame(columns=["time_h", "current_kn", "current_low_kn", "current_high_kn"], dtype=float)

@@ -11,18 +11,18 @@ from powering.core.units import KILO, KNOT, Array
 from powering.errors import InputError
 from powering.ship import Ship
 from powering.trials import cautions, contract, tables
+from powering.trials.audit_trail import AuditTrail
 from powering.trials.conditions import Conditions
 from powering.trials.corrections.over_correction import check_torque
 from powering.trials.current.dispatch import solve_current
 from powering.trials.current.suspects import leave_each_out
 from powering.trials.fairing import Fairing
-from powering.trials.ledger import Ledger
 from powering.trials.log import Log
 from powering.trials.methods import CURRENT_METHODS, FIT_OPTIONS
 from powering.trials.options import TrialOptions
-from powering.trials.reduction import Reduction, reduce
 from powering.trials.result import MethodResult, Trial
-from powering.trials.vessel import Vessel
+from powering.trials.ship_on_trial import ShipOnTrial
+from powering.trials.speed_through_water import SpeedThroughWater, find_speeds
 
 NOT_THE_STANDARD = (
     "The Bayesian current correction is not the standard's method. Where a contract names ISO 15016, use the "
@@ -40,15 +40,15 @@ def analyse_trial(
     notes: Sequence[str] = (),
 ) -> Trial:
     """`frame` is a log as `read_runs` gives it, from `source`. `notes` are the readers', and lead the warnings."""
-    options, ledger = options or TrialOptions(), Ledger(warnings=list(notes))
-    ledger.used["current"] = CURRENT_METHODS[options.current]
-    vessel = None if ship is None else Vessel(ship, ledger)
-    log = Log(frame, source, ship, ledger)
-    conditions = Conditions(log, vessel, ledger)
-    found = reduce(conditions, options)
-    ledger.warn(*found.solution.notes, *_unused_options(options))
+    options, trail = options or TrialOptions(), AuditTrail(warnings=list(notes))
+    trail.used["current"] = CURRENT_METHODS[options.current]
+    vessel = None if ship is None else ShipOnTrial(ship, trail)
+    log = Log(frame, source, ship, trail)
+    conditions = Conditions(log, vessel, trail)
+    found = find_speeds(conditions, options)
+    trail.warn(*found.solution.notes, *_unused_options(options))
 
-    covariance = _speed_covariance(found, log, ledger)
+    covariance = _speed_covariance(found, log, trail)
     fairing = _fairing(conditions, found)
     curve, targets = fairing.curve(), [] if vessel is None else contract.targets(vessel)
     weather = found.at_speed(found.ideal.changes["weather"] / found.ideal.power)
@@ -56,10 +56,10 @@ def analyse_trial(
 
     left_out = leave_each_out(replace(found.runs, reference=fairing.model), found.fit)
     torque = check_torque(log.direction, (log.power, log.rate), found.ideal.for_current) if log.has_rate else None
-    ledger.warn(*cautions.doubts(log, found, left_out, torque), *cautions.of_the_curve(fairing))
-    ledger.warn(*cautions.limits(conditions, found))
+    trail.warn(*cautions.doubts(log, found, left_out, torque), *cautions.of_the_curve(fairing))
+    trail.warn(*cautions.limits(conditions, found))
     runs = tables.runs_table(conditions, found, left_out)
-    # The other methods write in the ledger too, so the result takes copies of it first.
+    # The other methods write in the trail too, so the result takes copies of it first.
     return Trial(
         ship=ship,
         simulated=log.simulated,
@@ -68,12 +68,12 @@ def analyse_trial(
         contract=speeds.get("contract"),
         eedi=speeds.get("eedi"),
         torque_check=torque,
-        used={step: method.name for step, method in ledger.used.items()},
-        sources={f"{step}: {method.name}": method.source for step, method in ledger.used.items()},
+        used={step: method.name for step, method in trail.used.items()},
+        sources={f"{step}: {method.name}": method.source for step, method in trail.used.items()},
         details=found.solution.details | found.ideal.details,
         notes=[NOT_THE_STANDARD] if options.current == "bayesian" else [],
-        assumed=dict(ledger.assumed),
-        warnings=list(ledger.warnings),
+        assumed=dict(trail.assumed),
+        warnings=list(trail.warnings),
         curve=curve,
         curve_points=tables.curve_table(curve, fairing, targets),
         tide=tables.tide_table(log, found),
@@ -93,7 +93,7 @@ def _unused_options(options: TrialOptions) -> list[str]:
     ]
 
 
-def _speed_covariance(found: Reduction, log: Log, ledger: Ledger) -> Array:
+def _speed_covariance(found: SpeedThroughWater, log: Log, trail: AuditTrail) -> Array:
     """The Bayesian model's. Another method's error is that, and its own distance from the Bayesian speeds."""
     if found.solution.speed_covariance is not None:
         return found.solution.speed_covariance()[0]
@@ -102,14 +102,14 @@ def _speed_covariance(found: Reduction, log: Log, ledger: Ledger) -> Array:
     assert bayesian.speed_covariance is not None and bayesian.speed_deviation is not None
     distance = found.solution.water_speed[0] - found.at_speed(bayesian.water_speed[0])
     if (far := np.abs(distance) > np.maximum(3 * bayesian.speed_deviation[0], _DISAGREEMENT)).any():
-        ledger.warn(
+        trail.warn(
             f"On {log.name(far)} the {found.method} method is up to {np.abs(distance[far]).max() / KNOT:.2f} kn from "
             "the Bayesian one, more than noise explains. Its curve or its current may not suit this trial."
         )
     return bayesian.speed_covariance()[0] + np.outer(distance, distance)
 
 
-def _fairing(conditions: Conditions, found: Reduction) -> Fairing:
+def _fairing(conditions: Conditions, found: SpeedThroughWater) -> Fairing:
     log, vessel = conditions.log, conditions.vessel
     model = None if vessel is None else vessel.model_curve
     needs_shape = vessel is not None and model is None and log.levels == 1 and contract.targets(vessel)
@@ -119,7 +119,7 @@ def _fairing(conditions: Conditions, found: Reduction) -> Fairing:
 
 def _beside(conditions: Conditions, options: TrialOptions, targets: list[contract.Target]) -> MethodResult:
     try:
-        found = reduce(conditions, options)
+        found = find_speeds(conditions, options)
     except InputError as error:
         return MethodResult(refusal=str(error))
     log, curve = conditions.log, _fairing(conditions, found).curve()

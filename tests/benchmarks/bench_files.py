@@ -5,9 +5,9 @@ import time
 import tracemalloc
 from pathlib import Path
 
-from powering.files.hulls import read_hulls
-from powering.files.model_tests import read_model_tests
-from powering.files.runs import read_runs
+from powering.files.readers.hulls import read_hulls
+from powering.files.readers.model_tests import read_model_tests
+from powering.files.readers.runs import read_runs
 from tests.files.sheets import as_text, as_workbook
 
 

@@ -6,7 +6,7 @@ import io
 import pandas as pd
 from openpyxl import Workbook
 
-from powering.files.runs import read_runs
+from powering.files.readers.runs import read_runs
 
 HEADER = ["time", "heading_deg", "ground_speed_kn", "shaft_power_kW", "rpm"]
 ROWS = [

@@ -9,7 +9,7 @@ import pytest
 from openpyxl import load_workbook
 
 from powering import InputError
-from powering.files.runs import read_runs
+from powering.files.readers.runs import read_runs
 from tests.files.sheets import CLEAN, HEADER, ROWS, as_text, as_workbook, assert_clean, read, with_column
 
 TABLE = [HEADER, *ROWS]

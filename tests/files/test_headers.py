@@ -4,11 +4,11 @@ import pandas as pd
 import pytest
 
 from powering import InputError
-from powering.files.curves import SCHEMAS
-from powering.files.headers import recognise
-from powering.files.hulls import HULLS
-from powering.files.model_tests import MODEL_TESTS
-from powering.files.runs import RUNS
+from powering.files.readers.curves import SCHEMAS
+from powering.files.readers.hulls import HULLS
+from powering.files.readers.model_tests import MODEL_TESTS
+from powering.files.readers.runs import RUNS
+from powering.files.tables.headers import recognise
 from tests.files.sheets import CLEAN, HEADER, ROWS, assert_clean, read, with_column
 
 SPEED, POWER = "ground_speed_kn", "shaft_power_kW"

@@ -16,12 +16,12 @@ MEMORY_BYTES, SECONDS = 400_000_000, 20
 CAPPED = f"""
 import resource, sys
 from powering import InputError, load_ship, sweep
-from powering.files import workbook
-from powering.files.curves import read_wind_table
-from powering.files.model_tests import read_model_tests
+from powering.files.tables import workbook
+from powering.files.readers.curves import read_wind_table
+from powering.files.readers.model_tests import read_model_tests
 from powering.files.ranges import parse_values
-from powering.files.runs import read_runs
-from powering.shipped import EXAMPLES
+from powering.files.readers.runs import read_runs
+from powering.core.shipped import EXAMPLES
 
 with open("/proc/self/statm") as status:
     loaded = int(status.read().split()[0]) * resource.getpagesize()

@@ -6,8 +6,8 @@ import pytest
 
 from powering import InputError
 from powering.core.shipped import DATASETS
-from powering.files.hulls import is_table, read_hulls
-from powering.files.model_tests import read_model_tests
+from powering.files.readers.hulls import is_table, read_hulls
+from powering.files.readers.model_tests import read_model_tests
 from tests.files.sheets import as_workbook, assert_clean, read
 
 HEADER = ["hull", "lwl_m", "beam_m", "draught_m", "block_coefficient", "froude", "cr_x1000"]

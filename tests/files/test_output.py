@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from openpyxl import load_workbook
 
 from powering import InputError
-from powering.files.hulls import read_hulls
 from powering.files.output import TABLE_SUFFIXES, refuse_overwrite, write_chunks, write_table
+from powering.files.readers.hulls import read_hulls
 
 FRAME = pd.DataFrame({"power_kW": np.linspace(1, 2, 3000)})
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs links, signals or limits that Windows lacks")

@@ -13,10 +13,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from powering import InputError, load_ship
-from powering.files.curves import read_open_water, read_speed_power_curve, read_wind_table
-from powering.files.hulls import read_hulls
-from powering.files.model_tests import read_model_tests
-from powering.files.runs import read_runs
+from powering.files.readers.curves import read_open_water, read_speed_power_curve, read_wind_table
+from powering.files.readers.hulls import read_hulls
+from powering.files.readers.model_tests import read_model_tests
+from powering.files.readers.runs import read_runs
 from tests.files import test_forms, test_model_tests, test_ship_file
 from tests.files.sheets import as_text, as_workbook, assert_clean, read
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from powering import InputError, load_ship
-from powering.files.curves import read_open_water, read_speed_power_curve, read_wind_table
+from powering.files.readers.curves import read_open_water, read_speed_power_curve, read_wind_table
 from powering.ship import Appendage
 from tests.files.sheets import as_text, as_workbook, read
 

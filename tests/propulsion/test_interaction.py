@@ -6,8 +6,8 @@ import pytest
 from powering import InputError
 from powering.core.units import KNOT
 from powering.propulsion import harvald, holtrop, rotative_efficiency, thrust_deduction, wake
-from powering.resistance import holtrop_mennen
 from powering.resistance.flow import Flow
+from powering.resistance.holtrop_1982 import form_factor_1982
 from powering.ship import Hull, Propeller, Ship
 from tests.published_ships import CARGO_SHIP, FAST_TWIN_SCREW, MODERN_TRAWLER, PAPER_WATER
 
@@ -27,7 +27,7 @@ def factors(ship, knots, method):
 def test_holtrop_and_mennens_example():
     assert factors(CARGO, 25, "holtrop-1982") == pytest.approx([0.2584, 0.1747, 0.9931], abs=6e-5)
     assert holtrop.stern_coefficients(CARGO_SHIP, 8.0) == pytest.approx([14.500, 1.250, 0.5477], abs=5e-4)
-    form = holtrop_mennen.form_factor(CARGO_SHIP)[0]
+    form = form_factor_1982(CARGO_SHIP)[0]
     assert holtrop.viscous_coefficient(Flow(CARGO_SHIP, 25 * KNOT), form) == pytest.approx(0.001963, abs=5e-7)
 
 

@@ -6,7 +6,7 @@ from hypothesis import given
 
 from powering import Hull
 from powering.resistance import consensus, digernes_2015
-from powering.resistance.blend import Blend
+from powering.resistance.consensus import Blend
 from powering.resistance.published import PUBLISHED
 from tests.published_ships import CARGO_SHIP, MODERN_TRAWLER
 from tests.random_ships import ships

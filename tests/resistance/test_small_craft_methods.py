@@ -14,7 +14,7 @@ from powering.resistance import (
     holtrop_1984,
     oortmerssen,
 )
-from powering.resistance.guldhammer import chart_terms
+from powering.resistance.guldhammer_harvald import chart_terms
 from powering.ship import Hull
 from tests.published_ships import CLASSIC_TRAWLER, MODERN_TRAWLER, PAPER_WATER
 

@@ -1,1 +1,1 @@
-"""Corrections from the weather and water of the day to the ideal condition: one method a module, in SI units."""
+"""From the power and rpm of the day to those of the ideal condition: one method a module, in SI units."""

@@ -10,14 +10,14 @@ from powering.core.numerics import monotone_cubic
 from powering.core.units import HOUR, KILO, KNOT, Array, Values
 from powering.errors import InputError
 from powering.ship import Ship, SpeedPowerCurve
+from powering.trials.audit_trail import AuditTrail
 from powering.trials.current.problem import Runs
 from powering.trials.curve import Curve
-from powering.trials.ledger import Ledger
 from powering.trials.settings import Indices
+from powering.trials.ship_on_trial import ShipOnTrial
 from powering.trials.simulation.batch import Truth, alternating
 from powering.trials.simulation.cases import curve_of
 from powering.trials.simulation.tides import Tide
-from powering.trials.vessel import Vessel
 
 _MOST_RUNS = 40
 
@@ -89,7 +89,7 @@ class Subject:
 
 
 def subject_of(
-    ship: Ship | None, table: SpeedPowerCurve | None, full_power_kW: float | None, ledger: Ledger
+    ship: Ship | None, table: SpeedPowerCurve | None, full_power_kW: float | None, trail: AuditTrail
 ) -> Subject:
     """The curve given, or else the ship's from her model tests, or else our prediction of it."""
     table = table or (ship.trial.model_curve if ship else None)
@@ -97,17 +97,17 @@ def subject_of(
     if table is not None:
         curve, rpm = Curve.of(table), None if table.rpm is None else (table.speed_kn, table.rpm)
     elif ship is not None:
-        predicted = Vessel(ship, ledger).predicted
+        predicted = ShipOnTrial(ship, trail).predicted
         curve, speed = predicted.curve, predicted.state.flow.speed
-        ledger.assume("curve", "predicted", "our prediction for this ship")
+        trail.assume("curve", "predicted", "our prediction for this ship")
         rpm = speed / KNOT, predicted.at("rpm", speed)
     else:
-        name, curve = ledger.assume("curve", "Mersie's bulk carrier", "no ship or curve was given"), curve_of("1")
+        name, curve = trail.assume("curve", "Mersie's bulk carrier", "no ship or curve was given"), curve_of("1")
     if full_power_kW is not None:
         full_power = float(within("power", full_power_kW, 1, 4e5, "Give it in kW.")) * KILO
     else:
         full_power, rule = _full_power(ship, curve)
-        ledger.assume("full_power_kW", full_power / KILO, rule)
+        trail.assume("full_power_kW", full_power / KILO, rule)
     return Subject(name, curve, full_power, rpm)
 
 

@@ -11,17 +11,17 @@ import pandas as pd
 
 from powering.core.numerics import monotone_cubic
 from powering.core.units import HOUR, KILO, KNOT
+from powering.environment import wind
 from powering.ship import Ship, SpeedPowerCurve
-from powering.trials.air import height_factor
+from powering.trials.audit_trail import AuditTrail
 from powering.trials.conditions import Conditions
-from powering.trials.corrections import wind
 from powering.trials.curve import Curve
-from powering.trials.ideal import correct
-from powering.trials.ledger import Ledger
 from powering.trials.log import Log
+from powering.trials.power_correction import correct
+from powering.trials.ship_on_trial import ShipOnTrial
 from powering.trials.simulation.batch import NO_NOISE, Noise
 from powering.trials.simulation.tides import Tide
-from powering.trials.vessel import Vessel
+from powering.trials.wind_on_runs import height_factor
 
 _ROUNDS = 25
 
@@ -44,8 +44,8 @@ def simulate_log(
 
     `true_curve` holds in the ideal condition, and the wind at 10 m. The log has rpm if the curve has.
     """
-    random, ledger, curve = np.random.default_rng(seed), Ledger(), Curve.of(true_curve)
-    vessel, number = Vessel(ship, ledger), np.arange(len(powers_kW))
+    random, trail, curve = np.random.default_rng(seed), AuditTrail(), Curve.of(true_curve)
+    vessel, number = ShipOnTrial(ship, trail), np.arange(len(powers_kW))
     frame = pd.DataFrame({"time_h": 8 + interval_h * number, "heading_deg": (heading_deg + 180.0 * number) % 360})
     frame = frame.assign(ground_speed_kn=np.nan, delivered_power_kW=np.asarray(powers_kW, dtype=float))
     current = (-1) ** number * (tide or Tide()).current(HOUR * frame["time_h"].to_numpy()[None], random)[0]
@@ -59,7 +59,7 @@ def simulate_log(
         frame["ground_speed_kn"] = (speed + current) / KNOT
         frame["wind_speed_m_s"], frame["wind_angle_deg"] = np.abs(relative), np.angle(relative, deg=True)
         frame = frame.assign(**(columns or {}))
-        ideal = correct(Conditions(Log(frame, "the plan", ship, ledger), vessel, ledger), "direct-power", speed, power)
+        ideal = correct(Conditions(Log(frame, "the plan", ship, trail), vessel, trail), "direct-power", speed, power)
         power, deep_speed = ideal.power, curve.speed_at(ideal.power)
         speed = deep_speed - ideal.speed_gain
         if true_curve.rpm is not None:

@@ -12,10 +12,10 @@ from powering.core.description import Bounds
 from powering.core.units import HOUR, KILO, KNOT, Array
 from powering.errors import InputError, choose
 from powering.ship import Ship, SpeedPowerCurve
+from powering.trials.audit_trail import AuditTrail
 from powering.trials.current.dispatch import solve_current
 from powering.trials.current.problem import CurrentOptions, UnsuitedError
 from powering.trials.curve import Curve
-from powering.trials.ledger import Ledger
 from powering.trials.methods import CURRENT_METHODS
 from powering.trials.simulation import cases
 from powering.trials.simulation.batch import Noise, Truth
@@ -58,8 +58,8 @@ def simulate_plan(
     experiment: Experiment,
     progress: Progress | None = None,
 ) -> Simulation:
-    ledger = Ledger()
-    subject = subject_of(ship, curve, full_power_kW, ledger)
+    trail = AuditTrail()
+    subject = subject_of(ship, curve, full_power_kW, trail)
     powers = subject.full_power * schedule.load
     if experiment.noise.power_kW * KILO > powers.min() / 10:
         raise InputError(
@@ -68,10 +68,10 @@ def simulate_plan(
         )
     lowest, highest = np.exp(subject.curve.log_power[[0, -1]])
     if powers.min() < 0.95 * lowest or powers.max() > 1.05 * highest:
-        ledger.warn("Some of the planned powers lie beyond the curve, which goes on there as a power law.")
+        trail.warn("Some of the planned powers lie beyond the curve, which goes on there as a power law.")
     draws = {PLAN: (partial(subject.trials, schedule, tide), subject.curve)}
     conditions = {"full_power_kW": subject.full_power / KILO, "schedule": asdict(schedule), "tide": asdict(tide)}
-    return _simulate(subject.name, draws, experiment, conditions, ledger, progress)
+    return _simulate(subject.name, draws, experiment, conditions, trail, progress)
 
 
 def simulate_cases(names: Sequence[str], experiment: Experiment, progress: Progress | None = None) -> Simulation:
@@ -80,7 +80,7 @@ def simulate_cases(names: Sequence[str], experiment: Experiment, progress: Progr
 
     chosen = [choose("case", name, [*cases.CASES, "all"]) for name in names]
     draws = {name: (partial(draw, name), cases.curve_of(name[0])) for name in cases.CASES if {name, "all"} & {*chosen}}
-    return _simulate("Mersie's cases", draws, experiment, {}, Ledger(), progress)
+    return _simulate("Mersie's cases", draws, experiment, {}, AuditTrail(), progress)
 
 
 def _simulate(
@@ -88,7 +88,7 @@ def _simulate(
     draws: Mapping[str, tuple[Draw, Curve]],
     experiment: Experiment,
     conditions: dict[str, Any],
-    ledger: Ledger,
+    trail: AuditTrail,
     progress: Progress | None,
 ) -> Simulation:
     rows, first_trials, speed_errors = [], [], {}
@@ -106,7 +106,7 @@ def _simulate(
             if not isinstance(outcome, str):
                 speed_errors[case, method] = outcome["speed_error_kn"][outcome["failed"] == 0]
     if "toki" in experiment.methods:
-        ledger.assume("reference curve", "toki only", "the true curve, 3 % high and with an exponent 0.2 too steep")
+        trail.assume("reference curve", "toki only", "the true curve, 3 % high and with an exponent 0.2 too steep")
     errors = pd.DataFrame(rows).astype({"failures": "Int64", "fell_back": "Int64", "published_e_vc_kn": float})
     return Simulation(
         subject=subject,
@@ -114,8 +114,8 @@ def _simulate(
         runs=pd.concat(first_trials, ignore_index=True),
         conditions=conditions
         | {"noise": asdict(experiment.noise), "repeats": experiment.repeats, "seed": experiment.seed},
-        assumed=ledger.assumed,
-        warnings=ledger.warnings,
+        assumed=trail.assumed,
+        warnings=trail.warnings,
         speed_errors_kn=speed_errors,
     )
 

@@ -1,0 +1,112 @@
+"""The curves that a ship file points to: speed and power, open water, and wind coefficients."""
+
+from collections.abc import Mapping
+from dataclasses import fields, replace
+from typing import Any, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from powering.core.description import Bounds
+from powering.errors import InputError, suggestion
+from powering.files import limits
+from powering.files.readers.power_columns import DELIVERED_POWER, RPM, check_power_size
+from powering.files.tables import quantities as q
+from powering.files.tables.headers import Column, Schema, recognise
+from powering.files.tables.reader import ReadTable, Sheet, Source, read_table
+from powering.ship import OpenWaterTable, SpeedPowerCurve, WindTable
+
+Curve = TypeVar("Curve", SpeedPowerCurve, OpenWaterTable, WindTable)
+
+SPEED_POWER = Schema(
+    "speeds and powers",
+    [
+        Column("speed_kn", "speed,Vs,V,ship speed,STW,fart,snelheid,船速", q.SHIP_SPEED, Bounds(0, 80)),
+        replace(DELIVERED_POWER, vague="power,P", convention="Shaft or brake power must be converted first."),
+        replace(RPM, bounds=Bounds(0, 6000)),
+    ],
+    needs=[("speed_kn",), ("delivered_power_kW",)],
+    advice={r"^(shaft|brake|effective|ps|pb|pe)\b": "delivered_power_kW: The curve must be of delivered power."},
+)
+OPEN_WATER = Schema(
+    "open-water points",
+    [
+        Column("advance_ratio", "advance_ratio,J,advance coefficient,前進係数", bounds=Bounds(0, 5)),
+        # A ducted propeller's total thrust, where the table also has the blades' own.
+        Column("kt", "Ktt,Kt total,Kt tot", bounds=Bounds(-2, 2), lesser="kt,thrust coefficient"),
+        Column("kq", "kq,torque coefficient", q.TORQUE_COEFFICIENT, Bounds(-2, 2)),
+    ],
+    needs=[("advance_ratio",), ("kt",), ("kq",)],
+)
+WIND = Schema(
+    "wind coefficients",
+    [
+        Column(
+            "angle_deg",
+            "angle,wind angle,relative wind angle,wind direction,direction,AWA,psi,ψ",
+            q.ANGLE,
+            Bounds(0, 180, "Give one side, from 0° on the bow to 180°."),
+        ),
+        Column("c_aa", "c_aa,Cda,wind resistance coefficient", bounds=Bounds(-3, 3), lesser="coefficient"),
+    ],
+    needs=[("angle_deg",), ("c_aa",)],
+    advice={
+        r"^c ?x\b": "c_aa: C_X has either sign in the literature: name it c_aa, with drag positive in a head wind."
+    },
+)
+SCHEMAS: dict[type, Schema] = {SpeedPowerCurve: SPEED_POWER, OpenWaterTable: OPEN_WATER, WindTable: WIND}
+_STEPS = {"delivered_power_kW": (1, "rise with speed"), "kt": (-1, "fall as the advance ratio rises")}
+
+
+def read_speed_power_curve(source: Source, sheet: Sheet = None, notes: list[str] | None = None) -> SpeedPowerCurve:
+    return read_curve(SpeedPowerCurve, source, sheet, notes)
+
+
+def read_open_water(source: Source, sheet: Sheet = None, notes: list[str] | None = None) -> OpenWaterTable:
+    return read_curve(OpenWaterTable, source, sheet, notes)
+
+
+def read_wind_table(source: Source, sheet: Sheet = None, notes: list[str] | None = None) -> WindTable:
+    return read_curve(WindTable, source, sheet, notes)
+
+
+def read_curve(kind: type[Curve], source: Source, sheet: Sheet = None, notes: list[str] | None = None) -> Curve:
+    """Read a curve of this `kind`, adding to `notes` what was assumed or ignored."""
+    return _curve(kind, read_table(source, SCHEMAS[kind], sheet, limit=limits.CURVE_POINTS), notes)
+
+
+def inline_curve(kind: type[Curve], columns: Mapping[str, list[float]], key: str, notes: list[str]) -> Curve:
+    """Read a curve that is written out in the ship file under `key`. As for any key there, a slip is an error."""
+    for name in columns:
+        if recognise(name, SCHEMAS[kind]) is None:
+            known = [field.name for field in fields(kind)]
+            raise InputError(f"in {key}, the key {name!r} is not known. {suggestion(name, known)}")
+    frame = pd.DataFrame(dict(columns), dtype=float)
+    table = read_table(frame.set_axis(frame.index + 1), SCHEMAS[kind], limit=limits.CURVE_POINTS, name=key)
+    return _curve(kind, table, notes)
+
+
+def _curve(kind: type[Curve], table: ReadTable, notes: list[str] | None) -> Curve:
+    table.require_filled(*table.frame.columns)
+    table.require_possible(each_row=True)
+    along = fields(kind)[0].name
+    if (table.frame[along].diff().dropna() < 0).all():
+        table = replace(table, frame=table.frame[::-1])
+    frame = table.frame
+    for key, (sign, rule) in {along: (1, "rise from row to row, with none repeated"), **_STEPS}.items():
+        if key in frame and (wrong := np.flatnonzero(sign * np.diff(frame[key]) <= 0)).size:
+            before, value = frame[key].iloc[wrong[0] : wrong[0] + 2] / table.headers[key].factor
+            raise table.error(
+                frame.index[wrong[0] + 1], key, f"{value:g} follows {before:g}, but the values must {rule}."
+            )
+    if kind is SpeedPowerCurve:
+        check_power_size(table, "delivered_power_kW", frame["delivered_power_kW"], frame["speed_kn"])
+    columns: dict[Any, Any] = {key: values.to_numpy() for key, values in frame.items()}
+    try:
+        curve = kind(**columns)
+    except InputError as error:
+        hint = " A column of 10 K_Q is read if it is named 10KQ." if "10 K_Q" in str(error) else ""
+        raise InputError(f"{table.source}: {error}{hint}") from None
+    if notes is not None:
+        notes += table.notes
+    return curve

@@ -1,0 +1,50 @@
+"""A list of hulls: one row a ship, under the ship file's scalar keys."""
+
+import re
+from pathlib import Path
+
+from powering.core.water import Water
+from powering.files.readers.particulars import APPENDAGE_AREA, columns_of, note_basis, respell_choices
+from powering.files.tables.headers import Schema
+from powering.files.tables.reader import ReadTable, Sheet, Source, read_table
+from powering.files.text import FilePath, read_text
+from powering.ship import Hull, Machinery, Propeller, Ship
+
+_PARTS = (Ship, Hull, Propeller, Machinery, Water)
+
+HULLS = Schema(
+    "hulls",
+    [*columns_of(*_PARTS), APPENDAGE_AREA],
+    needs=[
+        ("lwl_m", "lpp_m"),
+        ("beam_m",),
+        ("draught_m", "draught_fore_m", "draught_aft_m"),
+        ("volume_m3", "displacement_t", "block_coefficient", "prismatic_coefficient"),
+    ],
+    keeps_labels=True,
+    has_summaries=False,
+    advice={
+        r"^(appendage|thruster diam|open water)": ": A list of hulls takes single values only; use a ship file.",
+        r"^loa\b|^length over ?all": "lwl_m lpp_m: The length must be that of the waterline or between perpendiculars.",
+    },
+)
+
+
+def is_table(path: FilePath) -> bool:
+    """A table of hulls, or a ship file? Notepad adds .txt to a name, so there the contents decide."""
+    suffix = Path(path).suffix.lower()
+    if suffix in (".txt", ".dat") and Path(path).is_file():
+        return re.search(r"(?im)^[ \t]*\[ *hull *\]", read_text(path)) is None
+    return suffix in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls")
+
+
+def read_hulls(source: Source, sheet: Sheet = None) -> ReadTable:
+    """Read a list of hulls. Text columns hold None where blank; choices are in our spelling where they are ours.
+
+    A cell that cannot be read is NaN, and its row is in `faults`: mark that row, for its blank is not the user's.
+    Whether a hull is possible is left to `Hull`.
+    """
+    table = read_table(source, HULLS, sheet, keep_faults=True)
+    respell_choices(table.frame, *_PARTS)
+    note_basis(table)
+    return table

@@ -1,0 +1,68 @@
+"""Power and rpm, which both run logs and a tank's curves have."""
+
+from typing import Any
+
+import pandas as pd
+
+from powering.core.description import Bounds
+from powering.files.readers.shafts import MEAN_OF_SHAFTS, SUM_OF_SHAFTS
+from powering.files.tables import quantities as q
+from powering.files.tables.headers import Column
+from powering.files.tables.reader import ReadTable
+
+_UNITS = "If the values are {}, put [{}] in the header."
+_POWER = Bounds(0, 4e5, _UNITS.format("watts", "W"))
+# Power over speed cubed, kW/kn³: 7 for the largest tankers, 35 for the largest crane vessel, 0.002 for a planing boat.
+_MOST_PER_SPEED_CUBED = 60
+_LEAST_PER_SPEED_CUBED = 0.02
+_SLOWEST_KN = 6
+# More than any ship has, if read as MW; and no boat this small turns its propeller as slowly as a ship.
+_SMALL_POWER_KW = 120
+_SHIP_RPM = 200
+
+
+def _power(key: str, names: str, vague: str = "", convention: str = "") -> Column:
+    return Column(key, names, q.POWER, _POWER, vague=vague, family="power", convention=convention, split=SUM_OF_SHAFTS)
+
+
+DELIVERED_POWER = _power(
+    "delivered_power_kW", "delivered_power,Pd,DHP,power DHP,power delivered,power Pd,propeller power,伝達馬力"
+)
+SHAFT_POWER = _power(
+    "shaft_power_kW",
+    "shaft_power,Ps,SHP,power SHP,power shaft,shaft pwr,shaft output,akseleffekt,asvermogen,軸馬力,軸出力",
+    vague="power,P,output,effekt,vermogen,出力,馬力",
+    convention="If it is another power, name it delivered_power_kW or brake_power_kW.",
+)
+BRAKE_POWER = _power(
+    "brake_power_kW",
+    "brake_power,Pb,BHP,power BHP,power brake,power Pb,engine power,main engine power,ME power,M/E power,"
+    "engine output,ME output,M/E output,motoreffekt,motorvermogen,制動馬力,主機出力",
+)
+RPM = Column(
+    "rpm",
+    "rpm,shaft rpm,propeller rpm,prop rpm,shaft speed,propeller speed,rate of revolution,turtall,toerental,回転数",
+    q.RATE,
+    Bounds(10, 6000, _UNITS.format("revolutions a second", "1/s")),
+    lesser="N,Ns,revs,revolutions,speed",
+    split=MEAN_OF_SHAFTS,
+)
+
+
+def check_power_size(table: ReadTable, key: str, power_kW: pd.Series, speed_kn: pd.Series) -> None:
+    """Catch watts or megawatts taken for kilowatts. `key` is the column that the power came from."""
+    power, speed = power_kW.dropna(), speed_kn[power_kW.notna()]
+    if power.empty:
+        return
+    row: Any = power.idxmax()
+    typical = power.median()
+    cube = max(speed.median(), _SLOWEST_KN) ** 3
+    small, large = ("Nm", "MNm") if key.startswith("torque") else ("W", "MW")
+    seen = f"{power[row]:g} kW at {speed[row]:.3g} kn"
+    if typical > _MOST_PER_SPEED_CUBED * cube:
+        raise table.error(row, key, f"{seen} is beyond any ship. {_UNITS.format(f'in {small}', small)}")
+    if power[row] < _SMALL_POWER_KW and typical < _LEAST_PER_SPEED_CUBED * cube:
+        doubt = f"{seen} is very little. {_UNITS.format(f'in {large}', large)}"
+        if "rpm" in table.frame and table.frame["rpm"].max() < _SHIP_RPM:
+            raise table.error(row, key, doubt)
+        table.note(doubt)

@@ -1,0 +1,205 @@
+"""Reading a ship file."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import MISSING, fields, is_dataclass
+from pathlib import Path
+from types import NoneType, UnionType
+from typing import Any, Literal, Union, get_args, get_origin
+
+from powering.errors import InputError, choose
+from powering.files import limits
+from powering.files.readers.ship_keys import TABLES, advice_on, keys_of, plain_name, spelled_as
+from powering.files.readers.stored import check_format
+from powering.files.readers.toml_text import BACKSLASH, DECIMAL_COMMA, parse_toml
+from powering.files.text import FilePath, decode, one_line, plain_signs, read_bytes
+from powering.ship import OpenWaterTable, Ship, SpeedPowerCurve, WindTable
+
+_CURVES = (OpenWaterTable, SpeedPowerCurve, WindTable)
+_TABLE_PATH = re.compile(r"(?P<file>.*\.(csv|tsv|txt|dat|xls[xm]?))(#(?P<sheet>.+))?", re.IGNORECASE | re.DOTALL)
+_TRUTH = {"true": True, "yes": True, "false": False, "no": False}
+
+
+def load_ship(path: FilePath) -> Ship:
+    """Read a ship from a TOML file. Paths in it are relative to the file.
+
+    Raises `InputError`, naming the file, table and key, for whatever is unknown or impossible.
+    """
+    data = read_bytes(path, limits.SHIP_FILE_BYTES)
+    if Path(path).suffix.lower() != ".toml" and _TABLE_PATH.fullmatch(Path(path).name) and b"=" not in data[:4096]:
+        raise InputError(f"{path} is a table, and a ship file is needed here: TOML, with a [hull] heading.")
+    decoded = decode(data, str(path))
+    reader = _Reader(Path(path))
+    top, tables = reader.split(parse_toml(decoded.text, str(path)))
+    reader.notes += [f"{path}: {note}" for note in decoded.doubt(top.get("name", ""))]
+    return reader.build(top, tables)
+
+
+class _Reader:
+    """Turns TOML's values into the types that the constructors declare, keeping track of the files it opens."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.sources = [path.absolute()]
+        self.notes: list[str] = []
+
+    @contextmanager
+    def _within(self, table: str = "") -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.path}{f', [{table}]' if table else ''}: {error}") from None
+
+    def split(self, content: dict[str, Any]) -> tuple[dict[str, Any], dict[str, dict[str, Any]]]:
+        """Return the ship's own arguments, and each table's."""
+        # First of all, for a later format may well have keys that this one lacks.
+        for key, value in content.items():
+            if plain_name(key) == "format":
+                number = int(value) if isinstance(value, str) and re.fullmatch("[0-9]{1,9}", value) else value
+                check_format(number, self.path, "ship file")
+        with self._within():
+            given = _respelled(content, [*keys_of(Ship), *TABLES, "format"])
+            top = self._arguments({key: given[key] for key in keys_of(Ship) if key in given}, Ship)
+            if "hull" not in given:
+                raise InputError("there is no [hull] table. It needs lwl_m, beam_m, draught_m and volume_m3.")
+        tables = {}
+        for name, kind in TABLES.items():
+            if name in given:
+                with self._within(name):
+                    tables[name] = self._arguments(given[name], kind)
+        return top, tables
+
+    def build(self, top: dict[str, Any], tables: dict[str, dict[str, Any]]) -> Ship:
+        parts: dict[str, Any] = {}
+
+        def make(name: str, **context: Any) -> None:
+            if name in tables:
+                with self._within(name):
+                    parts[name] = TABLES[name](**tables[name], **context)
+
+        make("water")
+        make("hull", ship_type=top.get("type"), water=parts.get("water"))
+        make("propeller", hull=parts["hull"])
+        make("machinery")
+        make("trial")
+        with self._within():
+            return Ship(**top, **parts, sources=tuple(self.sources), notes=tuple(self.notes))
+
+    def _arguments(self, table: object, kind: type) -> dict[str, Any]:
+        if not isinstance(table, dict):
+            raise InputError(f"{_shown(table)} stands where one table of keys is needed: {', '.join(keys_of(kind))}.")
+        types, choices = keys_of(kind), getattr(kind, "CHOICES", {})
+        given = _respelled(table, list(types))
+        if is_dataclass(kind):
+            for field in fields(kind):
+                if field.default is MISSING and field.default_factory is MISSING and field.name not in given:
+                    raise InputError(f"{_shown(table)} lacks {field.name}.")
+        return {
+            key: _choice(key, value, choices[key]) if key in choices else self._convert(key, value, types[key])
+            for key, value in given.items()
+        }
+
+    def _convert(self, key: str, value: Any, hint: Any) -> Any:
+        options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
+        options = tuple(option for option in options if option is not NoneType)
+        words = [word for option in options if get_origin(option) is Literal for word in get_args(option)]
+        for option in options:
+            is_named = isinstance(value, str) and not _TABLE_PATH.fullmatch(value.strip())
+            if option in _CURVES and not (is_named and (words or str in options)):
+                return self._curve(key, value, option)
+        if words and (isinstance(value, str) or not {float, int, bool} & set(options)):
+            return _choice(key, value, words)
+        if float in options and not (str in options and isinstance(value, str)):
+            return _number(key, value)
+        if str in options:
+            return _text(key, value)
+        return self._convert_to(key, value, next(option for option in options if get_origin(option) is not Literal))
+
+    def _convert_to(self, key: str, value: Any, kind: Any) -> Any:
+        if kind is bool:
+            return _TRUTH[_choice(key, str(value), list(_TRUTH))]
+        if kind is int:
+            if (number := _number(key, value)) % 1:
+                raise InputError(f"{key} = {number:g} must be a whole number.")
+            return int(number)
+        if get_origin(kind) in (Sequence, tuple, list):
+            items = value if isinstance(value, list) else [value]
+            return tuple(self._convert(key, item, get_args(kind)[0]) for item in items)
+        try:
+            arguments = self._arguments(value, kind)
+        except InputError as error:
+            raise InputError(f"in {key}, {error}") from None
+        return kind(**arguments)
+
+    def _curve(self, key: str, value: object, kind: type) -> Any:
+        # Most ships have no curve, and need not wait for the table reader to load.
+        from powering.files.readers import curves
+
+        if not isinstance(value, str):
+            return curves.inline_curve(kind, _columns(key, value), key, self.notes)
+        if re.search("[\x00-\x1f]", value):
+            raise InputError(f"{key} = {value!r} is not a path. {BACKSLASH}")
+        named = _TABLE_PATH.fullmatch(value.strip())
+        file, sheet = (named["file"], named["sheet"]) if named else (value, None)
+        path = self.path.parent / file.replace("\\", "/")
+        self.sources.append(path.absolute())
+        try:
+            return curves.read_curve(kind, path, sheet, self.notes)
+        except InputError as error:
+            raise InputError(f"{key}: {error}") from None
+
+
+def _respelled(table: Mapping[str, Any], known: list[str]) -> dict[str, Any]:
+    spellings = {plain_name(key): key for key in known}
+    result = {}
+    for key, value in table.items():
+        ours = spellings.get(plain_name(key))
+        if ours is None:
+            raise InputError(f"the key {_shown(key)} is not known. {advice_on(key[:80], known)}")
+        if ours in result:
+            raise InputError(f"{ours} is given twice, once as {key!r}. Keep one.")
+        result[ours] = value
+    return result
+
+
+def _columns(key: str, value: object) -> dict[str, list[float]]:
+    """An inline curve: a table of lists, or a list of points."""
+    if isinstance(value, list) and value and all(isinstance(p, dict) and p.keys() == value[0].keys() for p in value):
+        value = {name: [point[name] for point in value] for name in value[0]}
+    if not isinstance(value, dict) or not value or not all(isinstance(column, list) for column in value.values()):
+        raise InputError(f"{key} must be the path of a table, or a list of numbers for each of its columns.")
+    if len({len(column) for column in value.values()}) > 1:
+        counts = ", ".join(f"{len(column)} in {name}" for name, column in value.items())
+        raise InputError(f"{key} has lists of unequal length: {counts}. Look for a decimal comma or a lost value.")
+    return {name: [_number(f"{key}.{name}", cell) for cell in column] for name, column in value.items()}
+
+
+def _number(key: str, value: object) -> float:
+    if isinstance(value, list | dict):
+        raise InputError(f"{key} = {_shown(value)} must be one number. Use sweep to try several.")
+    text = plain_signs(str(value))
+    try:
+        if math.isfinite(number := float(text)):
+            return number
+    except ValueError:
+        pass
+    has_comma = re.fullmatch(r"[+-]?[\d.]*[, ]\d[\d., ]*([eE][+-]?\d+)?", text)
+    remedy = DECIMAL_COMMA if has_comma else "Give a finite number, without its unit."
+    raise InputError(f"{key} = {_shown(value)} is not a number. {remedy}")
+
+
+def _text(key: str, value: object) -> str:
+    if isinstance(value, list | dict | bool):
+        raise InputError(f"{key} = {_shown(value)} must be text in quotes.")
+    return one_line(str(value))
+
+
+def _choice(key: str, value: object, known: Sequence[str]) -> str:
+    return choose(key, spelled_as(value, known) if isinstance(value, str) else value, known)
+
+
+def _shown(value: object) -> str:
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."

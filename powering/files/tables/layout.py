@@ -1,0 +1,148 @@
+"""Finding the table in a sheet: its header, which may take several rows."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from powering.files.tables.grid import HEAD_ROWS, Cell, Grid, as_text
+from powering.files.tables.headers import Header, Schema, recognise
+from powering.files.tables.split_columns import split_headers
+
+_NUMBER_LIKE = re.compile(r"(?!10\^|10.?[⁻³⁶]|1/[a-z])[-+−]?[.,]?\d[\d.,' \xa0\u202f]*([eE][-+]?\d+)?\s?[^\s\d]{0,5}")
+_MOST_HEADER_ROWS = 4
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The rows `top` to `bottom` of a grid as one line of headers, by position. Unknown ones are in `others`."""
+
+    top: int
+    main: int
+    bottom: int
+    headers: dict[int, Header]
+    others: dict[int, str]
+
+    @property
+    def keys(self) -> set[str]:
+        return {header.column.key for header in self.headers.values()}
+
+    @property
+    def numeric(self) -> list[int]:
+        return [position for position, header in self.headers.items() if not header.column.is_text]
+
+
+def is_number_like(cell: Cell) -> bool:
+    return not isinstance(cell, str) or (len(cell) < 60 and _NUMBER_LIKE.fullmatch(cell) is not None)
+
+
+def first_text(row: Sequence[Cell]) -> str:
+    return next((as_text(cell) for cell in row if cell != ""), "")
+
+
+def is_comment(row: Sequence[Cell]) -> bool:
+    return re.match(r"#(?!N/A|DIV/0|VALUE!|REF!|NUM!|NAME\?)|//", first_text(row)) is not None
+
+
+def known_headers(row: Sequence[Cell], schema: Schema) -> float:
+    """How much a row looks like the header: the count of our columns in it."""
+    words = [cell for cell in row if isinstance(cell, str) and cell and not is_number_like(cell)]
+    keys = {header.column.key for word in words if (header := recognise(word, schema))}
+    # "Draught, 6.0, Speed, 14" is a title, and a comment yields to a header that says the same.
+    if sum(cell != "" for cell in row) - len(words) >= len(keys):
+        return 0
+    return len(keys) - 0.5 * is_comment(row)
+
+
+def find_heading(grid: Grid, schema: Schema) -> Heading | None:
+    rows = grid.cells[:HEAD_ROWS].tolist()
+    scores = [known_headers(row, schema) for row in rows]
+    if not any(scores):
+        return None
+    main = top = bottom = scores.index(max(scores))
+    adjoins = main > 0 and grid.numbers[main - 1] == grid.numbers[main] - 1
+    if adjoins and _spans_columns(rows[main - 1], rows[main]) and not is_comment(rows[main - 1]):
+        top -= 1
+    while bottom + 1 < min(len(rows), top + _MOST_HEADER_ROWS) and _continues(rows[main], rows[bottom + 1], schema):
+        bottom += 1
+
+    headers, others, wordings = {}, {}, {}
+    group = ""
+    for position in range(grid.cells.shape[1]):
+        parts = [as_text(row[position]) for row in rows[top : bottom + 1]]
+        group = parts[0] or group
+        own = " ".join(filter(None, parts[main - top :]))
+        whole = f"{group} {own}" if own and (main > top or not parts[0]) else own
+        header = _read_parts(parts, main - top, group, schema)
+        # "Wind speed" under "True" is not the wind that we read.
+        if header and whole != own and _is_other_thing(whole, header, schema):
+            others[position] = whole
+        elif header:
+            headers[position] = header
+        elif own:
+            others[position] = own
+        wordings[position] = (own, whole)
+    by_part = split_headers(wordings, headers, schema)
+    others = {position: text for position, text in others.items() if position not in by_part}
+    return Heading(top, main, bottom, dict(sorted((headers | by_part).items())), others)
+
+
+def _is_other_thing(wording: str, header: Header, schema: Schema) -> bool:
+    advice = schema.advice_on(wording)
+    return advice is not None and header.column.key in advice[0]
+
+
+def _spans_columns(above: Sequence[Cell], header: Sequence[Cell]) -> bool:
+    """One word counts too, such as "True" over the wind's columns, unless it stands at the left as a title does."""
+    left = next(position for position, cell in enumerate(header) if cell != "")
+    filled = [cell for cell in above if cell != ""]
+    is_indented = len(filled) == 1 and filled[0] in above[left + 1 :] and not is_number_like(filled[0])
+    return is_indented or _is_words(above)
+
+
+def _is_words(row: Sequence[Cell]) -> bool:
+    filled = [cell for cell in row if cell != ""]
+    return len(filled) > 1 and not any(map(is_number_like, filled))
+
+
+def _continues(main: Sequence[Cell], row: Sequence[Cell], schema: Schema) -> bool:
+    """Whether `row` holds units or second lines of the headers, rather than data or a remark."""
+    headers = [(recognise(as_text(name), schema), name, cell) for name, cell in zip(main, row, strict=True)]
+    ours = [(name, cell) for header, name, cell in headers if header and not header.column.is_text and cell != ""]
+    clean = [
+        (header := recognise(f"{name} [{cell}]", schema)) is not None and not header.strange for name, cell in ours
+    ]
+    if is_comment(row):
+        return len(ours) > 1 and all(clean)
+    numbers = [is_number_like(cell) for _, cell in ours]
+    if any(numbers):
+        # 1000 and 1e-3 can be units, but only among others.
+        return all(clean) and any(re.search("[a-df-z]", as_text(cell)) for _, cell in ours)
+    timed = any(header and header.unit is None and _names_a_unit(name, cell, schema) for header, name, cell in headers)
+    return len(ours) > 1 or any(clean) or timed or (_is_words(row) and "" in main)
+
+
+def _names_a_unit(name: Cell, cell: Cell, schema: Schema) -> bool:
+    header = recognise(f"{name} [{cell}]", schema)
+    return header is not None and header.unit is not None and not is_number_like(cell)
+
+
+def _read_parts(parts: list[str], main: int, group: str, schema: Schema) -> Header | None:
+    """Join a column's header rows. `group` is the top row's cell, which may be merged across several columns."""
+    if not any(parts):
+        return None
+    name, below = parts[main], [part for part in parts[main + 1 :] if part]
+    heads = [f"{group} {name}", name or parts[0]] if main else [name or group]
+    if not name and not below:
+        heads = [parts[0]]
+    wordings = []
+    for head in heads:
+        for joined in range(len(below) + 1):
+            units = [part if part[0] in "[(" else f"[{part}]" for part in below[joined:]]
+            wordings.append(" ".join([head.strip(), *below[:joined], *units]))
+    found = [header for wording in wordings if (header := recognise(wording, schema))]
+    if not found and below and (header := _read_parts(below, 0, below[0], schema)) and len(below[0]) > 3:
+        found = [header]
+    clean = [header for header in found if not header.strange]
+    # L over m is a length in metres, and not the symbol Lm.
+    best = max(clean, key=lambda header: (header.unit is not None, header.certainty), default=None)
+    return best or next(reversed(found), None)

@@ -1,0 +1,185 @@
+"""The consensus: a geometric mean of the published methods, each fading out beyond its range.
+
+The mean is taken at fixed Froude numbers, made to rise from each to the next, and interpolated. So the curve is smooth
+and never falls, and a speed's answer does not depend on which other speeds are asked for.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from powering.core.numerics import monotone_cubic
+from powering.core.units import Array, Values
+from powering.core.validity import Limit, RangeCheck
+from powering.core.water import Water
+from powering.resistance.consensus_weights import FISHING, Weights, weights_for
+from powering.resistance.flow import Flow, FroudeFlow
+from powering.resistance.holtrop_terms import bulb_warnings
+from powering.resistance.last_resort import nearest_sound_hull
+from powering.resistance.method import ResistanceMethod
+from powering.resistance.published import PUBLISHED
+from powering.resistance.result import Resistance, summed
+from powering.resistance.trust import trust
+from powering.ship import Hull, Propeller
+
+Measure = Callable[[Resistance, Flow], Array]
+
+_NODES = np.concatenate(
+    [[0.03, 0.06], np.arange(0.09, 0.18, 0.03), np.arange(0.18, 0.59, 0.02), np.arange(0.6, 1.6, 0.1)]
+)
+# Where the mean would fall, the node further from this one gives way: every method is at its best near Fn 0.24.
+_ANCHOR = int(np.argmin(np.abs(_NODES - 0.24)))
+# R grows at least as this power of speed, which even a light hull past its hump exceeds.
+_LEAST_EXPONENT = 0.4
+# Added to the standard deviation of ln R where no method deserves any trust.
+_BEYOND_ALL_RANGES = 0.25
+
+LIMITS = (
+    Limit(
+        "methods in range",
+        low=1,
+        message="no method is in range, so this is an extrapolation",
+        summary="wherever one of its methods is in range",
+    ),
+)
+
+
+def check(flow: Flow, propeller: Propeller | None = None, weights: Weights | None = None) -> RangeCheck:
+    members = _members(weights or weights_for(flow.hull.ship_type))
+    count = sum(method.check_range(flow, propeller).in_range.astype(int) for method, _ in members)
+    return RangeCheck(LIMITS, {"methods in range": count})
+
+
+def _members(weights: Weights) -> list[tuple[ResistanceMethod, float]]:
+    return [(PUBLISHED[name], weight) for name, weight in weights.methods.items() if weight > 0]
+
+
+def _at_nodes(
+    flow: Flow, propeller: Propeller | None, weights: Weights, measure: Measure
+) -> tuple[Array, Array, dict[str, Array]]:
+    """Mean and standard deviation of ln R, and each method's weight."""
+    held: dict[str, Array] = {}
+    first: Any = 0.0
+    second: Any = 0.0
+    total: Any = np.zeros(flow.shape)
+    best: Any = 0.0
+    for method, weight in _members(weights):
+        trusted = trust(method.check_range(flow, propeller))
+        if not trusted.any():
+            continue
+        log = np.log(measure(method.in_flow(flow, propeller), flow))
+        if not (real := np.isfinite(log)).all():
+            trusted, log = trusted * real, np.where(real, log, 0.0)
+        held[method.name] = weight * trusted
+        weighted = held[method.name] * log
+        total, first, second = total + held[method.name], first + weighted, second + weighted * log
+        best = np.maximum(best, trusted)
+    if np.any(best < 1):
+        # It comes in as the most trusted method fades, so that one always answers.
+        held["last resort"] = (1 - best) ** 2 + np.zeros(flow.shape)
+        nearest = FroudeFlow(nearest_sound_hull(flow.hull), flow.froude, flow.water)
+        log = np.log(measure(PUBLISHED["holtrop-1984"].in_flow(nearest), flow))
+        weighted = held["last resort"] * log
+        total, first, second = total + held["last resort"], first + weighted, second + weighted * log
+    mean = first / total
+    spread_squared = np.maximum(second / total - mean**2, 0)
+    deviation = np.sqrt(weights.scatter**2 + spread_squared + (_BEYOND_ALL_RANGES * (1 - best)) ** 2)
+    return mean, deviation, held
+
+
+def _total(result: Resistance, flow: Flow) -> Array:
+    return result.total_N
+
+
+class Blend:
+    """The blend for some hulls. It keeps the nodes that it has worked out, so further speeds cost little.
+
+    `measure` takes the force to blend from each method's result: the ship's total, or its model's.
+    """
+
+    def __init__(
+        self,
+        hull: Hull,
+        water: Water | None = None,
+        propeller: Propeller | None = None,
+        weights: Weights | None = None,
+        measure: Measure = _total,
+    ) -> None:
+        self._hull, self._water, self._propeller = hull, water or hull.water, propeller
+        self._weights, self._measure = weights or weights_for(hull.ship_type), measure
+        self._axes = np.broadcast_shapes(hull.shape, self._water.shape, propeller.shape if propeller else ())
+        self._known: dict[int, tuple[Array, Array]] = {}
+
+    @np.errstate(all="ignore")
+    def _evaluate(self, nodes: Array) -> tuple[Array, Array, dict[str, Array]]:
+        grid = FroudeFlow(self._hull, self._stacked(nodes), self._water)
+        return _at_nodes(grid, self._propeller, self._weights, self._measure)
+
+    def _stacked(self, nodes: Array) -> Array:
+        return nodes.reshape(-1, *[1] * len(self._axes))
+
+    def _rising(self, span: range) -> tuple[Array, Array]:
+        """ln R and its standard deviation at those nodes."""
+        if missing := [index for index in span if index not in self._known]:
+            mean, deviation, _ = self._evaluate(_NODES[missing])
+            self._known.update(zip(missing, zip(mean, deviation, strict=True), strict=True))
+        mean, deviation = (
+            np.array([np.broadcast_to(self._known[i][part], self._axes) for i in span]) for part in (0, 1)
+        )
+        least_growth = _LEAST_EXPONENT * np.log(self._stacked(_NODES[span]))
+        mean -= least_growth
+        anchor = _ANCHOR - span.start
+        mean[anchor:] = np.maximum.accumulate(mean[anchor:], axis=0)
+        mean[anchor::-1] = np.minimum.accumulate(mean[anchor::-1], axis=0)
+        return mean + least_growth, deviation
+
+    @np.errstate(all="ignore")
+    def at(self, speeds_m_s: Values) -> Resistance:
+        hull, flow = self._hull, Flow(self._hull, speeds_m_s, self._water)
+        # One node beyond the spans of the slowest and fastest points fixes their slopes.
+        ends = np.searchsorted(_NODES, [flow.froude.min(initial=_NODES[_ANCHOR]), flow.froude.max(initial=0)])
+        span = range(max(ends[0] - 2, 0), min(max(ends[1] + 2, _ANCHOR + 1), _NODES.size))
+        rising, deviation = self._rising(span)
+        log_nodes, log_froude = np.log(_NODES[span]), np.log(np.maximum(flow.froude, 1e-9))
+        total = np.exp(monotone_cubic(log_nodes, rising, log_froude))
+
+        def interpolate(values: Array) -> Array:
+            return monotone_cubic(log_nodes, values, np.clip(log_froude, log_nodes[0], log_nodes[-1]))
+
+        def find_shares() -> dict[str, Array]:
+            _, _, held = self._evaluate(_NODES[span])
+            at_points = {name: interpolate(weight / sum(held.values())) for name, weight in held.items()}
+            return {name: share / sum(at_points.values()) for name, share in at_points.items()}
+
+        friction = np.minimum(flow.pressure * hull.wetted_area_m2 * flow.friction_coefficient, total)
+        return summed(
+            flow,
+            {"friction": friction, "residuary and allowances": total - friction},
+            check(flow, self._propeller, self._weights),
+            uncertainty=interpolate(deviation),
+            find_shares=find_shares,
+            find_warnings=lambda: bulb_warnings(hull),
+        )
+
+
+def consensus(
+    hull: Hull, speeds_m_s: Values, water: Water | None = None, *, propeller: Propeller | None = None
+) -> Resistance:
+    """The blend of the methods that suit the hull's `ship_type`, in newtons. It always answers, and always rises.
+
+    `in_range` is true where at least one of them is in range. `uncertainty` is the standard deviation of ln R.
+    """
+    return Blend(hull, water, propeller).at(speeds_m_s)
+
+
+CONSENSUS = ResistanceMethod(
+    name="consensus",
+    title="A blend of the methods, each fading out beyond its range",
+    source="this project",
+    inputs=tuple(dict.fromkeys(key for name in FISHING.methods for key in PUBLISHED[name].inputs)),
+    limits=LIMITS,
+    formula=lambda flow, propeller: Blend(flow.hull, flow.water, propeller).at(flow.speed),
+    check=check,
+    scatter=FISHING.scatter,
+)

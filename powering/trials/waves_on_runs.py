@@ -1,0 +1,149 @@
+"""Sea and swell on each run, and the resistance that they add."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from powering.core.units import Array
+from powering.core.validity import RangeCheck
+from powering.environment import seaway, snnm, stawave1, stawave2
+from powering.errors import InputError
+from powering.trials.audit_trail import AuditTrail
+from powering.trials.log import Log
+from powering.trials.methods import CORRECTIONS
+from powering.trials.ship_on_trial import ShipOnTrial
+from powering.trials.wind_on_runs import WindOnRuns
+
+_SPREADING = {"wave": seaway.WIND_SEA_SPREADING, "swell": seaway.SWELL_SPREADING}
+_SPEED_STEP = 0.1  # m/s
+_SHORTEST_PERIOD = 1.0
+# On a parabolic waterline, 95 % of the beam comes this far along the way to 99 %.
+_BOW_OVER_ENTRANCE = 0.86
+
+
+@dataclass(frozen=True, eq=False)
+class Sea:
+    """`kind` is "wave" or "swell". Angles are off the bow; `period` is None where it was not logged."""
+
+    kind: str
+    height: Array
+    angle_deg: Array
+    period: Array | None
+
+
+def read_seas(log: Log, air: WindOnRuns | None, trail: AuditTrail) -> list[Sea]:
+    """Those whose direction is known. A wind sea without one comes with the wind."""
+    seas = []
+    for kind in _SPREADING:
+        if not log.has(f"{kind}_height_m") or not (height := log.column(f"{kind}_height_m")).any():
+            continue
+        if log.has(f"{kind}_from_deg", "heading_deg"):
+            bearing = log.column(f"{kind}_from_deg", height > 0)
+        elif kind == "wave" and air is not None and not log.has("wave_from_deg") and np.abs(air.true).min() > 1:
+            trail.assume("wave_from_deg", "with the wind", "no direction of the waves in the log")
+            bearing = np.angle(air.true, deg=True)
+        else:
+            trail.warn(f"{kind}_height_m is NOT corrected for: that needs {kind}_from_deg and heading_deg.")
+            continue
+        period = log.column(f"{kind}_period_s", height > 0) if log.has(f"{kind}_period_s") else None
+        seas.append(Sea(kind, height, seaway.off_bow(bearing - log.heading_deg), period))
+    return seas
+
+
+class WavesOnRuns:
+    """Sea and swell are taken apart, and their resistances added."""
+
+    def __init__(self, log: Log, vessel: ShipOnTrial, seas: list[Sea]) -> None:
+        self.log, self.vessel, self.seas = log, vessel, seas
+        self._known: dict[tuple[object, ...], float] = {}
+        setup, trail = vessel.setup, vessel.trail
+        spectral = all(sea.period is not None for sea in seas) and setup.bow_length_m is None
+        default = ("snnm", "periods are logged") if spectral else ("stawave-1", "it needs no period")
+        self.method = trail.given_or(setup, "waves", *default)
+        trail.used["waves"] = CORRECTIONS[self.method]
+        for sea in seas:
+            self._check(sea)
+
+    def _check(self, sea: Sea) -> None:
+        log, key = self.log, f"{sea.kind}_period_s"
+        if self.method != "stawave-1":
+            if sea.period is None:
+                raise InputError(f"waves = '{self.method}' needs a column {key}. Add it, or use 'stawave-1'.")
+            log.require((sea.period >= _SHORTEST_PERIOD) | (sea.height == 0), f"{key} is under one second. Check it.")
+        abeam = (sea.height > 0) & ~seaway.on_bow(sea.angle_deg) & ~seaway.on_bow(180 - sea.angle_deg)
+        if self.method != "snnm" and abeam.any():
+            self.vessel.trail.warn(
+                f"On {log.name(abeam)} the {'sea' if sea.kind == 'wave' else 'swell'} is abeam, where {self.method} "
+                "makes no correction. snnm takes waves from any direction."
+            )
+
+    def resistance(self, speed: Array) -> Array:
+        """R_AW in N."""
+        if self.method == "stawave-1":
+            sizes = self.vessel.hull("beam_m"), self._bow_length, float(self.vessel.ship.water.density_kg_m3)
+            return np.sum([stawave1.resistance(sea.height, sea.angle_deg, *sizes) for sea in self.seas], axis=0)
+        # The spectral sums are slow, so they are kept at round speeds and read between those.
+        below, share = np.divmod(np.maximum(speed / _SPEED_STEP, 1), 1)
+        return (1 - share) * self._at_steps(below) + share * self._at_steps(below + 1)
+
+    def range_warnings(self, speed: Array) -> list[str]:
+        if self.method == "stawave-1":
+            return []
+        hull = self._hull
+        values = {"L_PP": hull.L, "L/B": hull.L / hull.B, "B/T": hull.B / hull.T_M, "C_B": hull.C_B}
+        reasons = RangeCheck(CORRECTIONS[self.method].limits, values | {"Fn": hull.froude(speed)}).reasons()
+        return [f"Out of range: waves ({self.method}): {'; '.join(reasons)}."] if reasons else []
+
+    def _at_steps(self, steps: Array) -> Array:
+        total = np.zeros_like(steps)
+        for sea in self.seas:
+            assert sea.period is not None
+            for run in np.flatnonzero(sea.height):
+                key = (sea.kind, steps[run] * _SPEED_STEP, sea.period[run], sea.angle_deg[run])
+                if key not in self._known:
+                    self._known[key] = self._in_unit_waves(*key)
+                total[run] += self._known[key] * sea.height[run] ** 2
+        return total
+
+    def _in_unit_waves(self, kind: str, speed: float, period: float, angle_deg: float) -> float:
+        if self.method == "stawave-2":
+            return stawave2.resistance(self._hull, speed, 1, period, angle_deg)
+        spreading = None if self.vessel.setup.long_crested else _SPREADING[kind]
+        return self._snnm.resistance(speed, 1, period, angle_deg, spreading)
+
+    @cached_property
+    def _hull(self) -> seaway.WaveHull:
+        vessel, hull = self.vessel, self.vessel.hull
+        return seaway.WaveHull(
+            L=hull("lpp_m"),
+            B=hull("beam_m"),
+            T_A=hull("draught_aft_m"),
+            T_F=hull("draught_fore_m"),
+            C_B=self._block,
+            k_yy=vessel.trail.given_or(vessel.setup, "gyradius_ratio", 0.25, "the usual value"),
+            density=float(vessel.ship.water.density_kg_m3),
+        )
+
+    @property
+    def _block(self) -> float:
+        hull = self.vessel.hull
+        return hull("volume_m3") / (hull("lpp_m") * hull("beam_m") * hull("draught_m"))
+
+    @cached_property
+    def _snnm(self) -> snnm.Snnm:
+        return snnm.Snnm(self._hull, self._end("entrance_length_m"), self._end("run_length_m"))
+
+    @cached_property
+    def _bow_length(self) -> float:
+        if (given := self.vessel.setup.bow_length_m) is not None:
+            return given
+        length = _BOW_OVER_ENTRANCE * self._end("entrance_length_m")
+        return self.vessel.trail.assume("bow_length_m", length, "0.86 of the entrance, as on a parabolic waterline")
+
+    def _end(self, key: str) -> float:
+        vessel = self.vessel
+        if (given := getattr(vessel.setup, key)) is not None:
+            return float(given)
+        entrance, run, rule = snnm.entrance_and_run(vessel.ship.type, self._block)
+        return vessel.trail.assume(key, (run if key == "run_length_m" else entrance) * vessel.hull("lpp_m"), rule)
