@@ -8,8 +8,7 @@ import pandas as pd
 from powering.comparison.diagnosis import by_run, obstacle
 from powering.comparison.match import Match
 from powering.core.units import KILO, KNOT
-from powering.ship import Hull
-from powering.ship.hull import Appendage
+from powering.ship import Appendage, Hull
 
 _ALWAYS = ("lwl_m", "beam_m", "draught_fore_m", "draught_aft_m", "volume_m3")
 # These follow from the above.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from types import MappingProxyType
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
@@ -98,7 +99,7 @@ class Description:
     @property
     def assumed(self) -> dict[str, Assumption]:
         """Every estimated key, with its value and rule."""
-        names = [name for name, member in vars(type(self)).items() if isinstance(member, particular)]
+        names = _particulars_of(type(self))
         values = {name: getattr(self, name) for name in names}
         return {name: Assumption(values[name], self._rules[name]) for name in names if name in self._rules}
 
@@ -115,6 +116,11 @@ class Description:
     def __repr__(self) -> str:
         shown = {key: value.item() if isinstance(value, np.generic) else value for key, value in self.given.items()}
         return f"{type(self).__name__}({', '.join(f'{key}={value!r}' for key, value in shown.items())})"
+
+
+@cache
+def _particulars_of(kind: type) -> list[str]:
+    return [name for each in kind.__mro__ for name, member in vars(each).items() if isinstance(member, particular)]
 
 
 def _rebuild(kind: Callable[..., T], given: dict[str, Any]) -> T:

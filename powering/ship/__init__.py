@@ -1,9 +1,10 @@
 """Frozen descriptions of a ship, with estimates for the particulars that are missing."""
 
 from powering.ship.curves import OpenWaterTable, SpeedPowerCurve, WindTable
-from powering.ship.hull import Appendage, Hull
+from powering.ship.hull import Hull
 from powering.ship.kinds import SHIP_TYPES
 from powering.ship.machinery import Machinery
+from powering.ship.particulars import Appendage
 from powering.ship.propeller import Propeller
 from powering.ship.ship import Ship
 from powering.ship.trial_setup import TrialSetup

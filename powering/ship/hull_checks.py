@@ -1,16 +1,12 @@
 """What no hull can be: numbers out of all proportion, missing keys, and redundant keys that disagree."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from powering.core.checks import require
 from powering.core.description import Bounds
 from powering.core.units import KILO, Array
 from powering.errors import InputError
-
-if TYPE_CHECKING:
-    from powering.ship.hull import Hull
+from powering.ship.particulars import Particulars
 
 LCB_CONVENTION = (
     "lcb_pct is per cent of the waterline length from its middle, forward positive: "
@@ -52,7 +48,7 @@ BOUNDS = {
 _AGREEMENT = 0.01
 
 
-def check(hull: "Hull") -> None:
+def check(hull: Particulars) -> None:
     _check_complete(set(hull.given))
     _check_dimensions(hull)
     _check_displacement(hull)
@@ -90,7 +86,7 @@ def _between(name: str, value: Array, low: float, high: float, hint: str) -> Non
     require((value >= low) & (value <= high + 1e-9), template, value=value)
 
 
-def _check_dimensions(hull: "Hull") -> None:
+def _check_dimensions(hull: Particulars) -> None:
     given = hull.given
     _between("Length over beam", hull.length_beam, 1.2, 30, "Check lwl_m and beam_m, and that both are in metres.")
     _between("Beam over draught", hull.beam_draught, 0.5, 25, "Check beam_m and draught_m, and their units.")
@@ -107,7 +103,7 @@ def _check_dimensions(hull: "Hull") -> None:
         require(least > 0, template, least=least)
 
 
-def _check_displacement(hull: "Hull") -> None:
+def _check_displacement(hull: Particulars) -> None:
     given = hull.given
     source = next((key for key in ("volume_m3", "displacement_t") if key in given), None)
     block = hull.volume_m3 / hull.box_m3
@@ -128,7 +124,7 @@ def _check_displacement(hull: "Hull") -> None:
         _agree("prismatic_coefficient", hull.prismatic_coefficient, block / hull.midship_coefficient, others, basis)
 
 
-def _check_form(hull: "Hull") -> None:
+def _check_form(hull: Particulars) -> None:
     given = hull.given
     for key, other in (
         ("midship_coefficient", "prismatic_coefficient"),
