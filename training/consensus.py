@@ -8,9 +8,11 @@ from powering.core.units import Mask
 from powering.learning.contenders import NETWORK, score_consensus, score_method
 from powering.learning.scores import Score, summary
 from powering.networks.empirical import CONSENSUS
-from powering.resistance.consensus_weights import MERCHANT, Weights
+from powering.ship.recipe import Weights
+from powering.ship.recipes import RECIPES, recipe_number
 from training.resistance_network import tested_hulls
 
+MERCHANT = RECIPES[recipe_number()].weights("other")
 FROUDE = (0.1, 0.5)
 RULES = {"equal": 0, "1 / error": 1, "1 / error²": 2}
 _SHARES = (0.25, 0.5, 0.75, 1.0)

@@ -8,7 +8,7 @@ from powering.learning.dataset import Dataset, assemble
 from powering.learning.options import TrainingOptions
 from powering.learning.train import train
 from powering.learning.training import Training
-from powering.resistance.consensus_weights import weights_for
+from powering.ship.recipes import RECIPES, recipe_number
 
 _DECAYS = (0.3, 1.0, 3.0)
 # Much of what sets a series apart is its own, so the correction fades from the very first step away.
@@ -16,7 +16,7 @@ _REACHES = tuple((0.0, gone) for gone in (2.0, 3.0, 4.0, 6.0))
 _OPTIONS = TrainingOptions(
     inputs=("froude", "slenderness", "beam_draught", "prismatic_coefficient", "midship_coefficient", "lcb_pct"),
     baseline="consensus",
-    untested_types={kind: weights_for(kind) for kind in ("fishing", "tug", "supply")},
+    untested_types={kind: RECIPES[recipe_number()].weights(kind) for kind in ("fishing", "tug", "supply")},
 )
 
 

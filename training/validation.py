@@ -12,7 +12,7 @@ from powering.learning.scores import Score
 from powering.learning.train import train
 from powering.learning.training import Training
 from powering.networks.empirical import CONSENSUS
-from powering.resistance.consensus_weights import FISHING, MERCHANT, WORKBOATS
+from powering.ship.recipes import RECIPES, recipe_number
 from training import consensus
 from training.consensus import FROUDE
 from training.markdown import ERROR_HEADINGS, errors, page, table
@@ -66,13 +66,13 @@ def _retrained(series_60: Path, delft: Path) -> list[str]:
 
 
 def _weights(by_series: Training) -> list[str]:
-    setting, kinds = consensus.fit(), (FISHING, WORKBOATS, MERCHANT)
-    rows = [(f"`{name}`", *(kind.methods.get(name) for kind in kinds)) for name in FISHING.methods]
+    setting, kinds = consensus.fit(), [*map(RECIPES[recipe_number()].weights, ("fishing", "tug", "other"))]
+    rows = [(f"`{name}`", *(kind.methods.get(name) for kind in kinds)) for name in kinds[0].methods]
     rules = ", ".join(f"{rule} {error:.1f} %" for rule, error in setting.errors.items())
     gains = consensus.network_gains(by_series.scores)
     share = max(gains, key=lambda share: gains[share][0] / gains[share][1])
     gain, doubt = gains[share]
-    if gain > _CLEAR * doubt or setting.weights != MERCHANT:
+    if gain > _CLEAR * doubt or setting.weights != consensus.MERCHANT:
         raise RuntimeError(f"The data asks for another consensus: {setting.weights}, and network gains of {gains}.")
     return [
         table(

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from powering.api.options import Choices, as_ship, input_files, listed, resolve
+from powering.api.options import Choices, Chosen, as_ship, input_files, listed
 from powering.api.presentation import Presented
 from powering.api.trial import Trial, analyse_trial
 from powering.comparison import result, workflow
@@ -53,9 +53,10 @@ def compare(
     The choices are those of `analyse_trial`, and `predict`'s choices of methods and models. The result's
     `calibration` is made for those methods.
     """
-    ship = as_ship(ship)
     methods: Any = {key: choices.pop(key) for key in Choices.__annotations__ if key in choices}
-    options, _ = resolve(ship, **methods)
+    chosen = Chosen(**methods)
+    ship = chosen.ship(ship)
+    options, _ = chosen.options(ship)
     trials: dict[str, Trial] = {}
     inputs, repeats = input_files(ship, methods), []
     for number, (sister, log) in enumerate(_with_their_ships(ship, runs), 1):
@@ -76,7 +77,7 @@ def _with_their_ships(ship: Ship, runs: Source | Sequence[_Entry]) -> Iterator[t
         raise InputError("A ship is given without a trial. Give the ship first, and then its run log.")
     for entry in entries:
         if _is_ship(entry):
-            ship = as_ship(entry)
+            ship = as_ship(entry, ship.recipe)
         else:
             yield ship, entry
 

@@ -24,6 +24,7 @@ def evaluate(
     ship_type: str | None = None,
     froude: Span | None = None,
     sheet: Sheet = None,
+    recipe: int | None = None,
 ) -> Evaluation:
     """Every method's error on model tests (paths or DataFrames), with each hull counting equally.
 
@@ -32,5 +33,6 @@ def evaluate(
     """
     loaded = [as_model(model) for model in listed(models)]
     target = target or next((model.target for model in loaded if isinstance(model, Network)), None)
-    data = read_dataset(tests, target, sheet=sheet, ship_type=ship_type, froude=froude)
+    recipe = next((model.recipe for model in loaded), None) if recipe is None else recipe
+    data = read_dataset(tests, target, sheet=sheet, ship_type=ship_type, froude=froude, recipe=recipe)
     return Evaluation._of(evaluation.evaluate(data, loaded), inputs=[*listed(tests), *listed(models)])

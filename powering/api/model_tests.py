@@ -26,12 +26,13 @@ def read_dataset(
     ship_type: str | None = None,
     froude: Span | None = None,
     add_shipped: bool = False,
+    recipe: int | None = None,
 ) -> Dataset:
     """The usable rows, with what their reader assumed among the notes."""
     sheets, notes = read_sheets(tests, sheet)
-    data = assemble(sheets, target, ship_type)
+    data = assemble(sheets, target, ship_type, recipe=recipe)
     if add_shipped:
-        data = assemble(sheets, target, ship_type, shipped_sheets(data.target.key))
+        data = assemble(sheets, target, ship_type, shipped_sheets(data.target.key), recipe)
     data = replace(data, notes=[*notes, *data.notes])
     return data if froude is None else data.between(*_span(froude))
 

@@ -11,11 +11,13 @@ from powering.networks import Model
 from powering.prediction import Options
 from powering.prediction.calibration import Calibration
 from powering.ship import Hull, Ship
+from powering.ship.recipes import recipe_number
 
 
 class Choices(TypedDict, total=False):
     """See `powering.predict`."""
 
+    recipe: int | None
     resistance: str | None
     wake: str | float | None
     thrust_deduction: str | float | None
@@ -27,26 +29,54 @@ class Choices(TypedDict, total=False):
     calibration: FilePath | Calibration | None
 
 
-def as_ship(ship: Ship | Hull | FilePath) -> Ship:
+def as_ship(ship: Ship | Hull | FilePath, recipe: int | None = None) -> Ship:
+    """`recipe` takes the place of the ship's own, with a note if she states another."""
     if isinstance(ship, Hull):
-        return Ship(hull=ship)
-    return ship if isinstance(ship, Ship) else load_ship(ship)
+        ship = Ship(hull=ship)
+    elif not isinstance(ship, Ship):
+        ship = load_ship(ship)
+    if recipe is None or (number := recipe_number(recipe)) == ship.recipe:
+        return ship
+    stated = [f"{ship.name} states recipe {ship.recipe}, and recipe {number} is used in its place."]
+    return ship.replace(recipe=number, notes=(*ship.notes, *(stated if "recipe" in ship.hull.given else ())))
 
 
-def resolve(ship: Ship, **choices: Unpack[Choices]) -> tuple[Options, list[str]]:
-    """Load the models and apply the calibration. Returns the options and the calibration's warnings."""
-    for unknown in choices.keys() - Choices.__annotations__.keys():
-        raise TypeError(f"Unexpected argument '{unknown}'. {suggestion(unknown, Choices.__annotations__)}")
-    models, calibration = choices.pop("models", ()), choices.pop("calibration", None)
-    others: Mapping[str, Any] = choices
-    options = Options(models=[as_model(model) for model in listed(models)], **others)
-    if calibration is None:
-        return options, []
-    if isinstance(calibration, str | PathLike):
-        from powering.files.readers.calibration import load_calibration
+class Chosen:
+    """The choices, with their models and calibration read."""
 
-        calibration = load_calibration(calibration)
-    return calibration.apply(ship, options)
+    def __init__(self, **choices: Unpack[Choices]) -> None:
+        for unknown in choices.keys() - Choices.__annotations__.keys():
+            raise TypeError(f"Unexpected argument '{unknown}'. {suggestion(unknown, Choices.__annotations__)}")
+        models, calibration = choices.pop("models", ()), choices.pop("calibration", None)
+        self._asked = choices.pop("recipe", None)
+        others: Mapping[str, Any] = choices
+        self._options = Options(models=[as_model(model) for model in listed(models)], **others)
+        if isinstance(calibration, str | PathLike):
+            from powering.files.readers.calibration import load_calibration
+
+            calibration = load_calibration(calibration)
+        self._calibration = calibration
+
+    def recipe(self, stated: int | None = None) -> tuple[int, list[str]]:
+        """The one asked for; else the ship's; else that which a saved file corrects, with a note; else the newest."""
+        if (named := stated if self._asked is None else self._asked) is not None:
+            return recipe_number(named), []
+        saved = [("the calibration", self._calibration.recipe)] if self._calibration else []
+        saved += [(model.name, model.recipe) for model in self._options.models]
+        if not saved or saved[0][1] == recipe_number():
+            return recipe_number(), []
+        name, number = saved[0]
+        return number, [f"Recipe {number} is used, since {name} was made under it. The newest is {recipe_number()}."]
+
+    def ship(self, ship: Ship | Hull | FilePath) -> Ship:
+        """Under the recipe that holds."""
+        ship = as_ship(ship)
+        number, notes = self.recipe(ship.hull.given.get("recipe"))
+        return as_ship(ship.replace(notes=(*ship.notes, *notes)) if notes else ship, number)
+
+    def options(self, ship: Ship) -> tuple[Options, list[str]]:
+        """With the calibration applied, and its warnings."""
+        return (self._options, []) if self._calibration is None else self._calibration.apply(ship, self._options)
 
 
 def input_files(ship: Ship, choices: Choices) -> list[object]:

@@ -3,7 +3,7 @@
 from typing import Unpack
 
 from powering import prediction
-from powering.api.options import Choices, as_ship, input_files, resolve
+from powering.api.options import Choices, Chosen, input_files
 from powering.api.presentation import Presented
 from powering.core.checks import numbers
 from powering.core.units import Values
@@ -37,13 +37,14 @@ def predict(
     - `margin_pct`: a sea margin on the power. `tow_force_kN`: the pull of a trawl or a tow.
     - `models`: files or results of `train` and `refit_digernes`. `calibration`: one saved by `compare`.
     """
-    ship = as_ship(ship)
+    chosen = Chosen(**choices)
+    ship = chosen.ship(ship)
     if ship.shape:
         raise InputError("predict takes one ship. For many, use sweep, or the functions in powering.resistance.")
     if delivered_power_kW is not None:
         if brake_power_kW is not None:
             raise InputError("Give the brake power or the delivered power, not both.")
         brake_power_kW = float(numbers("power", delivered_power_kW) / ship.machinery.transmission_efficiency)
-    options, warnings = resolve(ship, **choices)
+    options, warnings = chosen.options(ship)
     result = prediction.predict(ship, speeds_kn, options, brake_power_kW=brake_power_kW, bollard=bollard)
     return Prediction._of(result, inputs=input_files(ship, choices), notes=[*ship.notes, *warnings])

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Self
@@ -26,6 +27,7 @@ class Presented:
 
     if TYPE_CHECKING:
         # The workflow's own class has these.
+        used: Any
         warnings: Any
         to_dict: Callable[..., dict[str, Any]]
         tables: Callable[..., dict[str, pd.DataFrame]]
@@ -84,7 +86,8 @@ class Presented:
         output.refuse_overwrite([path], self._inputs)
 
     def _document(self) -> Document:
-        return import_module(f"powering.report.{self._subject}").describe(self)
+        document = import_module(f"powering.report.{self._subject}").describe(self)
+        return replace(document, recipe=self.used["recipe"])
 
     def _plots(self) -> Iterator["Plot"]:
         """Each is made only when it is asked for."""

@@ -29,6 +29,7 @@ def refit_digernes(
     ship_type: str | None = None,
     froude: Span | None = None,
     sheet: Sheet = None,
+    recipe: int | None = None,
 ) -> Refit:
     """Fit Digernes' five `coefficients` to model tests (paths or DataFrames) by robust regression.
 
@@ -36,7 +37,7 @@ def refit_digernes(
     the one that does best on hulls left out. Give the result, or the file written to `out`, to `predict` as a model.
     `ship_type` is for rows that state none, and `froude` the span of Froude numbers to use.
     """
-    data = read_dataset(tests, "cr", sheet=sheet, ship_type=ship_type, froude=froude)
+    data = read_dataset(tests, "cr", sheet=sheet, ship_type=ship_type, froude=froude, recipe=recipe)
     result = Refit._of(refit(data, weight), inputs=listed(tests))
     if out is not None:
         result.save_model(out)

@@ -1,6 +1,7 @@
 """`powering.simulate`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from powering.api.options import as_ship
@@ -49,6 +50,7 @@ def simulate(
     solver: str | None = None,
     repeats: int = 1000,
     seed: int = 0,
+    recipe: int | None = None,
     progress: workflow.Progress | None = None,
 ) -> Simulation:
     """Repeat a planned trial with known truth; the result's `errors` has a row for each current method.
@@ -69,6 +71,7 @@ def simulate(
         fit=CurrentOptions(**_given(solver=solver, tide_period_h=tide_period_h)),
         repeats=repeats,
         seed=seed,
+        recipe=recipe,
     )
     if case:
         if schedule or tide or _given(ship=ship, curve=curve, full_power_kW=full_power_kW):
@@ -76,7 +79,9 @@ def simulate(
         return Simulation._of(workflow.simulate_cases(_listed(case), experiment, progress))
     if interval_h is not None and times_h is not None:
         raise InputError("Give the interval between runs or their times, not both.")
-    ship = None if ship is None else as_ship(ship)
+    if ship is not None:
+        ship = as_ship(ship, recipe)
+        experiment = replace(experiment, recipe=ship.recipe)
     notes = list(ship.notes) if ship else []
     table = None if curve is None else read_speed_power_curve(curve, notes=notes)
     found = workflow.simulate_plan(ship, table, full_power_kW, Schedule(**schedule), Tide(**tide), experiment, progress)

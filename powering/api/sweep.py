@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, TypeAlias, Unpack
 import pandas as pd
 
 from powering import sweeping
-from powering.api.options import Choices, as_ship, input_files, resolve
+from powering.api.options import Choices, Chosen, input_files
 from powering.api.presentation import Presented
 from powering.core.units import Values
 from powering.errors import InputError
@@ -73,12 +73,13 @@ class Study:
         sheet: Sheet,
         **choices: Unpack[Choices],
     ) -> None:
-        self._designs, notes = _designs(subject, vary, [hold] if isinstance(hold, str) else list(hold), sheet)
+        chosen, held = Chosen(**choices), [hold] if isinstance(hold, str) else list(hold)
+        self._designs, notes = _designs(subject, vary, held, sheet, chosen)
         self._speeds_kn, self._best = sweeping.speeds_for(self._designs, speeds_kn), best
         self._count = self._designs.count * self._speeds_kn.size
         limits.SWEEP_POINTS.check(self._count, f"A sweep of {self._count:,} points")
         specimen = self._designs.specimen(lambda ship: ship)
-        self._options, warnings = resolve(specimen, **choices)
+        self._options, warnings = chosen.options(specimen)
         self._notes = [*notes, *specimen.notes, *warnings]
         self.inputs = [subject, *input_files(specimen, choices)]
 
@@ -113,15 +114,16 @@ class Study:
 
 
 def _designs(
-    subject: Subject, vary: Mapping[str, Any] | None, hold: list[str], sheet: Sheet
+    subject: Subject, vary: Mapping[str, Any] | None, hold: list[str], sheet: Sheet, chosen: Chosen
 ) -> tuple[sweeping.Designs, list[str]]:
     if isinstance(subject, pd.DataFrame) or (isinstance(subject, str | PathLike) and is_table(subject)):
         if vary or hold:
             raise InputError("A table of hulls is swept as it stands. To vary or hold a key, start from a ship file.")
         table = read_hulls(subject, sheet)
         name = "The table of hulls" if isinstance(subject, pd.DataFrame) else Path(subject).name
-        return sweeping.HullList(table.frame, name, table.faults), table.notes
-    ship = as_ship(subject)
+        recipe, notes = chosen.recipe()
+        return sweeping.HullList(table.frame, name, table.faults, recipe), [*table.notes, *notes]
+    ship = chosen.ship(subject)
     if not isinstance(vary, Mapping) or not vary:
         raise InputError("Say what to vary: --vary lwl_m=50:60:1, or in Python vary={'lwl_m': [50, 55, 60]}.")
     return sweeping.Variants(ship, {key: _values(key, values) for key, values in vary.items()}, hold), []

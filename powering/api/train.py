@@ -48,6 +48,7 @@ def train(
     ship_type: str | None = None,
     froude: Span | None = None,
     sheet: Sheet = None,
+    recipe: int | None = None,
     progress: Progress | None = None,
 ) -> Training:
     """Train a network on model tests (paths or DataFrames). `cross_validation` has its error on hulls left out.
@@ -74,7 +75,9 @@ def train(
     if out is not None:
         output.check_destination(out, [_SUFFIX])
         output.refuse_overwrite([out], listed(tests))
-    data = read_dataset(tests, target, sheet=sheet, ship_type=ship_type, froude=froude, add_shipped=add_shipped)
+    data = read_dataset(
+        tests, target, sheet=sheet, ship_type=ship_type, froude=froude, recipe=recipe, add_shipped=add_shipped
+    )
     result = Training._of(workflow.train(data, options, str(out or ""), progress), inputs=listed(tests))
     if out is not None:
         result.save_model(out)

@@ -48,6 +48,7 @@ def analyse_trial(
     current: str = DEFAULT_CURRENT,
     *,
     sheet: Sheet = None,
+    recipe: int | None = None,
     **choices: Unpack[TrialChoices],
 ) -> Trial:
     """Speed through the water, corrected power and contract speed, from a run log (a path or a DataFrame).
@@ -62,8 +63,8 @@ def analyse_trial(
     - `current_model`, for Toki's and the rational method: "tide", "tide-drift" or "two-tides".
     - `speed_noise_kn`, `power_noise_kW`: the least scatter that the Bayesian method expects of the instruments.
     """
-    options, ship = trial_options(current, **choices), None if ship is None else as_ship(ship)
+    options, ship = trial_options(current, **choices), None if ship is None else as_ship(ship, recipe)
     table = read_runs(runs, sheet)
     notes = [*(ship.notes if ship else ()), *table.notes]
-    analysis = workflow.analyse_trial(table.frame, ship, options, source=table.source, notes=notes)
+    analysis = workflow.analyse_trial(table.frame, ship, options, source=table.source, notes=notes, recipe=recipe)
     return Trial._of(analysis, inputs=[runs, *(ship.sources if ship else ())])

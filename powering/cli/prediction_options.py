@@ -4,7 +4,11 @@ import click
 
 from powering.cli.outputs import INPUT, stacked
 
+recipe_option = click.option(
+    "--recipe", type=int, metavar="N", help="The defaults of that number. Default: the files', or else the newest."
+)
 _METHODS = (
+    recipe_option,
     click.option("--resistance", metavar="METHOD", help="Default: consensus. `powering methods` lists them all."),
     click.option("--wake", metavar="METHOD", help="A method or a number. Default: by type and propeller."),
     click.option("--thrust-deduction", metavar="METHOD", help="A method or a number."),

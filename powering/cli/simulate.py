@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from powering.cli.outputs import INPUT, Outputs, output_options
+from powering.cli.prediction_options import recipe_option
 from powering.cli.streams import progress_bar
 from powering.cli.trial_options import CURRENT_NAMES, number_list, solver, tide_period
 
@@ -34,6 +35,7 @@ from powering.cli.trial_options import CURRENT_NAMES, number_list, solver, tide_
 @solver
 @click.option("--repeats", type=int, default=1000, metavar="N", help="Default: 1000.")
 @click.option("--seed", type=int, default=0, metavar="N", help="Default: 0.")
+@recipe_option
 @output_options()
 def command(outputs: Outputs, **choices: Any) -> None:
     """Repeat a planned trial of SHIP in a known tide, and give each current method's errors."""

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from powering.cli.outputs import INPUT, Outputs, output_options
+from powering.cli.prediction_options import recipe_option
 from powering.cli.trial_options import trial_options
 
 
@@ -13,6 +14,7 @@ from powering.cli.trial_options import trial_options
 @click.option("--ship", type=INPUT, metavar="FILE", help="Needed for wind, waves, water, depth and the contract.")
 @click.option("--sheet", metavar="NAME", help="The workbook's sheet with the runs.")
 @trial_options
+@recipe_option
 @output_options()
 def command(runs: str, outputs: Outputs, **choices: Any) -> None:
     """Find speed through the water, corrected power and contract speed from the run log RUNS (CSV or xlsx).

@@ -150,6 +150,7 @@ def _calibration(
     with_rpm = [matches[each.trial] for each in tried if each.rpm_factor is not None]
     unsteady = [text for match in matches.values() for text in cautions.unsteady(match)]
     return Calibration(
+        recipe=first.ship.recipe,
         power_factor=score.power_factor,
         power_factor_low=score.power_factor_low,
         power_factor_high=score.power_factor_high,

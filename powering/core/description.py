@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
 from types import MappingProxyType
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
@@ -49,8 +48,9 @@ class particular(Generic[T]):
         self._work_out = work_out
         self.__doc__ = work_out.__doc__
 
-    def __set_name__(self, owner: type, name: str) -> None:
+    def __set_name__(self, owner: type["Description"], name: str) -> None:
         self._name = name
+        owner._particulars += (name,)
 
     @overload
     def __get__(self, instance: None, owner: type) -> Self: ...
@@ -71,6 +71,8 @@ class Description:
 
     BOUNDS: ClassVar[Mapping[str, Bounds]] = {}
     CHOICES: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+
+    _particulars: ClassVar[tuple[str, ...]] = ()
 
     given: Mapping[str, Any]
     shape: tuple[int, ...]
@@ -99,7 +101,7 @@ class Description:
     @property
     def assumed(self) -> dict[str, Assumption]:
         """Every estimated key, with its value and rule."""
-        names = _particulars_of(type(self))
+        names = self._particulars
         values = {name: getattr(self, name) for name in names}
         return {name: Assumption(values[name], self._rules[name]) for name in names if name in self._rules}
 
@@ -116,11 +118,6 @@ class Description:
     def __repr__(self) -> str:
         shown = {key: value.item() if isinstance(value, np.generic) else value for key, value in self.given.items()}
         return f"{type(self).__name__}({', '.join(f'{key}={value!r}' for key, value in shown.items())})"
-
-
-@cache
-def _particulars_of(kind: type) -> list[str]:
-    return [name for each in kind.__mro__ for name, member in vars(each).items() if isinstance(member, particular)]
 
 
 def _rebuild(kind: Callable[..., T], given: dict[str, Any]) -> T:

@@ -40,7 +40,7 @@ def find_root(function: Callable[[Array], Array], low: Values, high: Values, tol
             xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
             quadratic = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
             step = np.where((phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi), quadratic, 0.5)
-            step = np.clip(step, least_step, 1 - least_step)
+            step = clamp(step, least_step, 1 - least_step)
     return root
 
 
@@ -60,7 +60,7 @@ def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
     np.divide((w_before + w_after) * product, w_before * after + w_after * before, out=inner, where=product > 0)
     slopes = np.concatenate([secants[:1], inner, secants[-1:]])
 
-    inside = np.clip(x, nodes[0], nodes[-1])
+    inside = clamp(x, nodes[0], nodes[-1])
     span = np.clip(np.searchsorted(nodes, inside) - 1, 0, nodes.size - 2)
     count = curves.shape[1]
     at = span * count + np.arange(count).reshape(values.shape[1:])
@@ -71,7 +71,12 @@ def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
     return cubic + (x - inside) * secant
 
 
+def clamp(x: Values, low: Values, high: Values) -> Array:
+    """As `np.clip`, which takes several times as long on a few numbers."""
+    return np.minimum(np.maximum(x, low), high)
+
+
 def smoothstep(x: Values) -> Array:
     """Rise from 0 at `x` = 0 to 1 at `x` = 1, level at both ends."""
-    t = np.clip(x, 0.0, 1.0)
+    t = clamp(x, 0.0, 1.0)
     return t * t * (3 - 2 * t)

@@ -93,7 +93,7 @@ def write_json(path: FilePath, content: Mapping[str, Any]) -> None:
 
 
 def write_result(path: FilePath, result: "Result") -> None:
-    """Write the JSON object (.json), the main table (.csv), or every table and the warnings (.xlsx)."""
+    """Write the JSON object (.json), the main table (.csv), or every table, what was used and the warnings (.xlsx)."""
     from powering.core.results import plain
 
     if _table_suffix(path) == ".json":
@@ -124,6 +124,10 @@ def write_chunks(
         if rest is not None:
             result = rest()
             tables = result.tables()
+            if used := getattr(result, "used", None):
+                tables["used"] = pd.DataFrame(
+                    {"key": list(used), "value": pd.Series(list(used.values()), dtype=object)}
+                )
             if warnings := getattr(result, "warnings", None):
                 tables.setdefault("warnings", pd.DataFrame({"warning": warnings}))
             yield from ((other, [table]) for other, table in tables.items() if other != name)

@@ -7,7 +7,7 @@ from powering.learning.ensemble import NO_BASELINE
 from powering.learning.geometry import HULL_KEYS, PROPELLER_KEYS
 from powering.networks import empirical
 from powering.networks.baseline import Baseline
-from powering.resistance.consensus_weights import FISHING, weights_for
+from powering.ship.recipes import RECIPES
 
 AUTO, FISHING_CONSENSUS = "auto", "consensus-fishing"
 # What the baseline gets in any case, or by another key.
@@ -40,11 +40,12 @@ def candidates(data: Dataset, asked: str) -> dict[str, Baseline | None]:
     keys = tuple(dict.fromkeys(_SAME_AS.get(key, key) for key in stated))
     lengths = data.features["lwl_m"][own.index]
     span, kind = (float(lengths.min()), float(lengths.max())), own["type"].mode()[0]
+    weights = RECIPES[data.recipe].weights
 
     def pinned(name: str) -> Baseline | None:
         if name == FISHING_CONSENSUS:
-            return Baseline(empirical.CONSENSUS, kind, keys, span, FISHING)
-        return None if name == NO_BASELINE else Baseline(name, kind, keys, span, weights_for(kind))
+            return Baseline(empirical.CONSENSUS, kind, keys, span, weights("fishing"))
+        return None if name == NO_BASELINE else Baseline(name, kind, keys, span, weights(kind))
 
     return {name: pinned(name) for name in names}
 

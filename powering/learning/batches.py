@@ -42,7 +42,10 @@ def ship_of(rows: pd.DataFrame) -> Ship:
         return {key: first[key] if key in _UNIFORM else rows[key].to_numpy(float) for key in stated}
 
     appendages = [Appendage(float(first["appendage_area_m2"]))] if first["appendage_area_m2"] > 0 else None
-    hull = Hull(**given(HULL_KEYS), appendages=appendages, ship_type=first["type"], water=Water(**given(WATER_KEYS)))
+    water = Water(**given(WATER_KEYS))
+    hull = Hull(
+        **given(HULL_KEYS), appendages=appendages, water=water, ship_type=first["type"], recipe=int(first["recipe"])
+    )
     series = None if pd.isna(first["nozzle"]) else "ka" if first["nozzle"] else "b"
     return Ship(hull=hull, propeller=Propeller(**given(PROPELLER_KEYS), series=series))
 

@@ -15,9 +15,9 @@ from powering.networks.features import FEATURES
 from powering.networks.network import DISTANCE
 from powering.networks.points import Estimate, Points
 from powering.resistance.consensus import CONSENSUS
-from powering.resistance.consensus_weights import Weights
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
+from powering.ship.recipe import Weights
 
 MEAN, NETWORK, REFIT = "mean", "network", "digernes-refit"
 # Of the distance at which a hull is flagged as far: rounding, and no more.
@@ -44,7 +44,7 @@ def _by_method(target: str, name: str, points: Points, full_scale: bool) -> Esti
     if not full_scale:
         return empirical.estimate(target, name, points)
     result = PUBLISHED.get(name, CONSENSUS).in_flow(points.flow, points.ship.propeller)
-    return _of_ship(target, result, empirical.scatter(name, result), points)
+    return _of_ship(target, result, empirical.scatter(name, result, points.ship), points)
 
 
 def score_method(data: Dataset, name: str) -> Score:

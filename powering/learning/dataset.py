@@ -22,6 +22,7 @@ from powering.networks.features import FEATURES, FORM, PROPELLER, PROPORTIONS, S
 from powering.networks.points import Points
 from powering.networks.targets import TARGETS, Target
 from powering.ship import SHIP_TYPES
+from powering.ship.recipes import recipe_number
 
 _MOST_LISTED = 12
 
@@ -52,6 +53,11 @@ class Dataset:
 
     def array(self, key: str) -> Array:
         return self.rows[key].to_numpy(float)
+
+    @property
+    def recipe(self) -> int:
+        """By which whatever the rows leave out is estimated."""
+        return int(self.rows["recipe"].iloc[0])
 
     @property
     def along(self) -> str:
@@ -172,7 +178,11 @@ def _stated(rows: pd.DataFrame, target: Target) -> pd.DataFrame:
 
 
 def assemble(
-    sheets: Sequence[Sheet], target: str | None = None, ship_type: str | None = None, borrowed: Sequence[Sheet] = ()
+    sheets: Sequence[Sheet],
+    target: str | None = None,
+    ship_type: str | None = None,
+    borrowed: Sequence[Sheet] = (),
+    recipe: int | None = None,
 ) -> Dataset:
     """`ship_type` is for rows that state none. Without a `target`, the first that the files have."""
     if not sheets:
@@ -184,7 +194,11 @@ def assemble(
     for index, sheet in enumerate([*sheets, *borrowed]):
         lent = index >= len(sheets)
         prepared = Preparation(
-            sheet, chosen, columns_for(chosen.key) if lent else columns, "other" if lent else own_type
+            sheet,
+            chosen,
+            columns_for(chosen.key) if lent else columns,
+            "other" if lent else own_type,
+            recipe_number(recipe),
         )
         position = size + sheet.frame.index.get_indexer(prepared.rows.index)
         size += 0 if lent else len(sheet.frame)

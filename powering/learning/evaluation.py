@@ -60,6 +60,10 @@ class Evaluation:
         spread[self.data.rows["position"]] = values
         return spread
 
+    @property
+    def used(self) -> dict[str, Any]:
+        return {"recipe": self.data.recipe}
+
     def to_dict(self) -> dict[str, Any]:
         data = self.data
         return plain(
@@ -70,6 +74,7 @@ class Evaluation:
                 "measured": self._by_row(data.array("given")),
                 "methods": self.methods,
                 "skipped_rows": data.skipped,
+                "used": self.used,
                 "warnings": self.warnings,
             }
         )

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from powering.core.units import Values
 from powering.core.water import DESIGN_DENSITY, Water
-from powering.ship import Hull, Propeller, estimates
+from powering.ship import Hull, Propeller
 
 REFERENCE_LENGTH_M = 100.0
 HULL_KEYS = (*Hull.BOUNDS, "stern", "stern_arrangement", "loading")
@@ -44,10 +45,20 @@ class Geometry:
     usual: list[str]
 
 
+def _specimen(ship_type: str, recipe: int, block: Values = USUAL["block_coefficient"]) -> Hull:
+    """A hull to try the recipe's rules on. Its dimensions are powers of two, so that they add no rounding."""
+    return Hull(lpp_m=128, beam_m=16, draught_m=8, block_coefficient=block, ship_type=ship_type, recipe=recipe)
+
+
+def _lwl_over_lpp(ship_type: str, recipe: int) -> float:
+    hull = _specimen(ship_type, recipe)
+    return float(hull.lwl_m / hull.lpp_m)
+
+
 class _Dimensions:
     """L, B, T and ∇, each filled in from the others and from ratios."""
 
-    def __init__(self, frame: pd.DataFrame) -> None:
+    def __init__(self, frame: pd.DataFrame, recipe: int) -> None:
         self.ratios = {key: column(frame, key) for key in RATIOS}
         form = column(frame, "prismatic_coefficient") * column(frame, "midship_coefficient")
         self.ratios["block_coefficient"] = self.ratios["block_coefficient"].fillna(form)
@@ -55,8 +66,8 @@ class _Dimensions:
         density = column(frame, "density_kg_m3").fillna(DESIGN_DENSITY)
         self.B, self.T = column(frame, "beam_m"), column(frame, "draught_m").fillna(ends)
         self.V = column(frame, "volume_m3").fillna(column(frame, "displacement_t") * 1000 / density)
-        over_lpp = frame["type"].map(lambda kind: estimates.waterline_over_perpendiculars(kind)[0]).astype(float)
-        self.L = column(frame, "lwl_m").fillna(column(frame, "lpp_m") * over_lpp)
+        over_lpp = frame["type"].map({kind: _lwl_over_lpp(kind, recipe) for kind in frame["type"].unique()})
+        self.L = column(frame, "lwl_m").fillna(column(frame, "lpp_m") * over_lpp.astype(float))
         self.in_metres = self.L.notna() & self.B.notna() & self.T.notna()
         self.L = self.L.fillna(self.B * self.ratios["length_beam"]).fillna(
             self.ratios["slenderness"] * self.V ** (1 / 3)
@@ -89,23 +100,23 @@ class _Dimensions:
         return pd.DataFrame({key: implied[key].notna() | self.ratios[key].notna() for key in RATIOS})
 
 
-def _block_from_prismatic(frame: pd.DataFrame) -> pd.Series:
+def _block_from_prismatic(frame: pd.DataFrame, recipe: int) -> pd.Series:
     """The C_B that has this C_P under the usual estimate of C_M."""
     block = pd.Series(np.nan, frame.index)
-    for kind, prismatic in column(frame, "prismatic_coefficient").groupby(frame["type"]):
+    for kind, prismatic in column(frame, "prismatic_coefficient").dropna().groupby(frame["type"]):
         value = prismatic.to_numpy(float)
         for _ in range(40):
-            value = prismatic.to_numpy(float) * estimates.midship_coefficient(value, str(kind))[0]
+            value = prismatic.to_numpy(float) * _specimen(str(kind), recipe, value).midship_coefficient
         block[prismatic.index] = value
     return block
 
 
-def resolve(frame: pd.DataFrame) -> Geometry:
+def resolve(frame: pd.DataFrame, recipe: int) -> Geometry:
     """`frame` is one file's rows, each with its `type`. A row that lacks what others give gets no dimensions."""
-    size = _Dimensions(frame)
+    size = _Dimensions(frame, recipe)
     stated, usual = size.stated(), []
     if not size.complete.all():
-        size.take("block_coefficient", _block_from_prismatic(frame).where(~stated["block_coefficient"]))
+        size.take("block_coefficient", _block_from_prismatic(frame, recipe).where(~stated["block_coefficient"]))
     for key, value in USUAL.items():
         if not size.complete.any() and not size.stated()[key].any():
             usual.append(key)
@@ -130,7 +141,7 @@ def resolve(frame: pd.DataFrame) -> Geometry:
         ("transom_area_m2", "transom_area_ratio", section),
     ):
         keys[key] = keys[key].fillna(column(frame, ratio) * over)
-    lpp = keys["lpp_m"].fillna(size.L / estimates.waterline_over_perpendiculars("other")[0])
+    lpp = keys["lpp_m"].fillna(size.L / _lwl_over_lpp("other", recipe))
     trim = column(frame, "trim_m").where(size.sized).fillna(column(frame, "trim_pct") / 100 * lpp)
     keys["draught_aft_m"] = keys["draught_aft_m"].fillna((size.T + trim / 2).where(keys["draught_fore_m"].isna()))
     keys.loc[~size.complete, "beam_m"] = np.nan

@@ -13,7 +13,7 @@ from powering.learning.ensemble import Design
 from powering.learning.folds import FEW_HULLS
 from powering.learning.presets import DEFAULT_SHAPE, INPUT_SETS, SEARCHED_SHAPES, THESIS, parse_shape
 from powering.learning.tuning import Stage
-from powering.resistance.consensus_weights import Weights
+from powering.ship.recipe import Weights
 
 # The first holds while other choices are made. Few hulls need a smoother network.
 _DECAYS, _DECAYS_FOR_FEW = (0.3, 0.01, 0.05, 1.0, 3.0), (1.0, 0.05, 0.3, 3.0)

@@ -91,6 +91,7 @@ def refit(data: Dataset, weight: str | None = None, seed: int = 0) -> Refit:
         constants=Constants(**fits[chosen].coefficients),
         scatter=scatter,
         range={name: (float(values.min()), float(values.max())) for name, values in regression.quantities.items()},
+        recipe=data.recipe,
         notices=data.notices("fitted to"),
         provenance={"sources": data.provenance(), "weight": chosen, "cross_validation": validation},
     )

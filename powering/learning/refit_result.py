@@ -60,6 +60,10 @@ class Refit:
         rows = rows.assign(weight=fit.row_weights, error_pct=fit.row_errors_pct)
         return rows[rows["weight"] < DOWN_WEIGHTED].sort_values("weight", kind="stable").reset_index(drop=True)
 
+    @property
+    def used(self) -> dict[str, Any]:
+        return {"recipe": self.data.recipe}
+
     def to_dict(self) -> dict[str, Any]:
         fits = {
             name: {"coefficients": fit.coefficients, "standard_errors": fit.standard_errors, **fit.figures()}
@@ -74,6 +78,7 @@ class Refit:
                 "range": self.model.range,
                 "sources": self.data.provenance(),
                 "skipped_rows": self.data.skipped,
+                "used": self.used,
                 "warnings": self.warnings,
             }
         )

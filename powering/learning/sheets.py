@@ -57,10 +57,10 @@ def targets_in(sheets: Sequence[Sheet]) -> list[str]:
 class Preparation:
     """`rows` are the usable ones, and `skipped` has the reason for each of the others."""
 
-    def __init__(self, sheet: Sheet, target: Target, columns: Sequence[str], ship_type: str) -> None:
+    def __init__(self, sheet: Sheet, target: Target, columns: Sequence[str], ship_type: str, recipe: int) -> None:
         self.skipped: dict[int, str] = {}
         self.notes: list[str] = []
-        self._target, self._columns = target, columns
+        self._target, self._columns, self._recipe = target, columns, recipe
         frame = self._without_impossible_cells(sheet)
         frame["type"] = column(frame, "type").astype(object).fillna(ship_type)
         for kind in frame["type"].unique():
@@ -95,14 +95,14 @@ class Preparation:
         return frame
 
     def _with_ships(self, frame: pd.DataFrame) -> pd.DataFrame:
-        shape = geometry.resolve(frame)
+        shape = geometry.resolve(frame, self._recipe)
         self.usual = shape.usual
         rows = shape.keys.join(shape.stated.add_prefix("states_"))
         for key in (*PROPELLER_KEYS, *WATER_KEYS, "nozzle", "type", "froude", "advance_ratio"):
             rows[key] = column(frame, key)
         for key in ("hull", "series"):
             rows[key] = column(frame, key).astype("string")
-        rows["sized"] = shape.sized
+        rows["sized"], rows["recipe"] = shape.sized, self._recipe
         rows["states_section"] = column(frame, "prismatic_coefficient").notna()
         rows.loc[~shape.sized, ["diameter_m", "immersion_m"]] = np.nan
         rows["model_length_m"] = column(frame, "model_length_m").fillna(DEFAULT_MODEL_LENGTH_M)

@@ -168,6 +168,7 @@ def _metadata(data: Dataset, design: Design, baseline: Baseline | None, options:
         baseline=baseline,
         range={str(name): (float(low), float(high)) for name, (low, high) in spans.items()},
         model_length_m=float(data.rows["model_length_m"][~data.rows["borrowed"]].median()),
+        recipe=data.recipe,
         untested_types=options.untested_types,
         notices=data.notices("trained on"),
         provenance={"sources": data.provenance()},

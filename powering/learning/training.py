@@ -31,6 +31,10 @@ class Training:
     def cross_validation(self) -> dict[str, Any]:
         return dict(self.model.metadata.cross_validation)
 
+    @property
+    def used(self) -> dict[str, Any]:
+        return {"recipe": self.data.recipe}
+
     def to_dict(self) -> dict[str, Any]:
         metadata = self.model.metadata
         return plain(
@@ -47,6 +51,7 @@ class Training:
                 "sources": metadata.provenance["sources"],
                 "export_difference": self.export_difference,
                 "skipped_rows": self.data.skipped,
+                "used": self.used,
                 "warnings": self.warnings,
             }
         )

@@ -9,8 +9,8 @@ from powering.core.units import Array
 from powering.networks import empirical
 from powering.networks.points import Points
 from powering.networks.targets import TARGETS
-from powering.resistance.consensus_weights import Weights
 from powering.ship import Hull, Propeller, Ship
+from powering.ship.recipe import Weights
 
 # Coefficients are 0/0 at rest, and hardly change below this.
 _LEAST_FROUDE = 0.03
@@ -58,7 +58,7 @@ class Baseline:
             return kept
 
         seen = Ship(
-            hull=Hull(**scaled(hull, _MAIN + self.keys), ship_type=self.ship_type),
+            hull=Hull(**scaled(hull, _MAIN + self.keys), ship_type=self.ship_type, recipe=ship.recipe),
             propeller=Propeller(**scaled(ship.propeller, self.keys)),
         )
         speeds = np.maximum(points.flow.froude, _LEAST_FROUDE) * seen.hull.unit_froude_speed_m_s

@@ -11,13 +11,14 @@ from powering.core.units import Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.version import __version__
 from powering.errors import InputError
-from powering.networks.metadata import FORMAT, understood
+from powering.networks.metadata import FORMAT, stored_recipe, understood
 from powering.resistance.digernes import Constants
 from powering.resistance.flow import Flow
 from powering.resistance.method import proportions
 from powering.resistance.result import Resistance, summed
 from powering.resistance.trust import trust
 from powering.ship import Ship
+from powering.ship.recipes import UNSTATED
 
 KIND = "digernes-refit"
 RANGE_QUANTITIES = ("Fn", "L_WL (m)", "volume (m³)", "L/B", "B/T", "slenderness")
@@ -35,6 +36,7 @@ class DigernesFit:
     constants: Constants
     scatter: float
     range: Mapping[str, tuple[float, float]]
+    recipe: int = UNSTATED
     name: str = "the refit"
     notices: tuple[str, ...] = ()
     provenance: Mapping[str, Any] = field(default_factory=dict, repr=False)
@@ -42,9 +44,9 @@ class DigernesFit:
     @np.errstate(over="ignore")
     def resistance(self, ship: Ship, speeds_m_s: Values) -> Resistance:
         """The whole of it, in newtons: nothing is added for friction or appendages."""
-        flow = Flow(ship.hull, speeds_m_s, ship.water)
+        flow = Flow(ship.under(self.recipe).hull, speeds_m_s, ship.water)
         check = RangeCheck(tuple(Limit(name, *span) for name, span in self.range.items()), proportions(flow))
-        uncertainty = np.hypot(self.scatter, 2 * _FAR_SCATTER * (1 - trust(check)))
+        uncertainty = np.hypot(self.scatter, 2 * _FAR_SCATTER * (1 - trust(check, flow.hull.defaults)))
         return summed(flow, {"total": self.constants.evaluate(flow)}, check, uncertainty=uncertainty)
 
     def to_dict(self) -> dict[str, Any]:
@@ -52,6 +54,7 @@ class DigernesFit:
             "format": FORMAT,
             "kind": KIND,
             "made_by": f"powering {__version__}",
+            "recipe": self.recipe,
             "formula": _FORMULA,
             "coefficients": asdict(self.constants),
             "scatter": self.scatter,
@@ -76,6 +79,7 @@ class DigernesFit:
                 constants=Constants(a=number("a", given["a"], 1e-100, 1e100), **exponents),
                 scatter=number("scatter", stored["scatter"], 0, 10),
                 range={key: (low, high) for key, (low, high) in spans.items()},
+                recipe=stored_recipe(stored, name),
                 name=name,
                 notices=tuple(map(str, stored["notices"])),
                 provenance=dict(stored["provenance"]),

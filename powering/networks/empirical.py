@@ -11,12 +11,12 @@ from powering.propulsion.design import design_screw
 from powering.propulsion.interaction import INTERACTIONS, ROTATIVE_EFFICIENCY, THRUST_DEDUCTION, WAKE
 from powering.propulsion.screw import Screw
 from powering.resistance.consensus import Blend
-from powering.resistance.consensus_weights import Weights
 from powering.resistance.flow import Flow
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.resistance.trust import trust
 from powering.ship import Ship
+from powering.ship.recipe import Weights
 
 CONSENSUS, DEFAULT, COMPONENTS, SERIES = "consensus", "default", "components", "series"
 _INTERACTIONS = {interaction.key: interaction for interaction in INTERACTIONS}
@@ -63,11 +63,11 @@ def estimate(target: str, method: str, points: Points, weights: Weights | None =
     return Estimate(value, np.nan * value, np.nan * value, check)
 
 
-def scatter(method: str, result: Resistance) -> Array:
+def scatter(method: str, result: Resistance, ship: Ship) -> Array:
     """The standard deviation of ln R. A method's own doubles as it leaves its range."""
     if result.uncertainty is not None:
         return result.uncertainty
-    return PUBLISHED[method].scatter * (2 - trust(result.range_check))
+    return PUBLISHED[method].scatter * (2 - trust(result.range_check, ship.hull.defaults))
 
 
 def banded(value: Array, total: Array, deviation: Values, check: RangeCheck) -> Estimate:
@@ -88,7 +88,7 @@ def _residuary(target: str, method: str, points: Points, weights: Weights | None
     else:
         result = PUBLISHED[method].in_flow(flow, ship.propeller)
         total = without_allowances(result, flow) / unit_force_N(flow)
-    return banded(total - flow.friction_coefficient, total, scatter(method, result), result.range_check)
+    return banded(total - flow.friction_coefficient, total, scatter(method, result, ship), result.range_check)
 
 
 def _load(ship: Ship, flow: Flow, weights: Weights | None) -> tuple[Array, Array]:

@@ -11,8 +11,9 @@ from powering.networks import empirical
 from powering.networks.baseline import Baseline
 from powering.networks.features import FEATURES
 from powering.networks.targets import TARGETS
-from powering.resistance.consensus_weights import Weights
 from powering.resistance.published import PUBLISHED
+from powering.ship.recipe import Weights
+from powering.ship.recipes import UNSTATED, recipe_number
 
 FORMAT = 1
 BASELINE_INPUT = "baseline"
@@ -30,6 +31,13 @@ def understood(name: str) -> Iterator[None]:
             f"{name} is damaged, or comes from a later version: {error} is missing, unknown or of the wrong kind. "
             "Make the model again, or upgrade powering."
         ) from None
+
+
+def stored_recipe(stored: Mapping[str, Any], name: str) -> int:
+    try:
+        return recipe_number(UNSTATED if stored.get("recipe") is None else stored["recipe"])
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
 
 
 def _weights(stored: Mapping[str, Any]) -> Weights:
@@ -51,7 +59,8 @@ class Metadata:
     """`inputs` are the graph's columns in order; the last is the baseline's value, if there is a baseline.
 
     `range` spans the training data, in what did not vary too. `untested_types` are ship types that the data says
-    nothing about, with the blend that answers for each instead. `notices` must accompany every result.
+    nothing about, with the blend that answers for each instead. `notices` must accompany every result. Ships
+    are estimated by `recipe`, as the tests were.
     """
 
     target: str
@@ -59,6 +68,7 @@ class Metadata:
     baseline: Baseline | None
     range: Mapping[str, tuple[float, float]]
     model_length_m: float
+    recipe: int = UNSTATED
     untested_types: Mapping[str, Weights] = field(default_factory=dict)
     notices: tuple[str, ...] = ()
     provenance: Mapping[str, Any] = field(default_factory=dict)
@@ -83,6 +93,7 @@ class Metadata:
                 baseline=stored["baseline"] and _baseline(stored["baseline"], target),
                 range={FEATURES[key].name: (low, high) for key, (low, high) in stored["range"].items()},
                 model_length_m=float(stored["model_length_m"]),
+                recipe=stored_recipe(stored, name),
                 untested_types={kind: _weights(weights) for kind, weights in stored["untested_types"].items()},
                 notices=tuple(stored["notices"]),
                 provenance=stored["provenance"],

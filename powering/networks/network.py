@@ -37,7 +37,7 @@ class Network:
         file.verify()
         self.file, self.name = file, file.name
         self.metadata = Metadata.from_dict(file.metadata, file.name)
-        self.target, self.notices = self.metadata.target, self.metadata.notices
+        self.target, self.notices, self.recipe = self.metadata.target, self.metadata.notices, self.metadata.recipe
 
     def __repr__(self) -> str:
         return f"<Network {self.name}: {self.target} from {', '.join(self.metadata.inputs)}>"
@@ -48,6 +48,8 @@ class Network:
 
     def at(self, points: Points) -> Estimate:
         metadata = self.metadata
+        if points.ship.recipe != self.recipe:
+            points = replace(points, ship=points.ship.under(self.recipe))
         if weights := metadata.untested_types.get(points.ship.type):
             return replace(empirical.estimate(self.target, empirical.CONSENSUS, points, weights), range_check=_UNTESTED)
         values = {name: FEATURES[name].value(points) for name in metadata.range}
@@ -71,6 +73,7 @@ class Network:
         """The ship's resistance, from a network for C_R."""
         if not TARGETS[self.target].is_resistance:
             raise InputError(f"{self.name} predicts {self.target}, not resistance.")
+        ship = ship.under(self.recipe)
         if weights := self.metadata.untested_types.get(ship.type):
             result = Blend(ship.hull, ship.water, ship.propeller, weights).at(speeds_m_s)
             return replace(result, in_range=np.zeros(np.shape(result.total_N), bool), range_check=_UNTESTED)

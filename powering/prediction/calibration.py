@@ -9,6 +9,7 @@ from powering.prediction.ingredients import GIVEN, Ingredient, ingredients
 from powering.prediction.likeness import TriedShip
 from powering.prediction.options import Options
 from powering.ship import Ship
+from powering.ship.recipes import UNSTATED, recipe_number
 
 # No method misses a real ship by more: beyond these, a unit or the ship file is wrong.
 POSSIBLE_FACTORS = (1 / 3, 3.0)
@@ -24,11 +25,12 @@ _BY_PROPELLER = Ingredient("the propeller's curves and factors")
 
 @dataclass(frozen=True, kw_only=True)
 class Calibration:
-    """Trial over prediction, with 95 % intervals, for the `methods` named and for ships like those in `trials`.
+    """Trial over prediction with 95 % intervals, for this `recipe`, these `methods` and ships like those in `trials`.
 
     `notices` are repeated with every prediction that it enters.
     """
 
+    recipe: int = UNSTATED
     power_factor: float
     power_factor_low: float
     power_factor_high: float
@@ -40,6 +42,7 @@ class Calibration:
     notices: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        recipe_number(self.recipe)
         hint = "It is trial over predicted, such as 1.08. Check the trial's units and the ship file."
         for key in ("power_factor", "rpm_factor"):
             if (factor := getattr(self, key)) is not None:
@@ -51,6 +54,11 @@ class Calibration:
 
     def apply(self, ship: Ship, options: Options) -> tuple[Options, list[str]]:
         """Return the options with the factors set, and warnings. Other methods than those calibrated are refused."""
+        if ship.recipe != self.recipe:
+            raise InputError(
+                f"The calibration corrects recipe {self.recipe}, and this prediction uses recipe {ship.recipe}. "
+                f"Give --recipe {self.recipe}, or run compare again with --recipe {ship.recipe}."
+            )
         warnings = [*self._check_methods(ship, options), *self._distance(ship), *self.notices]
         return replace(options, power_factor=self.power_factor, rpm_factor=self.rpm_factor or 1.0), warnings
 

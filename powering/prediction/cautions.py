@@ -80,6 +80,12 @@ def general_warnings(state: State) -> list[str]:
     """What holds at every speed."""
     chain, propeller = state.chain, state.chain.ship.propeller
     found = list(chain.selection.notices)
+    found += [
+        f"{model.name} was made under recipe {model.recipe}, so it sees the ship with that recipe's estimates. The "
+        f"rest is by recipe {chain.ship.recipe}: give --recipe {model.recipe} for the numbers that the model gave."
+        for model in chain.options.models
+        if model.recipe != chain.ship.recipe
+    ]
     if propeller.in_nozzle and np.any(np.abs(chain.screw.area_ratio - tested_area_ratio(propeller.blades)) > 0.005):
         found.append(
             "The Ka curves are those of Ka 3-65, 4-70 or 5-75: area_ratio enters only the cavitation check and η_R."

@@ -42,6 +42,7 @@ def ingredients(ship: Ship, options: Options, probe_type: str) -> dict[str, Ingr
         hull=Hull(lwl_m=70, beam_m=14, draught_m=5, block_coefficient=0.58),
         propeller=Propeller(diameter_m=3.2, area_ratio=0.7, pitch_ratio=1),
         type=probe_type,
+        recipe=ship.recipe,
     )
     own = {id(model): model.name for model in options.models}
     source = selection.resistance

@@ -15,9 +15,6 @@ from powering.propulsion.operation import OperatingPoint
 from powering.resistance.flow import Flow
 from powering.resistance.trust import trust
 
-# The scatter of η_0 by the B-series and of η_R about its mean, together (Kleppestø 2015, tables 11.4 and 11.5).
-_EFFICIENCY_SCATTER = float(np.hypot(0.0675, 0.053))
-
 
 def _possible(value: Array, low: float, high: float) -> Array:
     return np.where((value >= low) & (value <= high), value, np.nan)
@@ -141,10 +138,10 @@ class State:
     @cached_property
     def band_factor(self) -> Array:
         """Delivered power times and over this holds 90 %."""
-        chain, resistance = self.chain, self.resistance
+        chain, resistance, defaults = self.chain, self.resistance, self.flow.hull.defaults
         of_resistance = resistance.uncertainty
         if of_resistance is None:
-            of_resistance = chain.selection.resistance.scatter * (2 - trust(resistance.range_check))
+            of_resistance = chain.selection.resistance.scatter * (2 - trust(resistance.range_check, defaults))
         with np.errstate(invalid="ignore", divide="ignore"):
             if chain.options.tow_force_kN:
                 of_resistance = of_resistance * resistance.total_N / self.load_N
@@ -154,7 +151,7 @@ class State:
             propeller, V_A = chain.ship.propeller, self.advance_speed
             disc = np.pi / 8 * self.flow.density * propeller.diameter_m**2 * propeller.count
             elasticity = 1.5 - 0.5 * np.nan_to_num(V_A / np.sqrt(V_A**2 + self.thrust_N / disc))
-        return np.exp(Z_90 * np.sqrt((elasticity * of_resistance) ** 2 + _EFFICIENCY_SCATTER**2))
+        return np.exp(Z_90 * np.sqrt((elasticity * of_resistance) ** 2 + defaults.efficiency_scatter**2))
 
     @property
     def _scatter_of_whole_efficiency(self) -> Array | float:
@@ -163,7 +160,8 @@ class State:
         estimate = self.estimates["eta_d"]
         own = (estimate.high - estimate.low) / (2 * Z_90 * estimate.value)
         # A network that learnt from our formulas cannot be surer than they are.
-        return np.hypot(own, _EFFICIENCY_SCATTER) if self.chain.selection.networks["eta_d"].notices else own
+        computed = self.chain.selection.networks["eta_d"].notices
+        return np.hypot(own, self.flow.hull.defaults.efficiency_scatter) if computed else own
 
     @cached_property
     def propulsion_checks(self) -> dict[str, RangeCheck]:

@@ -138,6 +138,7 @@ def methods_used(chain: Chain) -> tuple[dict[str, Any], dict[str, str]]:
     used["efficiency"] = "components" if selection.by_components else whole
     used["models"] = [model.name for model in options.models]
     used |= {key: getattr(options, key) for key in ("margin_pct", "tow_force_kN", "power_factor", "rpm_factor")}
+    used["recipe"] = chain.ship.recipe
     return used, sources
 
 

@@ -18,9 +18,6 @@ from powering.ship import Propeller, Ship
 Load = Callable[[], tuple[Array, Array]]
 """Gives the thrust of one propeller and its advance speed at the design speed; called only if needed."""
 
-# Keller's formula has no floor, but blades narrower than this are hardly built.
-_LEAST_AREA = 0.4
-
 
 def design_screw(ship: Ship, load: Load) -> tuple[Screw, dict[str, Assumption]]:
     """The ship's propeller with whatever was left open filled in, and the list of what that was."""
@@ -42,8 +39,8 @@ def _area(ship: Ship, load: Load) -> Assumption:
     if p.in_nozzle:
         return Assumption(ka.tested_area_ratio(p.blades), "that of the Ka propeller with this many blades")
     needed = keller_area_ratio(load()[0], p.diameter_m, p.blades, p.immersion_m, p.count, ship.water.density_kg_m3)
-    area = np.clip(needed, _LEAST_AREA, wageningen.AREA_RANGE[1])
-    return Assumption(area, "Keller at the design speed, kept from 0.40 to 1.05")
+    least, most = ship.hull.defaults.least_area_ratio, wageningen.AREA_RANGE[1]
+    return Assumption(np.clip(needed, least, most), f"Keller at the design speed, kept from {least:.2f} to {most:.2f}")
 
 
 def _pitch(ship: Ship, area: Array, load: Load) -> Assumption:

@@ -27,21 +27,15 @@ class Interaction:
     methods: dict[str, FactorMethod]
     possible: tuple[float, float]
     usual: tuple[float, float]
-    merchant_default: str
     stand_in: Callable[[Flow, Propeller], Array]
     stand_in_title: str
 
-    def suits_fleet_mean(self, ship: Ship) -> bool:
-        """The formulas extrapolate badly to beamy hulls with nozzles. The mean η_R belongs to the nozzle alone."""
-        in_nozzle = ship.propeller.in_nozzle
-        if self.key == "eta_r":
-            return in_nozzle and ship.type in ("fishing", "tug", "supply", "other")
-        return ship.type in ("fishing", "tug") or (in_nozzle and ship.type in ("supply", "other"))
-
     def default(self, ship: Ship) -> str:
         """The default's name; for an array of ships, that of the single screws if there are any."""
-        single = np.any(ship.propeller.count == 1)
-        return "fleet-mean" if single and self.suits_fleet_mean(ship) else self.merchant_default
+        return self._default_for(ship, twin=bool((ship.propeller.count > 1).all()))
+
+    def _default_for(self, ship: Ship, twin: bool) -> str:
+        return ship.hull.defaults.factor_method(self.key, ship.type, ship.propeller.in_nozzle, twin)
 
     def compute(self, ship: Ship, flow: Flow, method: str | float | None = None) -> Factor:
         """By a named method, as a number given, or by the ship's default."""
@@ -52,21 +46,18 @@ class Interaction:
         return Factor(within(self.key, method, *self.possible, "It is a fraction."))
 
     def _by_default(self, ship: Ship, flow: Flow) -> Factor:
-        name, propeller = self.default(ship), ship.propeller
-        if name == self.merchant_default:
-            return self._with_stand_in(ship, flow)
-        mean = self.methods[name].compute(flow, propeller, self.possible)
-        twin = propeller.count > 1
-        if not twin.any():
-            return mean
-        formula = self._with_stand_in(ship, flow)
-        cases = {"twin screw": formula.range_check, "single screw": mean.range_check}
+        name, twin = self.default(ship), ship.propeller.count > 1
+        factor = self._with_stand_in(name, ship, flow)
+        if not twin.any() or (for_twins := self._default_for(ship, twin=True)) == name:
+            return factor
+        other = self._with_stand_in(for_twins, ship, flow)
+        cases = {"twin screw": other.range_check, "single screw": factor.range_check}
         limits = tuple(replace(limit, when=case) for case, check in cases.items() for limit in check.limits)
-        check = RangeCheck(limits, {**formula.range_check.values, "twin screw": twin, "single screw": ~twin})
-        return Factor(np.where(twin, formula.value, mean.value), check)
+        values = {**factor.range_check.values, **other.range_check.values, "twin screw": twin, "single screw": ~twin}
+        return Factor(np.where(twin, other.value, factor.value), RangeCheck(limits, values))
 
-    def _with_stand_in(self, ship: Ship, flow: Flow) -> Factor:
-        method, propeller = self.methods[self.merchant_default], ship.propeller
+    def _with_stand_in(self, name: str, ship: Ship, flow: Flow) -> Factor:
+        method, propeller = self.methods[name], ship.propeller
         factor = method.compute(flow, propeller, self.possible)
         # Judged at one speed for each hull, so that no curve changes formula half way.
         judged = method.compute(Flow(ship.hull, 0.1 * ship.hull.unit_froude_speed_m_s), propeller, self.usual)
@@ -84,7 +75,6 @@ WAKE = Interaction(
     methods=by_name(taylor.WAKE, harvald.WAKE, *holtrop.WAKES, *bsra.WAKES, fleet.WAKE),
     possible=(-0.2, 0.85),
     usual=(-0.1, 0.65),
-    merchant_default="holtrop-1984",
     stand_in=taylor.wake,
     stand_in_title="Taylor's wake",
 )
@@ -94,7 +84,6 @@ THRUST_DEDUCTION = Interaction(
     methods=by_name(harvald.THRUST_DEDUCTION, *holtrop.THRUST_DEDUCTIONS, fleet.THRUST_DEDUCTION),
     possible=(-0.1, 0.6),
     usual=(-0.05, 0.45),
-    merchant_default="holtrop-1984",
     stand_in=lambda flow, propeller: 0.6 * taylor.wake(flow, propeller),
     stand_in_title="0.6 of Taylor's wake (Schoenherr)",
 )
@@ -104,7 +93,6 @@ ROTATIVE_EFFICIENCY = Interaction(
     methods=by_name(holtrop.ROTATIVE_EFFICIENCY, fleet.ROTATIVE_EFFICIENCY),
     possible=(0.7, 1.3),
     usual=(0.85, 1.15),
-    merchant_default="holtrop",
     stand_in=lambda flow, propeller: np.ones(()),
     stand_in_title="1.0",
 )

@@ -43,3 +43,9 @@ class Document:
     assumed: Mapping[str, Assumption] = field(default_factory=dict)
     warnings: Sequence[str] = ()
     methods: Mapping[str, str] = field(default_factory=dict)
+    recipe: int | None = None
+
+    @property
+    def defaults(self) -> list[str]:
+        """The sentence that says how to get these numbers again, if they rest on a recipe."""
+        return [] if self.recipe is None else [f"The defaults are those of recipe {self.recipe}."]

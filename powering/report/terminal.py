@@ -22,6 +22,7 @@ def render(document: Document, *, warnings: bool = False, encoding: str = "utf-8
     sections = [section for section in document.sections if not section.page_only]
     if document.assumed:
         sections.append(Section("Assumed", [assumed_table(document.assumed)]))
+    sections += [Section("", [sentence]) for sentence in document.defaults]
     if warnings and document.warnings:
         sections.append(Section("Warnings", document.warnings))
 

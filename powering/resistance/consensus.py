@@ -13,7 +13,6 @@ from powering.core.numerics import monotone_cubic
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
-from powering.resistance.consensus_weights import FISHING, Weights, weights_for
 from powering.resistance.flow import Flow, FroudeFlow
 from powering.resistance.holtrop_terms import bulb_warnings
 from powering.resistance.last_resort import nearest_sound_hull
@@ -22,6 +21,8 @@ from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance, summed
 from powering.resistance.trust import trust
 from powering.ship import Hull, Propeller
+from powering.ship.recipe import Weights
+from powering.ship.recipes import RECIPES, recipe_number
 
 Measure = Callable[[Resistance, Flow], Array]
 
@@ -32,8 +33,6 @@ _NODES = np.concatenate(
 _ANCHOR = int(np.argmin(np.abs(_NODES - 0.24)))
 # R grows at least as this power of speed, which even a light hull past its hump exceeds.
 _LEAST_EXPONENT = 0.4
-# Added to the standard deviation of ln R where no method deserves any trust.
-_BEYOND_ALL_RANGES = 0.25
 
 LIMITS = (
     Limit(
@@ -46,7 +45,7 @@ LIMITS = (
 
 
 def check(flow: Flow, propeller: Propeller | None = None, weights: Weights | None = None) -> RangeCheck:
-    members = _members(weights or weights_for(flow.hull.ship_type))
+    members = _members(weights or flow.hull.weights)
     count = sum(method.check_range(flow, propeller).in_range.astype(int) for method, _ in members)
     return RangeCheck(LIMITS, {"methods in range": count})
 
@@ -65,7 +64,7 @@ def _at_nodes(
     total: Any = np.zeros(flow.shape)
     best: Any = 0.0
     for method, weight in _members(weights):
-        trusted = trust(method.check_range(flow, propeller))
+        trusted = trust(method.check_range(flow, propeller), flow.hull.defaults)
         if not trusted.any():
             continue
         log = np.log(measure(method.in_flow(flow, propeller), flow))
@@ -84,7 +83,8 @@ def _at_nodes(
         total, first, second = total + held["last resort"], first + weighted, second + weighted * log
     mean = first / total
     spread_squared = np.maximum(second / total - mean**2, 0)
-    deviation = np.sqrt(weights.scatter**2 + spread_squared + (_BEYOND_ALL_RANGES * (1 - best)) ** 2)
+    untrusted = flow.hull.defaults.scatter_beyond_ranges * (1 - best)
+    deviation = np.sqrt(weights.scatter**2 + spread_squared + untrusted**2)
     return mean, deviation, held
 
 
@@ -107,7 +107,7 @@ class Blend:
         measure: Measure = _total,
     ) -> None:
         self._hull, self._water, self._propeller = hull, water or hull.water, propeller
-        self._weights, self._measure = weights or weights_for(hull.ship_type), measure
+        self._weights, self._measure = weights or hull.weights, measure
         self._axes = np.broadcast_shapes(hull.shape, self._water.shape, propeller.shape if propeller else ())
         self._known: dict[int, tuple[Array, Array]] = {}
 
@@ -173,13 +173,14 @@ def consensus(
     return Blend(hull, water, propeller).at(speeds_m_s)
 
 
+_WIDEST = RECIPES[recipe_number()].weights("fishing")
 CONSENSUS = ResistanceMethod(
     name="consensus",
     title="A blend of the methods, each fading out beyond its range",
     source="this project",
-    inputs=tuple(dict.fromkeys(key for name in FISHING.methods for key in PUBLISHED[name].inputs)),
+    inputs=tuple(dict.fromkeys(key for name in _WIDEST.methods for key in PUBLISHED[name].inputs)),
     limits=LIMITS,
     formula=lambda flow, propeller: Blend(flow.hull, flow.water, propeller).at(flow.speed),
     check=check,
-    scatter=FISHING.scatter,
+    scatter=_WIDEST.scatter,
 )

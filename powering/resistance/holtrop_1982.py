@@ -10,7 +10,6 @@ from powering.resistance.flow import Flow
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.result import Resistance
 from powering.ship import Hull
-from powering.ship.estimates import length_of_run
 
 LIMITS = (Limit("Fn", 0.05, 0.5), *terms.LIMITS)
 
@@ -22,7 +21,7 @@ def check(flow: Flow) -> RangeCheck:
 def form_factor_1982(hull: Hull) -> tuple[Array, dict[str, Array]]:
     """1 + k1, and its intermediates."""
     L, B, C_P, lcb = hull.lwl_m, hull.beam_m, hull.prismatic_coefficient, hull.lcb_pct
-    L_R = length_of_run(L, C_P, lcb)
+    L_R = hull.length_of_run_m
     T_L = hull.draught_m / L
     c12 = np.where(T_L > 0.05, T_L**0.2228446, 48.20 * np.maximum(T_L - 0.02, 0) ** 2.078 + 0.479948)
     c13 = np.asarray(1 + 0.003 * terms.C_STERN[hull.stern])

@@ -12,7 +12,6 @@ from powering.resistance.flow import Flow
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.result import Resistance
 from powering.ship import Hull
-from powering.ship.estimates import length_of_run
 
 _TOP_FROUDE = "Fn_max(C_B)"
 LIMITS = (
@@ -30,7 +29,7 @@ def check(flow: Flow) -> RangeCheck:
 def form_factor_1984(hull: Hull) -> Array:
     """1 + k1."""
     L, B, T, C_P = hull.lwl_m, hull.beam_m, hull.draught_m, hull.prismatic_coefficient
-    L_R = length_of_run(L, C_P, hull.lcb_pct)
+    L_R = hull.length_of_run_m
     c14 = 1 + 0.011 * terms.C_STERN[hull.stern]
     return 0.93 + 0.487118 * c14 * (
         (B / L) ** 1.06806

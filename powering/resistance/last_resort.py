@@ -27,4 +27,5 @@ def nearest_sound_hull(hull: Hull) -> Hull:
         stern=hull.stern,
         appendages=hull.appendages,
         roughness_um=hull.roughness_um,
+        recipe=hull.recipe,
     )

@@ -13,14 +13,20 @@ from powering.errors import InputError
 from powering.ship import hull_checks
 from powering.ship.kinds import SHIP_TYPES
 from powering.ship.particulars import Appendage, Particulars
+from powering.ship.recipes import RECIPES, recipe_number
 
 
 class Hull(Particulars):
     """The ship file's `[hull]` keys. Numbers may be arrays, which broadcast.
 
-    A length, the beam, the draught and the displacement suffice. Every other attribute is estimated on first use by a
-    rule for `ship_type`, and listed in `assumed`. Coefficients are on the waterline length; `lcb_pct` is per cent of
-    it from its middle, forward positive. `water` turns `displacement_t` into volume and is the methods' default.
+    A length, the beam, the draught and the displacement suffice. Every other attribute is estimated on first use, by
+    the rule that `recipe` (the newest, unless given) has for `ship_type`, and listed in `assumed`. Each key ends in
+    its unit. Coefficients are on the waterline length; `lcb_pct` is per cent of it from its middle, forward positive.
+    `water` turns `displacement_t` into volume and is the methods' default.
+
+    >>> hull = Hull(lwl_m=50, beam_m=10, draught_m=4, displacement_t=1230)
+    >>> round(float(hull.block_coefficient), 3), hull.assumed["wetted_area_m2"].rule
+    (0.6, 'Holtrop and Mennen 1982')
     """
 
     BOUNDS: ClassVar[Mapping[str, Bounds]] = hull_checks.BOUNDS
@@ -30,6 +36,8 @@ class Hull(Particulars):
         "loading": ("design", "ballast"),
         "ship_type": SHIP_TYPES,
     }
+
+    recipe: int
 
     def __init__(
         self,
@@ -66,8 +74,11 @@ class Hull(Particulars):
         bossings: Values | None = None,
         ship_type: str | None = None,
         water: Water | None = None,
+        recipe: int | None = None,
     ) -> None:
         super().__init__(locals())
+        number = recipe_number(recipe)
+        vars(self).update(recipe=number, defaults=RECIPES[number])
         hull_checks.check(self)
 
     def _checked(self, key: str, value: Any) -> Any:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -10,9 +9,7 @@ from powering.core.checks import within
 from powering.core.description import Description, particular
 from powering.core.units import GRAVITY, KILO, Array, Values
 from powering.core.water import Water
-from powering.ship import estimates
-
-_ZERO = np.float64(0)
+from powering.ship.recipe import Recipe, Weights, estimated
 
 
 @dataclass(frozen=True)
@@ -30,6 +27,7 @@ class Appendage:
 class Particulars(Description):
     """What a `Hull` has, apart from its constructor: its checks and the rules for estimates work on these."""
 
+    defaults: Recipe
     beam_m: Array
     ship_type: str = "other"
     water: Water = Water()
@@ -39,22 +37,10 @@ class Particulars(Description):
     shaft_brackets: Array | None = None
     bossings: Array | None = None
 
-    @particular
-    def lwl_m(self) -> tuple[Array, str]:
-        ratio, rule = estimates.waterline_over_perpendiculars(self.ship_type)
-        return np.minimum(self.given["lpp_m"] * ratio, self.given.get("los_m", np.inf)), rule
-
-    @particular
-    def lpp_m(self) -> tuple[Array, str]:
-        ratio, rule = estimates.waterline_over_perpendiculars(self.ship_type)
-        if self.loading == "ballast":
-            return self.lwl_m / 0.975, "L_WL = 0.975 L_PP, middle of Hollenbach's ships in ballast"
-        return self.lwl_m / ratio, rule
-
-    @particular
-    def los_m(self) -> tuple[Array, str]:
-        """Length over all that is under water."""
-        return self.lwl_m * (1 + 0.025 * (self.bulb_area_m2 > 0)), "L_WL, plus 2.5 % with a bulb (Hollenbach's middle)"
+    lwl_m = estimated[Array]()
+    lpp_m = estimated[Array]()
+    los_m = estimated[Array]()
+    """Length over all that is under water."""
 
     @particular
     def draught_m(self) -> tuple[Array, None]:
@@ -91,90 +77,49 @@ class Particulars(Description):
     def midship_coefficient(self) -> tuple[Array, str | None]:
         if "prismatic_coefficient" in self.given:
             return self.block_coefficient / self.given["prismatic_coefficient"], None
-        return estimates.midship_coefficient(self.block_coefficient, self.ship_type)
+        return self.defaults.rules["midship_coefficient"](self)
 
     @particular
     def prismatic_coefficient(self) -> tuple[Array, None]:
         return self.block_coefficient / self.midship_coefficient, None
 
-    @particular
-    def waterplane_coefficient(self) -> tuple[Array, str]:
-        return estimates.waterplane_coefficient(self.prismatic_coefficient, self.ship_type)
+    waterplane_coefficient = estimated[Array]()
+    lcb_pct = estimated[Array]()
+    wetted_area_m2 = estimated[Array]()
+    """Of the bare hull."""
+    entrance_angle_deg = estimated[Array]()
+    """Half angle of the waterline's entrance."""
+    bulb_area_m2 = estimated[Array]()
+    """Cross-section where the still waterline meets the stem."""
+    bulb_height_m = estimated[Array]()
+    """Of the centre of `bulb_area_m2` above the keel."""
+    transom_area_m2 = estimated[Array]()
+    """Immersed at rest."""
+    frontal_area_m2 = estimated[Array]()
+    """Above water."""
+    roughness_um = estimated[Array]()
+    stern = estimated[str]()
+    stern_arrangement = estimated[str]()
+    loading = estimated[str]()
+    appendages = estimated[tuple[Appendage, ...]]()
+    thruster_drag_coefficient = estimated[Array]()
+    """Holtrop's C_BTO."""
 
-    @particular
-    def lcb_pct(self) -> tuple[Array, str]:
-        return estimates.lcb_pct(self.block_coefficient, self.lwl_m, self.lpp_m, self.ship_type)
+    @property
+    def weights(self) -> Weights:
+        """The consensus's, for this type."""
+        return self.defaults.weights(self.ship_type)
 
-    @particular
-    def wetted_area_m2(self) -> tuple[Array, str]:
-        """Of the bare hull."""
-        return estimates.wetted_area(
-            self.lwl_m,
-            self.beam_m,
-            self.draught_m,
-            self.block_coefficient,
-            self.midship_coefficient,
-            self.waterplane_coefficient,
-            self.bulb_area_m2,
-        )
+    @cached_property
+    def has_bulb(self) -> bool:
+        """For an array of hulls, whether any has."""
+        return bool(np.count_nonzero(self.bulb_area_m2))
 
-    @particular
-    def entrance_angle_deg(self) -> tuple[Array, str]:
-        """Half angle of the waterline's entrance."""
-        return estimates.entrance_angle(
-            self.lwl_m,
-            self.beam_m,
-            self.volume_m3,
-            self.prismatic_coefficient,
-            self.waterplane_coefficient,
-            self.lcb_pct,
-        )
-
-    @particular
-    def bulb_area_m2(self) -> tuple[Any, str]:
-        """Cross-section where the still waterline meets the stem."""
-        return _ZERO, "no bulb"
-
-    @particular
-    def bulb_height_m(self) -> tuple[Array, str | None]:
-        """Of the centre of `bulb_area_m2` above the keel."""
-        rule = "0.4 T_F, as Holtrop and Mennen's example ship" if np.any(self.bulb_area_m2 > 0) else None
-        return 0.4 * self.draught_fore_m, rule
-
-    @particular
-    def transom_area_m2(self) -> tuple[Any, str]:
-        """Immersed at rest."""
-        return _ZERO, "no immersed transom"
-
-    @particular
-    def frontal_area_m2(self) -> tuple[Array, str]:
-        """Above water."""
-        return self.beam_m**2 * 2 / 3, "2/3 B², as Birk's container ship"
-
-    @particular
-    def roughness_um(self) -> tuple[Any, str]:
-        return np.float64(150), "ITTC standard for a new hull"
-
-    @particular
-    def stern(self) -> tuple[str, str]:
-        return "normal", "normal afterbody sections"
-
-    @particular
-    def stern_arrangement(self) -> tuple[str, str]:
-        return "conventional", "propeller in an aperture"
-
-    @particular
-    def loading(self) -> tuple[str, str]:
-        return "design", "design draught, not ballast"
-
-    @particular
-    def appendages(self) -> tuple[tuple[Appendage, ...], str]:
-        return (), "bare hull"
-
-    @particular
-    def thruster_drag_coefficient(self) -> tuple[Any, str | None]:
-        """Holtrop's C_BTO."""
-        return np.float64(0.0075), "middle of Holtrop's 0.003 to 0.012" if self.thruster_diameters_m else None
+    @cached_property
+    def length_of_run_m(self) -> Array:
+        """Holtrop and Mennen's L_R."""
+        C_P = self.prismatic_coefficient
+        return self.lwl_m * (1 - C_P + 0.06 * C_P * self.lcb_pct / (4 * C_P - 1))
 
     @cached_property
     def box_m3(self) -> Array:

@@ -1,18 +1,16 @@
 """The propeller as the user gives it. Pitch and area left open are designed by `propulsion.design`."""
 
 from collections.abc import Mapping
-from typing import Any, ClassVar
-
-import numpy as np
+from typing import ClassVar
 
 from powering.core.checks import require
 from powering.core.description import Bounds, Description, particular
 from powering.core.units import Array, Values
 from powering.errors import InputError
-from powering.ship import estimates
 from powering.ship.curves import OpenWaterTable
 from powering.ship.hull import Hull
-from powering.ship.kinds import SMALL_CRAFT
+from powering.ship.recipe import Recipe, estimated
+from powering.ship.recipes import RECIPES, recipe_number
 
 
 class Propeller(Description):
@@ -20,6 +18,11 @@ class Propeller(Description):
 
     `rpm` is the constant rate of a controllable-pitch propeller, or the rate at the design point of a fixed one.
     `immersion_m` is the depth of the shaft's centre.
+
+    >>> hull = Hull(lwl_m=55, beam_m=13, draught_m=6, volume_m3=2600, ship_type="fishing", recipe=1)
+    >>> propeller = Propeller(diameter_m=4, hull=hull)
+    >>> propeller.series, float(propeller.immersion_m)
+    ('ka', 3.9)
     """
 
     BOUNDS: ClassVar[Mapping[str, Bounds]] = {
@@ -75,10 +78,15 @@ class Propeller(Description):
             )
 
     @property
-    def _hull(self) -> Hull:
+    def behind(self) -> Hull:
+        """The hull, for the estimates that cannot do without one."""
         if self.hull is None:
             raise InputError("This propeller is not fully given. Put it in a Ship, whose hull supplies the estimates.")
         return self.hull
+
+    @property
+    def defaults(self) -> Recipe:
+        return RECIPES[recipe_number()] if self.hull is None else self.hull.defaults
 
     @property
     def in_nozzle(self) -> bool:
@@ -89,33 +97,15 @@ class Propeller(Description):
         """None where the user's own curve stands in for a series."""
         if self.open_water is not None:
             return None, None
-        scaled = self.given.get("scale_correction", "none") != "none"
-        if self._hull.ship_type in SMALL_CRAFT and not scaled:
-            return "ka", "Ka in nozzle 19A, as most fishing vessels and tugs"
-        return "b", "open Wageningen B propeller"
+        if self.given.get("scale_correction", "none") != "none":
+            return "b", "open Wageningen B propeller"
+        return self.defaults.rules["series"](self)
 
-    @particular
-    def count(self) -> tuple[Any, str]:
-        if self._hull.ship_type in ("tug", "supply"):
-            return np.float64(2), "twin screws, usual for the type"
-        return np.float64(1), "single screw"
-
-    @particular
-    def diameter_m(self) -> tuple[Array, str]:
-        return estimates.propeller_diameter(self._hull.draught_aft_m, self._hull.ship_type)
-
-    @particular
-    def blades(self) -> tuple[Any, str]:
-        return np.float64(4), "the commonest number"
-
-    @particular
-    def immersion_m(self) -> tuple[Array, str]:
-        depth = np.maximum(self._hull.draught_aft_m - 0.525 * self.diameter_m, 0)
-        return depth, "tip just above the keel, as Holtrop and Mennen's example ship"
-
-    @particular
-    def control(self) -> tuple[str, str]:
-        return "fixed", "fixed pitch"
+    count = estimated[Array]()
+    diameter_m = estimated[Array]()
+    blades = estimated[Array]()
+    immersion_m = estimated[Array]()
+    control = estimated[str]()
 
     @particular
     def scale_correction(self) -> tuple[str, str | None]:

@@ -15,11 +15,11 @@ from powering.sweeping.keys import CHOICES, FITTINGS, assemble, column_name
 class HullList(Designs):
     """`frame` has the ship file's keys, blank where not given. `faults` are by its index: rows that were unreadable."""
 
-    def __init__(self, frame: pd.DataFrame, name: str, faults: Mapping[int, str]) -> None:
+    def __init__(self, frame: pd.DataFrame, name: str, faults: Mapping[int, str], recipe: int | None = None) -> None:
         self.name = name
         self.axes = {"row": frame.index.to_numpy()}
         self._columns = {str(key): column.to_numpy() for key, column in frame.items()}
-        self._faults = faults
+        self._faults, self._recipe = faults, recipe
         # Rows go together if they leave the same keys blank and agree in whatever cannot be an array.
         alike = {key: frame[key] if _is_shared(key) else frame[key].isna() for key in self._columns if key != "name"}
         alike["fault"] = frame.index.to_series().map(faults)
@@ -40,7 +40,8 @@ class HullList(Designs):
         if fault := self._faults.get(self.axes["row"][rows[0]]):
             raise InputError(fault)
         given = {key: values for key, values in self._columns.items() if key != "name" and pd.notna(values[rows[0]])}
-        return assemble(None, {key: v[rows[0]] if _is_shared(key) else v[rows, None] for key, v in given.items()})
+        values = {key: each[rows[0]] if _is_shared(key) else each[rows, None] for key, each in given.items()}
+        return assemble(None, values, recipe=self._recipe)
 
 
 def _is_shared(key: str) -> bool:

@@ -53,7 +53,7 @@ def value_of(ship: Ship, key: str) -> Any:
     return None if isinstance(value, tuple) else value
 
 
-def assemble(base: Ship | None, values: Mapping[str, Any]) -> Ship:
+def assemble(base: Ship | None, values: Mapping[str, Any], **of_hull: Any) -> Ship:
     """The ship `base` with these keys set, or removed by None. Without a base, they are all that the ship has."""
 
     def part(name: str, **more: Any) -> Any:
@@ -64,7 +64,7 @@ def assemble(base: Ship | None, values: Mapping[str, Any]) -> Ship:
 
     water = part("water")
     kind = {"ship_type": values["type"]} if "type" in values else {}
-    hull = part("hull", water=water, **kind, **_fittings(base.hull if base else None, values))
+    hull = part("hull", water=water, **kind, **of_hull, **_fittings(base.hull if base else None, values))
     return part("ship", hull=hull, water=water, propeller=part("propeller", hull=None), machinery=part("machinery"))
 
 

@@ -139,6 +139,8 @@ def _widen(known: dict[str, Any], new: Mapping[str, Any]) -> None:
         old = known.get(key, value)
         if isinstance(value, str) or isinstance(old, str):
             known[key] = " | ".join(dict.fromkeys(f"{old} | {value}".split(" | ")))
+        elif type(value) is int and value == old:
+            known[key] = value
         elif isinstance(value, float | int | np.ndarray | np.number):
             both = np.append(old, value).astype(float)
             low, high = np.fmin.reduce(both), np.fmax.reduce(both)

@@ -34,7 +34,7 @@ class Trial:
     Corrected power is delivered power in calm, deep water, with the still air's drag left in. It goes with
     `corrected_speed_kn`, which is the speed through the water unless Lackenby or Schoenherr changed it. `curve` is
     faired through those points, and `tide` is the current between the runs. `speed_covariance` is in (m/s)².
-    `used` names the method of each step, and `sources` says where each comes from.
+    `used` names the method of each step and the recipe, and `sources` says where each method comes from.
     """
 
     ship: Ship | None
@@ -44,7 +44,7 @@ class Trial:
     contract: SpeedAtPower | None
     eedi: SpeedAtPower | None
     torque_check: TorqueCheck | None
-    used: dict[str, str]
+    used: dict[str, Any]
     sources: dict[str, str]
     details: dict[str, Any]
     notes: list[str]

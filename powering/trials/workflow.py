@@ -10,6 +10,7 @@ import pandas as pd
 from powering.core.units import KILO, KNOT, Array
 from powering.errors import InputError
 from powering.ship import Ship
+from powering.ship.recipes import recipe_number
 from powering.trials import cautions, contract, tables
 from powering.trials.audit_trail import AuditTrail
 from powering.trials.conditions import Conditions
@@ -38,10 +39,12 @@ def analyse_trial(
     *,
     source: str = "runs",
     notes: Sequence[str] = (),
+    recipe: int | None = None,
 ) -> Trial:
     """`frame` is a log as `read_runs` gives it, from `source`. `notes` are the readers', and lead the warnings."""
     options, trail = options or TrialOptions(), AuditTrail(warnings=list(notes))
     trail.used["current"] = CURRENT_METHODS[options.current]
+    recipe = recipe_number(recipe) if ship is None else ship.recipe
     vessel = None if ship is None else ShipOnTrial(ship, trail)
     log = Log(frame, source, ship, trail)
     conditions = Conditions(log, vessel, trail)
@@ -68,7 +71,7 @@ def analyse_trial(
         contract=speeds.get("contract"),
         eedi=speeds.get("eedi"),
         torque_check=torque,
-        used={step: method.name for step, method in trail.used.items()},
+        used={step: method.name for step, method in trail.used.items()} | {"recipe": recipe},
         sources={f"{step}: {method.name}": method.source for step, method in trail.used.items()},
         details=found.solution.details | found.ideal.details,
         notes=[NOT_THE_STANDARD] if options.current == "bayesian" else [],

@@ -5,7 +5,6 @@ import pytest
 
 from powering import evaluate, train
 from powering.core.shipped import DATASETS
-from powering.resistance.consensus_weights import MERCHANT
 from training import consensus
 from training.consensus import FROUDE
 from training.validation import from_few_hulls
@@ -38,7 +37,7 @@ def test_the_shipped_network_flags_the_yachts(outside):
 
 
 def test_the_consensus_is_what_the_shipped_series_ask_for():
-    assert consensus.fit().weights == MERCHANT
+    assert consensus.fit().weights == consensus.MERCHANT
 
 
 @pytest.mark.parametrize(("file", "hulls"), [("series/zborowski.csv", 12), ("examples/trawler_tests.csv", 0)])

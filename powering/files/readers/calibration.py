@@ -10,6 +10,7 @@ from powering.errors import InputError
 from powering.files.output import check_destination, write_json
 from powering.files.readers.stored import FORMAT, read_stored_json
 from powering.files.text import FilePath
+from powering.networks.metadata import stored_recipe
 from powering.prediction.calibration import Calibration
 
 KIND = "calibration"
@@ -25,6 +26,7 @@ def load_calibration(path: FilePath) -> Calibration:
     content = read_stored_json(path, "calibration file")
     if content.get("kind") != KIND:
         raise InputError(f"{path} is not a calibration file. Make one with compare --save-calibration.")
+    content["recipe"] = stored_recipe(content, str(path))
     try:
         return TypeAdapter(Calibration).validate_json(json.dumps(content), strict=True)
     except ValidationError as error:

@@ -24,6 +24,7 @@ HULLS = Schema(
     keeps_labels=True,
     has_summaries=False,
     advice={
+        r"^recipe$": ": One recipe holds for the whole list: give it with --recipe.",
         r"^(appendage|thruster diam|open water)": ": A list of hulls takes single values only; use a ship file.",
         r"^loa\b|^length over ?all": "lwl_m lpp_m: The length must be that of the waterline or between perpendiculars.",
     },

@@ -16,6 +16,7 @@ from powering.files.readers.stored import check_format
 from powering.files.readers.toml_text import BACKSLASH, DECIMAL_COMMA, parse_toml
 from powering.files.text import FilePath, decode, one_line, plain_signs, read_bytes
 from powering.ship import OpenWaterTable, Ship, SpeedPowerCurve, WindTable
+from powering.ship.recipes import recipe_number
 
 _CURVES = (OpenWaterTable, SpeedPowerCurve, WindTable)
 _TABLE_PATH = re.compile(r"(?P<file>.*\.(csv|tsv|txt|dat|xls[xm]?))(#(?P<sheet>.+))?", re.IGNORECASE | re.DOTALL)
@@ -62,6 +63,7 @@ class _Reader:
         with self._within():
             given = _respelled(content, [*keys_of(Ship), *TABLES, "format"])
             top = self._arguments({key: given[key] for key in keys_of(Ship) if key in given}, Ship)
+            recipe_number(top.get("recipe"))
             if "hull" not in given:
                 raise InputError("there is no [hull] table. It needs lwl_m, beam_m, draught_m and volume_m3.")
         tables = {}
@@ -80,7 +82,7 @@ class _Reader:
                     parts[name] = TABLES[name](**tables[name], **context)
 
         make("water")
-        make("hull", ship_type=top.get("type"), water=parts.get("water"))
+        make("hull", ship_type=top.get("type"), water=parts.get("water"), recipe=top.get("recipe"))
         make("propeller", hull=parts["hull"])
         make("machinery")
         make("trial")

@@ -32,7 +32,8 @@ def keys_of(kind: type) -> dict[str, Any]:
     described = issubclass(kind, Description)
     constructor: Callable[..., Any] = vars(kind)["__init__"] if described else kind
     hints, bounds = get_type_hints(constructor), getattr(kind, "BOUNDS", {})
-    names = [name for name in inspect.signature(kind).parameters if name not in _CONTEXT]
+    context = _CONTEXT if kind is Ship else {*_CONTEXT, "recipe"}
+    names = [name for name in inspect.signature(kind).parameters if name not in context]
     return {name: float if described and name in bounds else hints[name] for name in names}
 
 

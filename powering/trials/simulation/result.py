@@ -24,6 +24,7 @@ class Simulation:
     errors: pd.DataFrame
     runs: pd.DataFrame
     conditions: dict[str, Any]
+    used: dict[str, Any]
     assumed: dict[str, Assumption]
     warnings: list[str]
     speed_errors_kn: dict[tuple[str, str], Array] = field(repr=False)
@@ -43,7 +44,7 @@ class Simulation:
             "subject": self.subject,
             "methods": cases[self.cases[0]] if len(cases) == 1 else None,
         }
-        keys = ("runs", "conditions", "assumed", "warnings")
+        keys = ("runs", "conditions", "used", "assumed", "warnings")
         return plain(first | {"cases": cases} | {key: getattr(self, key) for key in keys})
 
     def tables(self) -> dict[str, pd.DataFrame]:

@@ -12,6 +12,7 @@ from powering.core.description import Bounds
 from powering.core.units import HOUR, KILO, KNOT, Array
 from powering.errors import InputError, choose
 from powering.ship import Ship, SpeedPowerCurve
+from powering.ship.recipes import recipe_number
 from powering.trials.audit_trail import AuditTrail
 from powering.trials.current.dispatch import solve_current
 from powering.trials.current.problem import CurrentOptions, UnsuitedError
@@ -41,10 +42,12 @@ class Experiment:
     fit: CurrentOptions = field(default_factory=CurrentOptions)
     repeats: int = 1000
     seed: int = 0
+    recipe: int | None = None
 
     def __post_init__(self) -> None:
         for key, bounds in {"repeats": Bounds(1, 1e6, whole=True), "seed": Bounds(0, 2**53, whole=True)}.items():
             object.__setattr__(self, key, int(bounds.check(key, getattr(self, key))))
+        recipe_number(self.recipe)
         names = [choose("current", name, CURRENT_METHODS) for name in self.methods]
         object.__setattr__(self, "methods", tuple(dict.fromkeys(names or CURRENT_METHODS)))
 
@@ -114,6 +117,7 @@ def _simulate(
         runs=pd.concat(first_trials, ignore_index=True),
         conditions=conditions
         | {"noise": asdict(experiment.noise), "repeats": experiment.repeats, "seed": experiment.seed},
+        used={"recipe": recipe_number(experiment.recipe)},
         assumed=trail.assumed,
         warnings=trail.warnings,
         speed_errors_kn=speed_errors,
