@@ -1,5 +1,6 @@
 """Refusing impossible numbers, one at a time or in whole arrays."""
 
+import sys
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -11,11 +12,13 @@ from powering.errors import InputError
 
 T = TypeVar("T")
 
+_LARGEST = sys.float_info.max
+
 
 class ImpossibleValueError(InputError):
     """An `InputError` that knows which elements of an array are at fault, and can word the fault for each."""
 
-    def __init__(self, bad: Values, template: str, values: dict[str, Values]) -> None:
+    def __init__(self, bad: Values, template: str, values: dict[str, Values | str]) -> None:
         self.bad, *arrays = np.broadcast_arrays(np.asarray(bad), *(np.asarray(v) for v in values.values()))
         self._template = template
         self._values = dict(zip(values, arrays, strict=True))
@@ -30,31 +33,37 @@ class ImpossibleValueError(InputError):
         return InputError, (str(self),)
 
 
-def require(ok: Values, template: str, **values: Values) -> None:
+def require(ok: Values, template: str, **values: Values | str) -> None:
     """Raise unless `ok` holds everywhere. `template` is formatted with the values at the first fault."""
     holds = np.asarray(ok, dtype=bool)
-    if not holds.all():
+    if np.count_nonzero(holds) < holds.size:
         raise ImpossibleValueError(~holds, template, values)
 
 
 def numbers(field: str, value: object) -> Array:
     """Return `value` as a finite float array of its own."""
-    try:
-        if np.asarray(value).dtype.kind in "bcUS":
-            raise TypeError
-        array = np.array(value, dtype=float)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{field} = {value!r} is not a number.") from None
+    array = _floats(field, value)
     require(np.isfinite(array), field + " = {value} is not a finite number.", value=array)
     return array
 
 
 def within(field: str, value: object, low: float, high: float, hint: str = "") -> Array:
-    """Return `value` as a float array, refusing anything outside `low` to `high`."""
-    array = numbers(field, value)
-    template = f"{field} = {{value:g}} is impossible: it must be from {low:g} to {high:g}. {hint}"
-    require((array >= low) & (array <= high), template.strip(), value=array)
+    """Return `value` as a finite float array, refusing anything outside `low` to `high`."""
+    array = _floats(field, value)
+    possible = (array >= max(low, -_LARGEST)) & (array <= min(high, _LARGEST))
+    if np.count_nonzero(possible) < possible.size:
+        template = f"{field} = {{value:g}} is impossible: it must be from {low:g} to {high:g}. {hint}"
+        require(possible, template.strip(), value=numbers(field, array))
     return array
+
+
+def _floats(field: str, value: object) -> Array:
+    try:
+        if np.asarray(value).dtype.kind in "bcUS":
+            raise TypeError
+        return np.array(value, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{field} = {value!r} is not a number.") from None
 
 
 def screen(build: Callable[[NDArray[np.intp]], T], count: int) -> tuple[T | None, NDArray[np.intp], dict[int, str]]:

@@ -2,15 +2,20 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import wraps
 from types import MappingProxyType
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 import numpy as np
 
 from powering.core.checks import require, within
+from powering.core.numerics import common_shape
 from powering.errors import InputError, choose
 
 T = TypeVar("T")
+
+# One plain number is checked in a tenth of the time that NumPy takes.
+_SCALARS = (float, int, np.float64)
 
 
 @dataclass(frozen=True)
@@ -30,7 +35,9 @@ class Bounds:
     hint: str = ""
     whole: bool = False
 
-    def check(self, key: str, value: object) -> Any:
+    def check(self, key: str, value: Any) -> Any:
+        if type(value) in _SCALARS and self.low <= value <= self.high and not (self.whole and value % 1):
+            return np.float64(value)
         array = within(key, value, self.low, self.high, self.hint)
         if self.whole:
             require(array == np.round(array), key + " = {value:g} must be a whole number.", value=array)
@@ -87,7 +94,7 @@ class Description:
         }
         shapes = {key: value.shape for key, value in given.items() if key in self.BOUNDS}
         try:
-            shape = np.broadcast_shapes(*shapes.values())
+            shape = common_shape(*shapes.values())
         except ValueError:
             arrays = ", ".join(f"{key} {shape}" for key, shape in shapes.items() if shape)
             raise InputError(f"The arrays do not broadcast against each other: {arrays}.") from None
@@ -118,6 +125,22 @@ class Description:
     def __repr__(self) -> str:
         shown = {key: value.item() if isinstance(value, np.generic) else value for key, value in self.given.items()}
         return f"{type(self).__name__}({', '.join(f'{key}={value!r}' for key, value in shown.items())})"
+
+
+D = TypeVar("D", bound=Description)
+
+
+def kept(work_out: Callable[[D], T]) -> Callable[[D], T]:
+    """For a function of one description, which is frozen: keep the answer with it."""
+    key = f"{work_out.__module__}.{work_out.__name__}"
+
+    @wraps(work_out)
+    def answer(description: D) -> T:
+        if key not in (held := vars(description)):
+            held[key] = work_out(description)
+        return held[key]
+
+    return answer
 
 
 def _rebuild(kind: Callable[..., T], given: dict[str, Any]) -> T:

@@ -51,8 +51,8 @@ def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
     """
     x = np.asarray(x, dtype=float)
     curves = values.reshape(nodes.size, -1)
-    widths = np.diff(nodes)[:, None]
-    secants = np.diff(curves, axis=0) / widths
+    widths = (nodes[1:] - nodes[:-1])[:, None]
+    secants = (curves[1:] - curves[:-1]) / widths
     before, after = secants[:-1], secants[1:]
     w_before, w_after = 2 * widths[1:] + widths[:-1], widths[1:] + 2 * widths[:-1]
     product = before * after
@@ -61,7 +61,7 @@ def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
     slopes = np.concatenate([secants[:1], inner, secants[-1:]])
 
     inside = clamp(x, nodes[0], nodes[-1])
-    span = np.clip(np.searchsorted(nodes, inside) - 1, 0, nodes.size - 2)
+    span = np.searchsorted(nodes[1:-1], inside)
     count = curves.shape[1]
     at = span * count + np.arange(count).reshape(values.shape[1:])
     start, secant, left, right = curves.take(at), secants.take(at), slopes.take(at), slopes.take(at + count)
@@ -69,6 +69,12 @@ def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
     t = along / widths[span, 0]
     cubic = start + along * (left + t * (3 * secant - 2 * left - right + t * (left + right - 2 * secant)))
     return cubic + (x - inside) * secant
+
+
+def common_shape(*shapes: tuple[int, ...]) -> tuple[int, ...]:
+    """As `np.broadcast_shapes`, and at no cost where all that are not scalars have one shape."""
+    distinct = set(shapes) - {()}
+    return np.broadcast_shapes(*distinct) if len(distinct) > 1 else next(iter(distinct), ())
 
 
 def clamp(x: Values, low: Values, high: Values) -> Array:

@@ -77,15 +77,18 @@ class RangeCheck:
     values: Mapping[str, Any] = field(default_factory=dict)
 
     def ends(self, limit: Limit) -> tuple[Any, Any]:
-        low, high = (self.values[end] if isinstance(end, str) else end for end in (limit.low, limit.high))
-        return -np.inf if low is None else low, np.inf if high is None else high
+        return self._end(limit.low, -np.inf), self._end(limit.high, np.inf)
+
+    def _end(self, end: float | str | None, unlimited: float) -> Any:
+        return self.values[end] if isinstance(end, str) else unlimited if end is None else end
 
     def applying(self) -> list[Limit]:
-        return [limit for limit in self.limits if limit.when is None or np.any(self.values[limit.when])]
+        return [limit for limit in self.limits if limit.when is None or np.count_nonzero(self.values[limit.when])]
 
     def crossed(self, limit: Limit) -> Mask:
-        value, (low, high) = np.asarray(self.values[limit.quantity]), self.ends(limit)
-        outside = ~((value >= low - _ROUNDING) & (value <= high + _ROUNDING))
+        value, (low, high) = self.values[limit.quantity], self.ends(limit)
+        inside = (value >= low - _ROUNDING) & (value <= high + _ROUNDING)
+        outside = np.logical_not(inside) if isinstance(inside, bool) else ~inside
         return outside if limit.when is None else outside & self.values[limit.when]
 
     @cached_property
@@ -101,11 +104,11 @@ class RangeCheck:
         return [reason for limit in self.applying() for reason in self._reasons(limit)]
 
     def _reasons(self, limit: Limit) -> list[str]:
-        crossed, value, low, high = np.broadcast_arrays(
-            self.crossed(limit), self.values[limit.quantity], *self.ends(limit)
-        )
+        if not np.count_nonzero(crossed := self.crossed(limit)):
+            return []
         if limit.message:
-            return [limit.message] if crossed.any() else []
+            return [limit.message]
+        crossed, value, low, high = np.broadcast_arrays(crossed, self.values[limit.quantity], *self.ends(limit))
         case = f" ({limit.when})" if limit.when else ""
         reasons = []
         for side, word, end in ((value < low, "below", low), (value > high, "above", high)):

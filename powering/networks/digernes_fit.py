@@ -47,7 +47,7 @@ class DigernesFit:
         flow = Flow(ship.under(self.recipe).hull, speeds_m_s, ship.water)
         check = RangeCheck(tuple(Limit(name, *span) for name, span in self.range.items()), proportions(flow))
         uncertainty = np.hypot(self.scatter, 2 * _FAR_SCATTER * (1 - trust(check, flow.hull.defaults)))
-        return summed(flow, {"total": self.constants.evaluate(flow)}, check, uncertainty=uncertainty)
+        return summed(flow, {"total": self.constants.evaluate(flow)}, lambda: check, uncertainty=uncertainty)
 
     def to_dict(self) -> dict[str, Any]:
         return {

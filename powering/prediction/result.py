@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from powering.core.deferred import Deferring, deferred
 from powering.core.description import Assumption
 from powering.core.results import plain
 from powering.core.units import Array, Mask
@@ -26,24 +27,25 @@ class MethodCurve:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Prediction:
+class Prediction(Deferring):
     """`points` has one row a speed. `used` names the method behind each quantity, and `sources` its publication.
 
-    `at_power` is the row at the power asked for, and `at_rating` that at the engine's rating.
+    `at_power` is the row at the power asked for, and `at_rating` that at the engine's rating. What `points` does not
+    need is worked out when it is first read.
     """
 
     ship: Ship
     points: pd.DataFrame
-    methods: dict[str, MethodCurve]
-    components_kN: pd.DataFrame
+    methods: deferred[dict[str, MethodCurve]] = deferred()
+    components_kN: deferred[pd.DataFrame] = deferred()
     used: dict[str, Any]
     sources: dict[str, str]
     propeller: dict[str, Any]
     at_power: dict[str, Any] | None
-    at_rating: dict[str, Any] | None
-    bollard: Bollard | None
-    assumed: dict[str, Assumption]
-    warnings: list[str]
+    at_rating: deferred[dict[str, Any] | None] = deferred()
+    bollard: deferred[Bollard | None] = deferred()
+    assumed: deferred[dict[str, Assumption]] = deferred()
+    warnings: deferred[list[str]] = deferred()
     state: State = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:

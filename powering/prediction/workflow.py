@@ -1,5 +1,6 @@
 """Predict one ship's power at a list of speeds."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -39,22 +40,23 @@ def predict(
     chain = Chain(ship, options)
     speeds, warnings = _speeds(chain, speeds_kn, brake_power_kW)
     state = State(chain, speeds * KNOT)
-    points = _points(state).assign(speed_kn=speeds)
-    pull, pull_warnings = _bollard(chain, brake_power_kW, asked=bollard)
+    points = _points(state, speed_kn=speeds)
+    pull = cache(lambda: _bollard(chain, brake_power_kW, asked=bollard))
     used, sources = methods_used(chain)
     return Prediction(
         ship=ship,
         points=points,
-        methods=_side_by_side(state),
-        components_kN=pd.DataFrame({name: force / KILO for name, force in state.resistance.components_N.items()}),
+        methods=lambda _: _side_by_side(state),
+        components_kN=lambda _: pd.DataFrame({name: N / KILO for name, N in state.resistance.components_N.items()}),
         used=used,
         sources=sources,
         propeller=_propeller(chain),
         at_power=None if brake_power_kW is None else _last_row(points),
-        at_rating=_at_rating(chain),
-        bollard=pull,
-        assumed=assumptions(state),
-        warnings=warnings_for(state) + warnings + pull_warnings,
+        at_rating=lambda _: _at_rating(chain),
+        # A pull that was asked for and cannot be given is refused at once.
+        bollard=pull()[0] if bollard else lambda _: pull()[0],
+        assumed=lambda _: assumptions(state),
+        warnings=lambda _: warnings_for(state) + warnings + pull()[1],
         state=state,
     )
 
@@ -77,8 +79,9 @@ def _speeds(chain: Chain, speeds_kn: Values | None, power_kW: float | None) -> t
     return np.append([] if speeds_kn is None else checked_speeds(speeds_kn), first), warnings
 
 
-def _points(state: State) -> pd.DataFrame:
-    return pd.DataFrame({key: np.broadcast_to(values, state.flow.shape) for key, values in state.columns().items()})
+def _points(state: State, **exact: Array) -> pd.DataFrame:
+    columns = state.columns() | exact
+    return pd.DataFrame({key: np.full(state.flow.shape, values) for key, values in columns.items()}, copy=False)
 
 
 def _last_row(points: pd.DataFrame) -> dict[str, Any]:

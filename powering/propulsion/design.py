@@ -6,6 +6,7 @@ import numpy as np
 
 from powering.core.checks import require
 from powering.core.description import Assumption
+from powering.core.numerics import clamp, common_shape
 from powering.core.units import Array
 from powering.propulsion import ka, wageningen
 from powering.propulsion.keller import keller_area_ratio
@@ -40,13 +41,13 @@ def _area(ship: Ship, load: Load) -> Assumption:
         return Assumption(ka.tested_area_ratio(p.blades), "that of the Ka propeller with this many blades")
     needed = keller_area_ratio(load()[0], p.diameter_m, p.blades, p.immersion_m, p.count, ship.water.density_kg_m3)
     least, most = ship.hull.defaults.least_area_ratio, wageningen.AREA_RANGE[1]
-    return Assumption(np.clip(needed, least, most), f"Keller at the design speed, kept from {least:.2f} to {most:.2f}")
+    return Assumption(clamp(needed, least, most), f"Keller at the design speed, kept from {least:.2f} to {most:.2f}")
 
 
 def _pitch(ship: Ship, area: Array, load: Load) -> Assumption:
     propeller, density = ship.propeller, ship.water.density_kg_m3
     if propeller.open_water is not None:
-        pitch = np.clip(MeasuredCurves(propeller.open_water).zero_thrust_advance_ratio / 1.06, 0.3, 2.2)
+        pitch = clamp(MeasuredCurves(propeller.open_water).zero_thrust_advance_ratio / 1.06, 0.3, 2.2)
         return Assumption(pitch, "from where the curve's thrust ends, as in the B-series")
     series = full_scale_series(propeller, area)
     if propeller.rpm is None:
@@ -66,11 +67,11 @@ def _pitch(ship: Ship, area: Array, load: Load) -> Assumption:
 
 def _best_pitch(series: Series, propeller: Propeller, density: Array, thrust: Array, V_A: Array) -> Array:
     low, high = ka.PITCH_RANGE if propeller.in_nozzle else wageningen.PITCH_RANGE
-    axes = np.broadcast_shapes(np.shape(thrust), np.shape(V_A), propeller.shape)
+    axes = common_shape(np.shape(thrust), np.shape(V_A), propeller.shape)
 
     def efficiency(pitch: Array) -> Array:
         point = operating_point(series.at_pitch(pitch), thrust, V_A, propeller.diameter_m, density)
-        return np.nan_to_num(point.efficiency)
+        return np.where(np.isnan(point.efficiency), 0.0, point.efficiency)
 
     def stacked(values: Array) -> Array:
         return values.reshape(-1, *[1] * len(axes))
@@ -79,8 +80,8 @@ def _best_pitch(series: Series, propeller: Propeller, density: Array, thrust: Ar
     grid = np.linspace(low, high, 5)
     pitch = grid[np.argmax(efficiency(stacked(grid)), axis=0)]
     for step in (0.1, 0.02):
-        middle = np.clip(pitch, low + step, high - step)
+        middle = clamp(pitch, low + step, high - step)
         below, at, above = efficiency(middle + stacked(np.array([-step, 0, step])))
         bend = np.maximum(2 * at - below - above, 1e-12)
-        pitch = np.clip(middle + step * np.clip((above - below) / (2 * bend), -1.5, 1.5), low, high)
+        pitch = clamp(middle + step * clamp((above - below) / (2 * bend), -1.5, 1.5), low, high)
     return pitch

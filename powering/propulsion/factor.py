@@ -33,10 +33,12 @@ class FactorMethod(Method):
     formula: Callable[[Flow, Propeller], Any]
 
     @np.errstate(all="ignore")
-    def compute(self, flow: Flow, propeller: Propeller, possible: tuple[float, float]) -> Factor:
+    def value(self, flow: Flow, propeller: Propeller, possible: tuple[float, float]) -> Array:
         value, (low, high) = np.asarray(self.formula(flow, propeller), dtype=float), possible
-        if not (ok := (value >= low) & (value <= high)).all():
-            value = np.where(ok, value, np.nan)
+        ok = (value >= low) & (value <= high)
+        return value if np.count_nonzero(ok) == ok.size else np.where(ok, value, np.nan)
+
+    def compute(self, flow: Flow, propeller: Propeller, possible: tuple[float, float]) -> Factor:
         hull, D = flow.hull, propeller.diameter_m
         quantities = proportions(flow) | {
             "screws": propeller.count,
@@ -45,4 +47,4 @@ class FactorMethod(Method):
             "D/L": D / hull.lwl_m,
             "C_B on L_PP": hull.block_coefficient * hull.lwl_m / hull.lpp_m,
         }
-        return Factor(value, RangeCheck(self.limits, quantities))
+        return Factor(self.value(flow, propeller, possible), RangeCheck(self.limits, quantities))

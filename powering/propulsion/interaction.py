@@ -48,7 +48,7 @@ class Interaction:
     def _by_default(self, ship: Ship, flow: Flow) -> Factor:
         name, twin = self.default(ship), ship.propeller.count > 1
         factor = self._with_stand_in(name, ship, flow)
-        if not twin.any() or (for_twins := self._default_for(ship, twin=True)) == name:
+        if not np.count_nonzero(twin) or (for_twins := self._default_for(ship, twin=True)) == name:
             return factor
         other = self._with_stand_in(for_twins, ship, flow)
         cases = {"twin screw": other.range_check, "single screw": factor.range_check}
@@ -60,9 +60,9 @@ class Interaction:
         method, propeller = self.methods[name], ship.propeller
         factor = method.compute(flow, propeller, self.possible)
         # Judged at one speed for each hull, so that no curve changes formula half way.
-        judged = method.compute(Flow(ship.hull, 0.1 * ship.hull.unit_froude_speed_m_s), propeller, self.usual)
-        failed = np.isnan(judged.value) | np.isnan(factor.value)
-        if not failed.any():
+        judged = method.value(Flow(ship.hull, 0.1 * ship.hull.unit_froude_speed_m_s), propeller, self.usual)
+        failed = np.isnan(judged) | np.isnan(factor.value)
+        if not np.count_nonzero(failed):
             return factor
         limit = Limit("failed", high=0, message=f"it gives no usable value, so {self.stand_in_title} stands in")
         check = RangeCheck((*method.limits, limit), {**factor.range_check.values, "failed": failed})

@@ -15,9 +15,10 @@ from powering.ship import OpenWaterTable
 
 def horner(coefficients: Sequence[Any], x: Values) -> Array:
     """A polynomial whose coefficients, lowest power first, broadcast against `x`."""
-    value = coefficients[-1]
+    # A NumPy scalar is several times as quick as an array of no dimensions.
+    value, x = coefficients[-1], np.asarray(x)[()]
     for coefficient in coefficients[-2::-1]:
-        value = value * np.asarray(x) + coefficient
+        value = value * x + coefficient
     return value
 
 
@@ -91,7 +92,7 @@ class PolynomialCurves(OpenWater):
             u = u - step
             # Each step squares the error, so one this small leaves only rounding.
             unsettled = np.abs(step) > 1e-7
-            if not unsettled.any():
+            if not np.count_nonzero(unsettled):
                 break
         return np.where(~unsettled & (u > 0) & (slope < 0), u, np.nan)
 

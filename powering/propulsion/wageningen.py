@@ -1,5 +1,6 @@
 """The Wageningen B-series (Oosterveld and van Oossanen 1975), and its two corrections to full scale."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -41,10 +42,11 @@ def blade_drag_change(blades: Array, area_ratio: Array, diameter_m: Array) -> Ar
 
 def _evaluated(table: Sequence[tuple[Any, ...]], *variables: Array) -> Iterator[tuple[Any, int, int]]:
     powers = [(1.0, x, x * x) for x in variables]
-    for coefficient, of_advance, of_pitch, *exponents in table:
-        for power, exponent in zip(powers[::-1], exponents[::-1], strict=True):
-            coefficient = coefficient * power[exponent] if exponent else coefficient
-        yield coefficient, of_advance, of_pitch
+    products: dict[tuple[int, ...], Any] = {}
+    for term in table:
+        if (exponents := term[3:]) not in products:
+            products[exponents] = math.prod(power[n] for power, n in zip(powers, exponents, strict=True))
+        yield term[0] * products[exponents], term[1], term[2]
 
 
 def b_series(

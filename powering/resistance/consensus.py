@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from powering.core.numerics import monotone_cubic
+from powering.core.numerics import clamp, common_shape, monotone_cubic
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
@@ -108,8 +108,9 @@ class Blend:
     ) -> None:
         self._hull, self._water, self._propeller = hull, water or hull.water, propeller
         self._weights, self._measure = weights or hull.weights, measure
-        self._axes = np.broadcast_shapes(hull.shape, self._water.shape, propeller.shape if propeller else ())
-        self._known: dict[int, tuple[Array, Array]] = {}
+        self._axes = common_shape(hull.shape, self._water.shape, propeller.shape if propeller else ())
+        self._unknown = np.ones(_NODES.size, dtype=bool)
+        self._mean, self._deviation = np.empty((2, _NODES.size, *self._axes))
 
     @np.errstate(all="ignore")
     def _evaluate(self, nodes: Array) -> tuple[Array, Array, dict[str, Array]]:
@@ -119,33 +120,34 @@ class Blend:
     def _stacked(self, nodes: Array) -> Array:
         return nodes.reshape(-1, *[1] * len(self._axes))
 
-    def _rising(self, span: range) -> tuple[Array, Array]:
+    def _rising(self, span: slice) -> tuple[Array, Array]:
         """ln R and its standard deviation at those nodes."""
-        if missing := [index for index in span if index not in self._known]:
-            mean, deviation, _ = self._evaluate(_NODES[missing])
-            self._known.update(zip(missing, zip(mean, deviation, strict=True), strict=True))
-        mean, deviation = (
-            np.array([np.broadcast_to(self._known[i][part], self._axes) for i in span]) for part in (0, 1)
-        )
+        if self._unknown[span].any():
+            # For one hull, all the nodes cost little more than one of them.
+            wanted = np.arange(_NODES.size)[span if self._axes else slice(None)]
+            missing = wanted[self._unknown[wanted]]
+            self._mean[missing], self._deviation[missing], _ = self._evaluate(_NODES[missing])
+            self._unknown[missing] = False
         least_growth = _LEAST_EXPONENT * np.log(self._stacked(_NODES[span]))
-        mean -= least_growth
+        mean = self._mean[span] - least_growth
         anchor = _ANCHOR - span.start
         mean[anchor:] = np.maximum.accumulate(mean[anchor:], axis=0)
         mean[anchor::-1] = np.minimum.accumulate(mean[anchor::-1], axis=0)
-        return mean + least_growth, deviation
+        return mean + least_growth, self._deviation[span]
 
     @np.errstate(all="ignore")
     def at(self, speeds_m_s: Values) -> Resistance:
         hull, flow = self._hull, Flow(self._hull, speeds_m_s, self._water)
         # One node beyond the spans of the slowest and fastest points fixes their slopes.
         ends = np.searchsorted(_NODES, [flow.froude.min(initial=_NODES[_ANCHOR]), flow.froude.max(initial=0)])
-        span = range(max(ends[0] - 2, 0), min(max(ends[1] + 2, _ANCHOR + 1), _NODES.size))
+        span = slice(max(ends[0] - 2, 0), min(max(ends[1] + 2, _ANCHOR + 1), _NODES.size))
         rising, deviation = self._rising(span)
         log_nodes, log_froude = np.log(_NODES[span]), np.log(np.maximum(flow.froude, 1e-9))
         total = np.exp(monotone_cubic(log_nodes, rising, log_froude))
 
+        @np.errstate(all="ignore")
         def interpolate(values: Array) -> Array:
-            return monotone_cubic(log_nodes, values, np.clip(log_froude, log_nodes[0], log_nodes[-1]))
+            return monotone_cubic(log_nodes, values, clamp(log_froude, log_nodes[0], log_nodes[-1]))
 
         def find_shares() -> dict[str, Array]:
             _, _, held = self._evaluate(_NODES[span])
@@ -156,8 +158,8 @@ class Blend:
         return summed(
             flow,
             {"friction": friction, "residuary and allowances": total - friction},
-            check(flow, self._propeller, self._weights),
-            uncertainty=interpolate(deviation),
+            lambda: check(flow, self._propeller, self._weights),
+            uncertainty=lambda _: interpolate(deviation),
             find_shares=find_shares,
             find_warnings=lambda: bulb_warnings(hull),
         )

@@ -65,12 +65,12 @@ def check_2015(flow: Flow) -> RangeCheck:
 def formula_1982(flow: Flow) -> Resistance:
     power_kW = EFFECTIVE_POWER_KW_1982.evaluate(flow)
     components = {"total": power_kW * KILO / flow.moving_speed}
-    return summed(flow, components, check_1982(flow), intermediates={"P_E kW": power_kW})
+    return summed(flow, components, lambda: check_1982(flow), intermediates={"P_E kW": power_kW})
 
 
 @np.errstate(over="ignore")
 def formula_2015(flow: Flow) -> Resistance:
-    return summed(flow, {"total": RESISTANCE_N_2015.evaluate(flow)}, check_2015(flow))
+    return summed(flow, {"total": RESISTANCE_N_2015.evaluate(flow)}, lambda: check_2015(flow))
 
 
 def digernes_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from powering.core.checks import within
+from powering.core.numerics import common_shape
 from powering.core.units import GRAVITY, Array, Values
 from powering.core.water import Water
 from powering.errors import InputError
@@ -35,7 +36,7 @@ class Flow:
         self.water = water or hull.water
         self.speed = within("speeds_m_s", speeds_m_s, 0, 200, "Speeds are ahead, in m/s.")
         try:
-            self.shape = np.broadcast_shapes(hull.shape, self.speed.shape, self.water.shape)
+            self.shape = common_shape(hull.shape, self.speed.shape, self.water.shape)
         except ValueError:
             raise InputError(
                 f"Hulls of shape {hull.shape} and speeds of shape {self.speed.shape} do not broadcast. "

@@ -45,7 +45,7 @@ def chart_terms(Fn: Array, M: Array, C_P: Array) -> dict[str, Array]:
 
 def _bulb_correction(hull: Hull, Fn: Array, C_R: Array) -> Array | float:
     """Kristensen's ΔC_R, which he made for cargo ships only."""
-    if hull.ship_type in SMALL_CRAFT or not np.any(hull.bulb_area_m2):
+    if hull.ship_type in SMALL_CRAFT or not hull.has_bulb:
         return 0.0
     if hull.ship_type in FULL_SHIPS:
         change = np.maximum(-0.4, -0.1 - 1.6 * Fn) / 1000
@@ -68,7 +68,9 @@ def formula(flow: Flow) -> Resistance:
         "thrusters": tunnel_drag(flow),
         "correlation": qS * correlation_allowance(hull),
     }
-    return summed(flow, components, check(flow), intermediates=chart | {"C_R": C_R}, froude_scaled=("residuary",))
+    return summed(
+        flow, components, lambda: check(flow), intermediates=chart | {"C_R": C_R}, froude_scaled=("residuary",)
+    )
 
 
 def guldhammer_harvald(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:

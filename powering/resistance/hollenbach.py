@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from powering.core.description import Assumption
+from powering.core.numerics import clamp
 from powering.core.units import GRAVITY, Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
@@ -70,8 +71,13 @@ class _Ship:
         }
         self.counts = [hull.given.get(key, usual) for key, usual in _USUAL_TWIN_APPENDAGES.items()]
 
+    def froude(self, flow: Flow) -> Array:
+        return flow.speed / np.sqrt(GRAVITY * self.L_fn)
+
     def pick(self, by_case: Mapping[str, T], field: Callable[[T], Any] = lambda entry: entry) -> Any:
         """Each hull's coefficients, with the table's axes first."""
+        if not self.twin.ndim:
+            return np.array(field(by_case[TWIN if self.twin else self.one_screw_case]), dtype=float)
         one, two = np.array(field(by_case[self.one_screw_case])), np.array(field(by_case[TWIN]))
         spread_out = (..., *[None] * np.ndim(self.twin))
         return np.where(self.twin, two[spread_out], one[spread_out])
@@ -88,7 +94,7 @@ def _check(flow: Flow, ship: _Ship, estimate: str) -> RangeCheck:
     table = tables.MINIMUM if estimate == "min" else tables.MEAN
     f, g, C_B = ship.pick(table, lambda r: r.f), ship.pick(table, lambda r: r.g), ship.ratios["C_B"]
     values = ship.ratios | {
-        "Fn": flow.speed / np.sqrt(GRAVITY * ship.L_fn),
+        "Fn": ship.froude(flow),
         _LOWEST: np.minimum(f[0], f[0] + f[1] * (f[2] - C_B)),
         _HIGHEST: g[0] + g[1] * C_B + g[2] * C_B**2,
         "screws": ship.propeller.count,
@@ -146,7 +152,7 @@ def _residuary(ship: _Ship, Fn: Array, estimate: str) -> dict[str, Array]:
         np.minimum(r["L_OS/L_WL"], ship.span("L_OS/L_WL")[1]),
         np.minimum(r["L_WL/L_PP"], ship.span("L_WL/L_PP")[1]),
         1 + hull.trim_pct / 100,
-        np.clip(r["D/T_A"], *ship.span("D/T_A")),
+        clamp(r["D/T_A"], *ship.span("D/T_A")),
         # 1 + N, not N as one printing has it: that gives no residuary resistance without a thruster.
         *(1.0 + count for count in (*ship.counts, len(hull.thruster_diameters_m))),
     )
@@ -159,8 +165,7 @@ def _residuary(ship: _Ship, Fn: Array, estimate: str) -> dict[str, Array]:
 @np.errstate(all="ignore")
 def formula(flow: Flow, propeller: Propeller | None = None, estimate: str = "mean") -> Resistance:
     hull, ship = flow.hull, _Ship(flow.hull, propeller)
-    range_check = _check(flow, ship, estimate)
-    symbols = _residuary(ship, range_check.values["Fn"], estimate)
+    symbols = _residuary(ship, ship.froude(flow), estimate)
 
     S, assumed = hull.wetted_area_m2, {}
     if "wetted_area_m2" not in hull.given:
@@ -185,7 +190,7 @@ def formula(flow: Flow, propeller: Propeller | None = None, estimate: str = "mea
     return summed(
         flow,
         components,
-        range_check,
+        lambda: _check(flow, ship, estimate),
         intermediates=symbols | {"L_fn": ship.L_fn, "S": S, "C_F": C_F, "C_A": C_A},
         froude_scaled=("residuary", "poor lines") if estimate == "max" else ("residuary",),
         assumed=assumed,

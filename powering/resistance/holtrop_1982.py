@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from powering.core.description import kept
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
@@ -18,6 +19,7 @@ def check(flow: Flow) -> RangeCheck:
     return RangeCheck(LIMITS, terms.range_values(flow))
 
 
+@kept
 def form_factor_1982(hull: Hull) -> tuple[Array, dict[str, Array]]:
     """1 + k1, and its intermediates."""
     L, B, C_P, lcb = hull.lwl_m, hull.beam_m, hull.prismatic_coefficient, hull.lcb_pct
@@ -37,7 +39,7 @@ def formula(flow: Flow) -> Resistance:
     m2 = c["c15"] * hull.prismatic_coefficient**2 * np.exp(flow.froude_power(-2, times=-0.1))
     exponent = flow.froude_power(-0.9, times=c["m1"]) + m2 * np.cos(flow.froude_power(-2, times=c["lambda"]))
     R_W = c["c1"] * c["c2"] * c["c5"] * flow.weight * np.exp(exponent)
-    return terms.total(flow, form, R_W, c | form_symbols | {"m2": m2}, check(flow))
+    return terms.total(flow, form, R_W, c | form_symbols | {"m2": m2}, check)
 
 
 def holtrop_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
+from powering.core.description import kept
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
@@ -26,6 +27,7 @@ def check(flow: Flow) -> RangeCheck:
     return RangeCheck(LIMITS, terms.range_values(flow) | {_TOP_FROUDE: top})
 
 
+@kept
 def form_factor_1984(hull: Hull) -> Array:
     """1 + k1."""
     L, B, T, C_P = hull.lwl_m, hull.beam_m, hull.draught_m, hull.prismatic_coefficient
@@ -75,7 +77,7 @@ def _wave_resistance(flow: Flow, c: Mapping[str, Array]) -> tuple[Array, dict[st
 def formula(flow: Flow) -> Resistance:
     c = terms.wave_coefficients(flow.hull)
     R_W, wave_symbols = _wave_resistance(flow, c)
-    return terms.total(flow, form_factor_1984(flow.hull), R_W, c | wave_symbols, check(flow))
+    return terms.total(flow, form_factor_1984(flow.hull), R_W, c | wave_symbols, check)
 
 
 def holtrop_1984(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:

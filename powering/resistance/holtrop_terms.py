@@ -1,10 +1,11 @@
 """The terms that Holtrop and Mennen (1982) and Holtrop (1984) share. Symbols are the papers'."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
+from powering.core.description import kept
 from powering.core.units import GRAVITY, Array
 from powering.core.validity import Limit, RangeCheck
 from powering.resistance.allowances import appendage_drag, extra_roughness, tunnel_drag
@@ -74,6 +75,7 @@ def _bulb_cover(hull: Hull) -> Array:
     return hull.draught_fore_m - _bulb_height(hull) - 0.25 * np.sqrt(hull.bulb_area_m2)
 
 
+@kept
 def bulb_factors(hull: Hull) -> tuple[Array, Array]:
     """c3, and c2: the share of the wave resistance that the bulb leaves."""
     A_BT, T_F = hull.bulb_area_m2, hull.draught_fore_m
@@ -81,6 +83,7 @@ def bulb_factors(hull: Hull) -> tuple[Array, Array]:
     return c3, np.exp(-1.89 * np.sqrt(c3))
 
 
+@kept
 def wave_coefficients(hull: Hull) -> dict[str, Array]:
     L, B, T = hull.lwl_m, hull.beam_m, hull.draught_m
     C_P, L_B, M = hull.prismatic_coefficient, hull.length_beam, hull.slenderness
@@ -96,10 +99,10 @@ def wave_coefficients(hull: Hull) -> dict[str, Array]:
     return {"c1": c1, "c2": c2, "c3": c3, "c5": c5, "c7": c7, "c15": c15, "c16": c16, "lambda": lam, "m1": m1}
 
 
-def correlation_allowance(hull: Hull, c2: Array | None = None) -> Array:
+@kept
+def correlation_allowance(hull: Hull) -> Array:
     """C_A. It covers standard roughness and still air."""
-    L = hull.lwl_m
-    c2 = bulb_factors(hull)[1] if c2 is None else c2
+    L, c2 = hull.lwl_m, bulb_factors(hull)[1]
     c4 = np.minimum(hull.draught_fore_m / L, 0.04)
     C_A = 0.006 * (L + 100) ** -0.16 - 0.00205 + 0.003 * np.sqrt(L / 7.5) * hull.block_coefficient**4 * c2 * (0.04 - c4)
     return C_A + extra_roughness(hull)
@@ -108,7 +111,7 @@ def correlation_allowance(hull: Hull, c2: Array | None = None) -> Array:
 def _bulb_drag(flow: Flow) -> tuple[Array | float, dict[str, Array]]:
     hull, V = flow.hull, flow.speed
     A_BT, T_F = hull.bulb_area_m2, hull.draught_fore_m
-    if not np.any(A_BT):
+    if not hull.has_bulb:
         return 0.0, {}
     P_B = 0.56 * np.sqrt(A_BT) / (T_F - 1.5 * _bulb_height(hull))
     Fn_i_squared = V**2 / (GRAVITY * np.maximum(_bulb_cover(hull), 0.05 * T_F) + 0.15 * V**2)
@@ -120,18 +123,20 @@ def _bulb_drag(flow: Flow) -> tuple[Array | float, dict[str, Array]]:
 def _transom_drag(flow: Flow) -> tuple[Array | float, dict[str, Array]]:
     hull = flow.hull
     A_T, B = hull.transom_area_m2, hull.beam_m
-    if not np.any(A_T):
+    if not np.count_nonzero(A_T):
         return 0.0, {}
     Fn_T = flow.moving_speed / np.sqrt(2 * GRAVITY * A_T / (B + B * hull.waterplane_coefficient))
     c6 = 0.2 * (1 - 0.2 * np.minimum(Fn_T, 5))
     return c6 * A_T * flow.pressure, {"Fn_T": Fn_T}
 
 
-def total(flow: Flow, form: Array, R_W: Array, symbols: Mapping[str, Array], check: RangeCheck) -> Resistance:
+def total(
+    flow: Flow, form: Array, R_W: Array, symbols: Mapping[str, Array], check: Callable[[Flow], RangeCheck]
+) -> Resistance:
     """R_T = (1 + k1) R_F + R_APP + R_W + R_B + R_TR + R_A, given an edition's 1 + k1 and R_W."""
     hull, q, C_F = flow.hull, flow.pressure, flow.friction_coefficient
     S = hull.wetted_area_m2
-    C_A = correlation_allowance(hull, symbols["c2"])
+    C_A = correlation_allowance(hull)
     R_F = C_F * q * S
     R_B, bulb = _bulb_drag(flow)
     R_TR, transom = _transom_drag(flow)
@@ -149,7 +154,7 @@ def total(flow: Flow, form: Array, R_W: Array, symbols: Mapping[str, Array], che
     return summed(
         flow,
         components,
-        check,
+        lambda: check(flow),
         intermediates={**symbols, **bulb, **transom, "1+k1": form, "C_F": C_F, "C_A": C_A, "S": S},
         froude_scaled=("wave", "bulb", "transom"),
         form_factor=form - 1,

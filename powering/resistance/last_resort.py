@@ -2,18 +2,19 @@
 
 import numpy as np
 
+from powering.core.numerics import clamp
 from powering.ship import Hull
 
 
 def nearest_sound_hull(hull: Hull) -> Hull:
     """The nearest hull of the same length on which Holtrop's arithmetic is always sound."""
-    beam = hull.lwl_m / np.clip(hull.length_beam, 2.2, 15)
-    draught = np.clip(hull.beam_m * hull.draught_m / beam, np.maximum(beam / 8, hull.lwl_m / 70), beam)
-    prismatic = np.clip(hull.prismatic_coefficient, 0.45, 0.88)
+    beam = hull.lwl_m / clamp(hull.length_beam, 2.2, 15)
+    draught = clamp(hull.beam_m * hull.draught_m / beam, np.maximum(beam / 8, hull.lwl_m / 70), beam)
+    prismatic = clamp(hull.prismatic_coefficient, 0.45, 0.88)
     lcb_room = 20 * (1 - prismatic)
-    midship = np.clip(hull.midship_coefficient, 0.5, 1)
+    midship = clamp(hull.midship_coefficient, 0.5, 1)
     beam = np.minimum(beam, Hull.BOUNDS["beam_m"].high)
-    draught = np.clip(draught, Hull.BOUNDS["draught_m"].low, Hull.BOUNDS["draught_m"].high)
+    draught = clamp(draught, Hull.BOUNDS["draught_m"].low, Hull.BOUNDS["draught_m"].high)
     section = beam * draught * midship
     return Hull(
         lwl_m=hull.lwl_m,
@@ -21,7 +22,7 @@ def nearest_sound_hull(hull: Hull) -> Hull:
         draught_m=draught,
         prismatic_coefficient=prismatic,
         midship_coefficient=midship,
-        lcb_pct=np.clip(hull.lcb_pct, -lcb_room, np.minimum(lcb_room, 5)),
+        lcb_pct=clamp(hull.lcb_pct, -lcb_room, np.minimum(lcb_room, 5)),
         bulb_area_m2=np.minimum(hull.bulb_area_m2, 0.2 * section),
         transom_area_m2=np.minimum(hull.transom_area_m2, 0.8 * section),
         stern=hull.stern,

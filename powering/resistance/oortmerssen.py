@@ -106,7 +106,7 @@ def formula(flow: Flow, form_factor: bool = False) -> Resistance:
     return summed(
         flow,
         components,
-        check(flow),
+        lambda: check(flow),
         intermediates={"L_D": L_D, "m": m, "c1": c1, "c2": c2, "c3": c3, "c4": c4, "S": S},
         froude_scaled=("residuary",),
         form_factor=k,

@@ -7,14 +7,16 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.deferred import Deferring, deferred
 from powering.core.description import Assumption
+from powering.core.numerics import common_shape
 from powering.core.units import Array, Mask, Values
 from powering.core.validity import RangeCheck
 from powering.resistance.flow import Flow
 
 
-@dataclass(frozen=True, kw_only=True)
-class Resistance:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Resistance(Deferring):
     """Calm-water resistance at each point. `total_N` is NaN where the formulas have no real, positive value.
 
     `components_N` add up to the total. `intermediates` has the paper's symbols. `froude_scaled` names the components
@@ -23,16 +25,19 @@ class Resistance:
     """
 
     total_N: Array
-    components_N: Mapping[str, Array]
-    in_range: Mask
-    range_check: RangeCheck = field(repr=False)
-    intermediates: Mapping[str, Any] = field(default_factory=dict, repr=False)
-    froude_scaled: tuple[str, ...] = field(default=(), repr=False)
-    form_factor: Values = field(default=0.0, repr=False)
-    uncertainty: Array | None = field(default=None, repr=False)
-    assumed: Mapping[str, Assumption] = field(default_factory=dict, repr=False)
-    find_warnings: Callable[[], list[str]] = field(default=list, repr=False)
-    find_shares: Callable[[], dict[str, Array]] = field(default=dict, repr=False)
+    components_N: deferred[Mapping[str, Array]] = deferred()
+    in_range: deferred[Mask] = deferred()
+    range_check: deferred[RangeCheck] = deferred()
+    intermediates: Mapping[str, Any] = field(default_factory=dict)
+    froude_scaled: tuple[str, ...] = ()
+    form_factor: Values = 0.0
+    uncertainty: deferred[Array | None] = deferred(None)
+    assumed: Mapping[str, Assumption] = field(default_factory=dict)
+    find_warnings: Callable[[], list[str]] = list
+    find_shares: Callable[[], dict[str, Array]] = dict
+
+    def __repr__(self) -> str:
+        return f"Resistance(total_N={self.total_N!r}, components_N={self.components_N!r}, in_range={self.in_range!r})"
 
     @cached_property
     def reasons(self) -> list[str]:
@@ -51,23 +56,22 @@ class Resistance:
         return self.find_shares()
 
 
-def summed(flow: Flow, components: Mapping[str, Values], range_check: RangeCheck, **details: Any) -> Resistance:
+def summed(flow: Flow, components: Mapping[str, Values], check: Callable[[], RangeCheck], **details: Any) -> Resistance:
     """Add up a method's components, with nothing at rest and NaN for a total that is no resistance."""
     parts = {name: np.asarray(part, dtype=float) for name, part in components.items()}
-    at_rest = flow.speed == 0
-    if at_rest.any():
-        parts = {name: np.where(at_rest, 0.0, part) for name, part in parts.items()}
-    total = np.zeros(np.broadcast_shapes(flow.shape, *(part.shape for part in parts.values())))
+    if np.count_nonzero(flow.speed) < flow.speed.size:
+        parts = {name: np.where(flow.speed == 0, 0.0, part) for name, part in parts.items()}
+    total = np.zeros(common_shape(flow.shape, *(part.shape for part in parts.values())))
     for part in parts.values():
-        if part.ndim or part != 0:
+        if part.ndim or part:
             total += part
     real = (total >= 0) & (total < np.inf)
-    if not real.all():
+    if np.count_nonzero(real) < real.size:
         total[~real] = np.nan
     return Resistance(
         total_N=total[()],
-        components_N={name: np.broadcast_to(part, total.shape)[()] for name, part in parts.items()},
-        in_range=range_check.in_range & real,
-        range_check=range_check,
+        components_N=lambda _: {name: np.broadcast_to(part, total.shape)[()] for name, part in parts.items()},
+        in_range=lambda result: result.range_check.in_range & real,
+        range_check=lambda _: check(),
         **details,
     )

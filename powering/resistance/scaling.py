@@ -52,7 +52,7 @@ def scale_marintek(
     }
     intermediates = {"k0": k0, "C_F": C_F, "delta_C_F": delta_C_F, "S": S}
     return summed(
-        flow, components, RangeCheck(), intermediates=intermediates, froude_scaled=("residuary",), form_factor=k0
+        flow, components, RangeCheck, intermediates=intermediates, froude_scaled=("residuary",), form_factor=k0
     )
 
 
@@ -91,5 +91,5 @@ def scale_ittc_1978(
     }
     intermediates = {"C_F": C_F, "delta_C_F": delta_C_F, "C_A": C_A, "S": S}
     return summed(
-        flow, components, RangeCheck(), intermediates=intermediates, froude_scaled=("residuary",), form_factor=k
+        flow, components, RangeCheck, intermediates=intermediates, froude_scaled=("residuary",), form_factor=k
     )

@@ -82,8 +82,8 @@ def _agree(key: str, given: Array, implied: Array, others: str, hint: str = "") 
 
 
 def _between(name: str, value: Array, low: float, high: float, hint: str) -> None:
-    template = f"{name} comes to {{value:.3g}}, which is impossible: it must be from {low:g} to {high:g}. {hint}"
-    require((value >= low) & (value <= high + 1e-9), template, value=value)
+    template = "{name} comes to {value:.3g}, which is impossible: it must be from {low:g} to {high:g}. {hint}"
+    require((value >= low) & (value <= high + 1e-9), template, name=name, value=value, low=low, high=high, hint=hint)
 
 
 def _check_dimensions(hull: Particulars) -> None:

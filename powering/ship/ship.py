@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import ClassVar, Self
 
-import numpy as np
-
 from powering.core.description import Assumption, Bounds, Description, particular
+from powering.core.numerics import common_shape
 from powering.core.units import Array, Values
 from powering.core.water import Water
 from powering.ship.hull import Hull
@@ -62,7 +61,7 @@ class Ship(Description):
         if water is not hull.water or (type or hull.ship_type) != hull.ship_type or recipe != hull.given.get("recipe"):
             hull = hull.replace(ship_type=type or hull.given.get("ship_type"), water=water, recipe=recipe)
         propeller = (propeller or Propeller()).replace(hull=hull)
-        shape = np.broadcast_shapes(self.shape, hull.shape, propeller.shape, water.shape, self.machinery.shape)
+        shape = common_shape(self.shape, hull.shape, propeller.shape, water.shape, self.machinery.shape)
         vars(self).update(hull=hull, propeller=propeller, water=water, recipe=hull.recipe, shape=shape)
 
     @particular

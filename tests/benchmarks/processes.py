@@ -6,11 +6,11 @@ import sys
 import time
 
 
-def run(*arguments):
+def run(*arguments, cwd=None):
     """Seconds, and megabytes. The arguments are Python's."""
     start = time.perf_counter()
     process = subprocess.Popen(
-        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, cwd=cwd
     )
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = status
