@@ -1,6 +1,6 @@
-"""A root finder and an interpolator that broadcast.
+"""A root finder and two interpolators.
 
-SciPy has both, but importing it takes longer than a whole prediction, and its interpolators share one abscissa.
+SciPy has them, but importing it takes longer than a whole prediction, and its interpolators share one abscissa.
 """
 
 from collections.abc import Callable
@@ -49,7 +49,6 @@ def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
 
     `values` has the rising `nodes` along its first axis; its other axes broadcast against `x`.
     """
-    x = np.asarray(x, dtype=float)
     curves = values.reshape(nodes.size, -1)
     widths = (nodes[1:] - nodes[:-1])[:, None]
     secants = (curves[1:] - curves[:-1]) / widths
@@ -58,8 +57,38 @@ def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
     product = before * after
     inner = np.zeros_like(product)
     np.divide((w_before + w_after) * product, w_before * after + w_after * before, out=inner, where=product > 0)
-    slopes = np.concatenate([secants[:1], inner, secants[-1:]])
+    return _hermite(nodes, values, np.concatenate([secants[:1], inner, secants[-1:]]), x)
 
+
+def cubic_spline(nodes: Array, values: Array, x: Values) -> Array:
+    """The not-a-knot spline of one curve: a line through two points, and a parabola through three."""
+    if nodes.size < 4:
+        return _hermite(nodes, values, np.gradient(values, nodes, edge_order=1 if nodes.size == 2 else 2), x)
+    h = np.diff(nodes)
+    secants = np.diff(values) / h
+
+    def end(h: Array, secants: Array) -> float:
+        return ((3 * h[0] + 2 * h[1]) * h[1] * secants[0] + h[0] ** 2 * secants[1]) / (h[0] + h[1])
+
+    # The slopes solve a tridiagonal system (de Boor 1978, chapter IV).
+    below = [0, *h[1:], h[-1] + h[-2]]
+    diagonal = [h[1], *(2 * (h[:-1] + h[1:])), h[-2]]
+    above = [h[0] + h[1], *h[:-1], 0]
+    slopes = [end(h, secants), *(3 * (h[1:] * secants[:-1] + h[:-1] * secants[1:])), end(h[::-1], secants[::-1])]
+    for i in range(1, nodes.size):
+        share = below[i] / diagonal[i - 1]
+        diagonal[i] -= share * above[i - 1]
+        slopes[i] -= share * slopes[i - 1]
+    after = 0.0
+    for i in reversed(range(nodes.size)):
+        after = slopes[i] = (slopes[i] - above[i] * after) / diagonal[i]
+    return _hermite(nodes, values, np.array(slopes), x)
+
+
+def _hermite(nodes: Array, values: Array, slopes: Array, x: Values) -> Array:
+    """Cubics with these slopes at the nodes. Beyond the ends, the last secant goes on."""
+    curves, widths = values.reshape(nodes.size, -1), (nodes[1:] - nodes[:-1])[:, None]
+    secants = (curves[1:] - curves[:-1]) / widths
     inside = clamp(x, nodes[0], nodes[-1])
     span = np.searchsorted(nodes[1:-1], inside)
     count = curves.shape[1]
@@ -68,7 +97,7 @@ def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
     along = inside - nodes[span]
     t = along / widths[span, 0]
     cubic = start + along * (left + t * (3 * secant - 2 * left - right + t * (left + right - 2 * secant)))
-    return cubic + (x - inside) * secant
+    return cubic + (np.asarray(x) - inside) * secant
 
 
 def common_shape(*shapes: tuple[int, ...]) -> tuple[int, ...]:

@@ -16,6 +16,7 @@ Response = Callable[[Array, Array], Array]
 
 _FREQUENCIES = 400
 _DIRECTIONS = 180
+_NEGLIGIBLE = 1e-12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +60,8 @@ def frequencies(period: float) -> Array:
 
 def resonance(w: Array, b: Array, d: Array) -> Array:
     """The peaked shape of the motion term in STAWAVE-2 and SNNM."""
-    return w**b * np.exp(b / d * (1 - w**d))
+    log_w = np.log(w)
+    return np.exp(b * log_w - b / d * np.expm1(d * log_w))
 
 
 def mean_resistance(
@@ -71,8 +73,10 @@ def mean_resistance(
     else:
         offsets = (np.arange(_DIRECTIONS) + 0.5) * 180 / _DIRECTIONS - 90
         shares = np.cos(np.radians(offsets)) ** (2 * spreading)
+    # Port and starboard are alike, and a swell has next to nothing in most directions.
+    counts = shares > _NEGLIGIBLE
+    angles, which = np.unique(off_bow(off_bow(angle_deg) + offsets[counts]), return_inverse=True)
     omega = frequencies(period)
-    regular = response(omega, np.radians(off_bow(off_bow(angle_deg) + offsets))[:, None])
-    return float(
-        2 * np.average(np.trapezoid(np.atleast_2d(regular) * spectrum(omega, height, period), omega), 0, shares)
-    )
+    regular = np.atleast_2d(response(omega, np.radians(angles)[:, None]))
+    spread = np.bincount(which, shares[counts]) @ regular / shares.sum()
+    return float(2 * np.trapezoid(spread * spectrum(omega, height, period), omega))

@@ -1,7 +1,6 @@
 """STAWAVE-2: motion and reflection in long-crested waves on the bow."""
 
 import numpy as np
-from scipy.special import i1e, k1e
 
 from powering.core.units import GRAVITY, Array
 from powering.environment.seaway import WaveHull, mean_resistance, on_bow, resonance
@@ -18,6 +17,8 @@ def motion(hull: WaveHull, speed: float, omega: Array) -> Array:
 
 def reflection(hull: WaveHull, speed: float, omega: Array) -> Array:
     """R_R / ζ², N/m². The Bessel functions are scaled, since I₁ overflows in short waves."""
+    from scipy.special import i1e, k1e
+
     x = 1.5 * omega**2 / GRAVITY * hull.T_M
     reflected = 1 / (1 + (k1e(x) / (np.pi * i1e(x))) ** 2 * np.exp(-4 * x))
     by_speed = 0.692 * (speed / np.sqrt(GRAVITY * hull.T_M)) ** 0.769 + 1.81 * hull.C_B**6.95

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy.interpolate import CubicSpline, PchipInterpolator
 
+from powering.core.numerics import cubic_spline
 from powering.core.units import KILO, KNOT, Array, Values
 from powering.ship.curves import SpeedPowerCurve
 
@@ -25,8 +25,11 @@ class Curve:
         """A cubic spline in logarithms, or a monotone one where that would turn back."""
         x, y = np.log(speed), np.log(power)
         fine = np.linspace(x[0], x[-1], _STEPS)
-        spline = CubicSpline(x, y)(fine)
-        return cls(fine, spline if np.all(np.diff(spline) > 0) else PchipInterpolator(x, y)(fine))
+        if np.all(np.diff(spline := cubic_spline(x, y, fine)) > 0):
+            return cls(fine, spline)
+        from scipy.interpolate import PchipInterpolator
+
+        return cls(fine, PchipInterpolator(x, y)(fine))
 
     @classmethod
     def of(cls, table: SpeedPowerCurve) -> Self:

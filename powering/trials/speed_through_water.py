@@ -24,7 +24,6 @@ class SpeedThroughWater:
 
     method: str
     runs: Runs
-    fit: CurrentOptions
     solution: Solution
     water_speed: Array
     ideal: CorrectedPower
@@ -54,44 +53,70 @@ def chosen_correction(conditions: Conditions, options: TrialOptions) -> str:
     )
 
 
-def find_speeds(conditions: Conditions, options: TrialOptions) -> SpeedThroughWater:
-    log, method, correction = conditions.log, options.current, chosen_correction(conditions, options)
-    fit = _in_time_order(options.fit, log.order)
-    runs = Runs(
-        time=log.time[None],
-        direction=log.direction,
-        setting=log.setting,
-        ground_speed=log.ground_speed[None],
-        power=log.power[None],
-        measured_power=log.power[None],
-        rate=log.rate[None] if log.has_rate else None,
-        reference=conditions.vessel.model_curve if conditions.vessel else None,
-    )
-    # Only the rational method's speeds are free of the wind, which its correction needs them to be.
-    first = "rational" if "rational" in (method, correction) else "bayesian"
-    speed = _solved(first, runs, fit).water_speed[0]
-    if method == "toki" and runs.reference is None and conditions.vessel is not None:
-        runs = replace(runs, reference=conditions.vessel.predicted_curve(speed))
-    power, found = log.power, None
-    for _ in range(_MOST_ROUNDS):
-        ideal = correct(conditions, correction, speed, power)
-        power_so_far = log.power + ideal.changes["weather"]
-        if found is not None and np.allclose(ideal.power, found.ideal.power, _SETTLED) and _same_gain(ideal, found):
-            return replace(found, ideal=ideal)
-        gain = 0.0 if method == "rational" else ideal.speed_gain
-        runs = replace(runs, ground_speed=(log.ground_speed + gain)[None], power=ideal.for_current[0][None])
-        solution = _solved(method, runs, fit)
-        found = SpeedThroughWater(method, runs, fit, solution, solution.water_speed[0] - gain, ideal)
-        speed, power = speed if correction == "rational" else found.water_speed, power_so_far
-    raise UnsuitedError(f"With {method}, the corrections and the current do not settle on one answer. Try another.")
+class SpeedFinder:
+    """Any current method on one log. What they all start from is solved once."""
+
+    def __init__(self, conditions: Conditions, options: TrialOptions) -> None:
+        self._conditions, self._options, log = conditions, options, conditions.log
+        self._fit = _in_time_order(options.fit, log.order)
+        self._logged = Runs(
+            time=log.time[None],
+            direction=log.direction,
+            setting=log.setting,
+            ground_speed=log.ground_speed[None],
+            power=log.power[None],
+            measured_power=log.power[None],
+            rate=log.rate[None] if log.has_rate else None,
+            reference=conditions.vessel.model_curve if conditions.vessel else None,
+        )
+        self._as_logged: dict[str, Solution] = {}
+        self._found: dict[str, SpeedThroughWater] = {}
+
+    def by(self, method: str) -> SpeedThroughWater:
+        if method not in self._found:
+            self._found[method] = self._settled(method)
+        return self._found[method]
+
+    def _settled(self, method: str) -> SpeedThroughWater:
+        conditions, log, runs = self._conditions, self._conditions.log, self._logged
+        correction = chosen_correction(conditions, replace(self._options, current=method))
+        # Only the rational method's speeds are free of the wind, which its correction needs them to be.
+        first = "rational" if "rational" in (method, correction) else "bayesian"
+        speed = _sound(first, self.solve(first, runs)).water_speed[0]
+        if method == "toki" and runs.reference is None and conditions.vessel is not None:
+            runs = replace(runs, reference=conditions.vessel.predicted_curve(speed))
+        power, found, near, short_cuts = log.power, None, None, True
+        for _ in range(_MOST_ROUNDS):
+            ideal = correct(conditions, correction, speed, power)
+            power_so_far = log.power + ideal.changes["weather"]
+            if found is not None and np.allclose(ideal.power, found.ideal.power, _SETTLED) and _same_gain(ideal, found):
+                if near is None:
+                    return replace(found, ideal=ideal)
+                # The answer itself is the method's own, from its usual start.
+                short_cuts = False
+            gain = 0.0 if method == "rational" else ideal.speed_gain
+            runs = replace(runs, ground_speed=(log.ground_speed + gain)[None], power=ideal.for_current[0][None])
+            near = found.solution if short_cuts and found and found.solution.again else None
+            solution = _sound(method, self.solve(method, runs, near))
+            found = SpeedThroughWater(method, runs, solution, solution.water_speed[0] - gain, ideal)
+            speed, power = speed if correction == "rational" else found.water_speed, power_so_far
+        raise UnsuitedError(f"With {method}, the corrections and the current do not settle on one answer. Try another.")
+
+    def solve(self, method: str, runs: Runs, near: Solution | None = None) -> Solution:
+        logged = self._logged
+        same = np.array_equal([runs.ground_speed, runs.power], [logged.ground_speed, logged.power])
+        if not same or runs.reference is not logged.reference:
+            return solve_current(method, runs, self._fit, near)
+        if method not in self._as_logged:
+            self._as_logged[method] = solve_current(method, runs, self._fit)
+        return self._as_logged[method]
 
 
 def _same_gain(ideal: CorrectedPower, found: SpeedThroughWater) -> bool:
     return np.allclose(found.water_speed + ideal.speed_gain, found.corrected_speed, _SETTLED)
 
 
-def _solved(method: str, runs: Runs, fit: CurrentOptions) -> Solution:
-    solution = solve_current(method, runs, fit)
+def _sound(method: str, solution: Solution) -> Solution:
     if solution.failed[0]:
         advice = "Check the log" if method == "bayesian" else "Check the log, or use bayesian"
         raise UnsuitedError(f"The {method} method fails on these runs: {solution.failure}. {advice}.")

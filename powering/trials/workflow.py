@@ -15,15 +15,15 @@ from powering.trials import cautions, contract, tables
 from powering.trials.audit_trail import AuditTrail
 from powering.trials.conditions import Conditions
 from powering.trials.corrections.over_correction import check_torque
-from powering.trials.current.dispatch import solve_current
-from powering.trials.current.suspects import leave_each_out
+from powering.trials.current.problem import Solution
+from powering.trials.curve import Curve
 from powering.trials.fairing import Fairing
 from powering.trials.log import Log
 from powering.trials.methods import CURRENT_METHODS, FIT_OPTIONS
 from powering.trials.options import TrialOptions
 from powering.trials.result import MethodResult, Trial
 from powering.trials.ship_on_trial import ShipOnTrial
-from powering.trials.speed_through_water import SpeedThroughWater, find_speeds
+from powering.trials.speed_through_water import SpeedFinder, SpeedThroughWater
 
 NOT_THE_STANDARD = (
     "The Bayesian current correction is not the standard's method. Where a contract names ISO 15016, use the "
@@ -48,16 +48,26 @@ def analyse_trial(
     vessel = None if ship is None else ShipOnTrial(ship, trail)
     log = Log(frame, source, ship, trail)
     conditions = Conditions(log, vessel, trail)
-    found = find_speeds(conditions, options)
+    finder = SpeedFinder(conditions, options)
+    found = finder.by(options.current)
     trail.warn(*found.solution.notes, *_unused_options(options))
 
-    covariance = _speed_covariance(found, log, trail)
+    @cache
+    def bayesian(reference: Curve | None) -> Solution:
+        own = found.method == "bayesian"
+        return found.solution if own else finder.solve("bayesian", replace(found.runs, reference=reference))
+
+    covariance = _speed_covariance(
+        found, bayesian(None if found.method == "toki" else found.runs.reference), log, trail
+    )
     fairing = _fairing(conditions, found)
     curve, targets = fairing.curve(), [] if vessel is None else contract.targets(vessel)
     weather = found.at_speed(found.ideal.changes["weather"] / found.ideal.power)
     speeds = {each.name: contract.read_speed(each, fairing, covariance, weather, vessel) for each in targets if vessel}
 
-    left_out = leave_each_out(replace(found.runs, reference=fairing.model), found.fit)
+    leave_each_out = bayesian(fairing.model).left_out
+    assert leave_each_out is not None
+    left_out = leave_each_out()
     torque = check_torque(log.direction, (log.power, log.rate), found.ideal.for_current) if log.has_rate else None
     trail.warn(*cautions.doubts(log, found, left_out, torque), *cautions.of_the_curve(fairing))
     trail.warn(*cautions.limits(conditions, found))
@@ -81,9 +91,7 @@ def analyse_trial(
         curve_points=tables.curve_table(curve, fairing, targets),
         tide=tables.tide_table(log, found),
         speed_covariance=tables.in_file_order(log, tables.in_file_order(log, covariance).T),
-        side_by_side=cache(
-            lambda: {name: _beside(conditions, replace(options, current=name), targets) for name in CURRENT_METHODS}
-        ),
+        side_by_side=cache(lambda: {name: _beside(conditions, finder, name, targets) for name in CURRENT_METHODS}),
     )
 
 
@@ -96,13 +104,11 @@ def _unused_options(options: TrialOptions) -> list[str]:
     ]
 
 
-def _speed_covariance(found: SpeedThroughWater, log: Log, trail: AuditTrail) -> Array:
+def _speed_covariance(found: SpeedThroughWater, bayesian: Solution, log: Log, trail: AuditTrail) -> Array:
     """The Bayesian model's. Another method's error is that, and its own distance from the Bayesian speeds."""
-    if found.solution.speed_covariance is not None:
-        return found.solution.speed_covariance()[0]
-    runs = found.runs if found.method != "toki" else replace(found.runs, reference=None)
-    bayesian = solve_current("bayesian", runs, found.fit)
     assert bayesian.speed_covariance is not None and bayesian.speed_deviation is not None
+    if bayesian is found.solution:
+        return bayesian.speed_covariance()[0]
     distance = found.solution.water_speed[0] - found.at_speed(bayesian.water_speed[0])
     if (far := np.abs(distance) > np.maximum(3 * bayesian.speed_deviation[0], _DISAGREEMENT)).any():
         trail.warn(
@@ -120,9 +126,9 @@ def _fairing(conditions: Conditions, found: SpeedThroughWater) -> Fairing:
     return Fairing(found.corrected_speed, found.at_speed(found.ideal.power), log.setting, log.levels, model, shape)
 
 
-def _beside(conditions: Conditions, options: TrialOptions, targets: list[contract.Target]) -> MethodResult:
+def _beside(conditions: Conditions, finder: SpeedFinder, method: str, targets: list[contract.Target]) -> MethodResult:
     try:
-        found = find_speeds(conditions, options)
+        found = finder.by(method)
     except InputError as error:
         return MethodResult(refusal=str(error))
     log, curve = conditions.log, _fairing(conditions, found).curve()

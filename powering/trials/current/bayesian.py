@@ -13,8 +13,9 @@ from itertools import product
 import numpy as np
 
 from powering.core.units import HOUR, KILO, KNOT, Z_95, Array
-from powering.trials.current.mixture import Mixture
+from powering.trials.current.mixture import Mixture, Posterior
 from powering.trials.current.problem import CurrentOptions, Runs, Solution
+from powering.trials.current.suspects import leave_each_out
 from powering.trials.current.tide import BETTER_TIMING, CONSTITUENT_PERIODS
 from powering.trials.curve import CUBE
 from powering.trials.methods import TIDE_SITES
@@ -117,15 +118,19 @@ class Model:
         """How many times the stated noise the first trial shows."""
         return float(self.grid["noise"] @ self.mixture.weight[:, 0])
 
+    @cached_property
+    def speeds(self) -> Posterior:
+        return self.mixture.posterior(self.speed_covariance)
+
     def at_runs(self) -> tuple[Array, Array, Array]:
         """Speed through the water, its standard deviation, and the current."""
-        speed, deviation = self.mixture.mean_and_deviation(self.speed_covariance, _diagonal(self.speed_covariance))
-        return self.expected[0] + speed, deviation, self.mixture.mean(self.ground_with_current_at_runs)
+        deviation = self.speeds.deviation(_diagonal(self.speed_covariance))
+        return self.expected[0] + self.speeds.mean, deviation, self.mixture.mean(self.ground_with_current_at_runs)
 
     def current_at(self, time: Array) -> tuple[Array, Array]:
         time = np.broadcast_to(time, (len(self.runs.time), time.shape[-1]))
-        variance = self.current_covariance(np.zeros_like(time).T)
-        return self.mixture.mean_and_deviation(self.ground_with_current(time), variance)
+        currents = self.mixture.posterior(self.ground_with_current(time))
+        return currents.mean, currents.deviation(self.current_covariance(np.zeros_like(time).T))
 
 
 def _diagonal(matrices: Array) -> Array:
@@ -137,10 +142,10 @@ def solve(runs: Runs, options: CurrentOptions) -> Solution:
         some = replace(runs, time=runs.time[trials], ground_speed=runs.ground_speed[trials], power=runs.power[trials])
         return Model(some, options)
 
-    starts = range(0, len(runs.time), _TRIALS_AT_ONCE)
-    parts = [part(slice(start, start + _TRIALS_AT_ONCE)).at_runs() for start in starts]
+    whole, starts = Model(runs, options), range(1, len(runs.time), _TRIALS_AT_ONCE)
+    first = part(slice(1)) if starts else whole
+    parts = [first.at_runs(), *(part(slice(start, start + _TRIALS_AT_ONCE)).at_runs() for start in starts)]
     water_speed, deviation, current = (np.concatenate(values) for values in zip(*parts, strict=True))
-    whole, first = Model(runs, options), part(slice(1))
     notes = []
     if (widest := Z_95 * deviation[0].max()) > _WIDE_INTERVAL:
         notes.append(
@@ -153,7 +158,8 @@ def solve(runs: Runs, options: CurrentOptions) -> Solution:
         current=current,
         current_at=whole.current_at,
         speed_deviation=deviation,
-        speed_covariance=lambda: whole.mixture.covariance(whole.speed_covariance, whole.speed_covariance),
+        speed_covariance=lambda: whole.speeds.covariance(whole.speed_covariance),
+        left_out=lambda: leave_each_out(whole.mixture, noise_level),
         failure="it gave a speed below zero",
         notes=notes,
         details={"reference_curve": runs.reference is not None, "speed_noise_kn": noise_level * options.speed_noise_kn},

@@ -20,8 +20,13 @@ _SOLVE: dict[str, Callable[[Runs, CurrentOptions], Solution]] = {
 }
 
 
-def solve_current(method: str, runs: Runs, options: CurrentOptions | None = None) -> Solution:
-    """Raises `UnsuitedError` for a plan that the method cannot use; single trials that fail come back as NaN."""
+def solve_current(
+    method: str, runs: Runs, options: CurrentOptions | None = None, near: Solution | None = None
+) -> Solution:
+    """Raises `UnsuitedError` for a plan that the method cannot use; single trials that fail come back as NaN.
+
+    `near` is the method's answer for runs that differ little from these.
+    """
     solve = _SOLVE[choose("current", method, CURRENT_METHODS)]
     if np.ptp(runs.direction) == 0:
         raise UnsuitedError(
@@ -30,4 +35,4 @@ def solve_current(method: str, runs: Runs, options: CurrentOptions | None = None
         )
     # A fit that strays to a speed below zero gives NaN, which is reported as that trial's failure.
     with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
-        return solve(runs, options or CurrentOptions())
+        return near.again(runs) if near and near.again else solve(runs, options or CurrentOptions())

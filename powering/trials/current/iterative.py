@@ -19,12 +19,18 @@ from powering.trials.curve import CUBE
 from powering.trials.settings import Indices, members
 
 _MOST_ROUNDS = 400
+_MOST_SHORT_CUTS = 20
 _SETTLED = 1e-8  # of the mean speed
 
+Found = tuple[Array, Array, Indices]
+"""The curve, the current's unknowns (NaN where the rounds diverged) and the number of rounds."""
 
-def solve(runs: Runs, options: CurrentOptions) -> Solution:
+
+def solve(runs: Runs, options: CurrentOptions, near: Found | None = None) -> Solution:
+    """`near` is the standard form's answer for one trial that differs little from this one."""
     scaled = power_law.prepare("iterative", runs, options)
-    curve, coefficients, rounds = _standard_form(scaled, options.solver)
+    found = (near and _from_nearby(scaled, near, options.solver)) or _standard_form(scaled, options.solver)
+    curve, coefficients, rounds = found
     diverged = np.isnan(coefficients.sum(axis=1))
     notes = list(scaled.notes)
     if diverged.any():
@@ -42,6 +48,7 @@ def solve(runs: Runs, options: CurrentOptions) -> Solution:
         current=runs.direction * along_heading,
         current_at=partial(scaled.tide.evaluate, coefficients),
         power_at=partial(scaled.power_at, curve),
+        again=partial(solve, options=options, near=found) if diverged.tolist() == [False] else None,
         fell_back=diverged,
         failure="no rising curve P = a + b V^q fits the runs",
         notes=notes + scaled.bound_notes(curve),
@@ -49,8 +56,7 @@ def solve(runs: Runs, options: CurrentOptions) -> Solution:
     )
 
 
-def _standard_form(scaled: Scaled, solver: str) -> tuple[Array, Array, Indices]:
-    """Return the curve, the current's unknowns (NaN where the rounds diverged) and the number of rounds."""
+def _standard_form(scaled: Scaled, solver: str) -> Found:
     v_g, p, tide = scaled.ground_speed, scaled.power, scaled.tide.along_heading()
     to_coefficients = left_inverse(tide)
     v, first_p = _first_points(scaled)
@@ -69,6 +75,26 @@ def _standard_form(scaled: Scaled, solver: str) -> tuple[Array, Array, Indices]:
             break
         curve[active] = _fit_to_power(scaled, curve[active], v, p[active], solver)
     return curve, coefficients, rounds
+
+
+def _from_nearby(scaled: Scaled, near: Found, solver: str) -> Found | None:
+    """The point on which the standard's rounds settle, reached in a few by Anderson's (1965) extrapolation."""
+    v_g, p, tide = scaled.ground_speed, scaled.power, scaled.tide.along_heading()
+    to_coefficients, (curve, guess, rounds) = left_inverse(tide), near
+    answers: list[Array] = []
+    misses: list[Array] = []
+    for _ in range(_MOST_SHORT_CUTS):
+        curve = _fit_to_power(scaled, curve, v_g - apply(tide, guess), p, solver)
+        found = apply(to_coefficients, v_g - power_law.speed(curve, p))
+        miss = apply(tide, found - guess)[0]
+        if not np.isfinite(miss).all():
+            break
+        if np.abs(miss).max() < _SETTLED / 10:
+            return curve, found, rounds
+        answers, misses = [*answers[-scaled.tide.size :], found[0]], [*misses[-scaled.tide.size :], miss]
+        shares = np.linalg.lstsq(np.diff(misses, axis=0).T, miss, rcond=None)[0]
+        guess = found - shares @ np.diff(answers, axis=0)
+    return None
 
 
 def _first_points(scaled: Scaled) -> tuple[Array, Array]:

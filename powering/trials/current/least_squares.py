@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from powering.core.numerics import clamp
 from powering.core.units import Array, Mask
 from powering.trials.settings import Indices
 
@@ -37,7 +38,11 @@ def nonlinear(model: Model, start: Array, low: Array, high: Array, solver: str) 
     """Return the parameters, and whether each problem converged. A step to residuals that are not real is refused."""
     with np.errstate(all="ignore"):
         fit = _levenberg_marquardt if solver == "lm" else _trust_region_reflective
-        return fit(model, np.clip(start, low, high), low, high)
+        return fit(model, clamp(start, low, high), low, high)
+
+
+def _squared(rows: Array) -> Array:
+    return (rows * rows).sum(axis=1)
 
 
 def _levenberg_marquardt(model: Model, start: Array, low: Array, high: Array) -> tuple[Array, Mask]:
@@ -55,21 +60,23 @@ def _levenberg_marquardt(model: Model, start: Array, low: Array, high: Array) ->
         free = ~(((now <= low) & (gradient > 0)) | ((now >= high) & (gradient < 0)))
         movable = jacobian * free[:, None, :]
         normal = movable.swapaxes(1, 2) @ movable
-        diagonal = np.einsum("tjj->tj", normal)
+        diagonal = normal.diagonal(axis1=1, axis2=2)
         scale = np.maximum(diagonal, 1e-12 * diagonal.max(axis=1, keepdims=True)) + 1e-300
         damped = normal + (damping[:, None] * scale)[:, None, :] * identity
-        tried = np.clip(now - np.linalg.solve(damped, (gradient * free)[..., None])[..., 0], low, high)
+        tried = clamp(now - np.linalg.solve(damped, (gradient * free)[..., None])[..., 0], low, high)
         change = apply(jacobian, tried - now)
         new_residual, new_jacobian = model(tried, active)
-        cost = np.sum(residual**2, axis=1)
-        gain = cost - np.sum(new_residual**2, axis=1)
+        cost = _squared(residual)
+        gain = cost - _squared(new_residual)
         better = (gain > 0) & np.isfinite(new_jacobian).all(axis=(1, 2))
-        ratio = gain / (cost - np.sum((residual + change) ** 2, axis=1))
-        damping = np.maximum(damping * np.where(better, np.clip(1 - (2 * ratio - 1) ** 3, 0.1, 2), 8), 1e-13)
         parameters[active[better]] = tried[better]
-        residual[better], jacobian[better] = new_residual[better], new_jacobian[better]
-        done = np.sum(change**2, axis=1) <= _TOLERANCE * cost + 1e-26
+        done = _squared(change) <= _TOLERANCE * cost + 1e-26
         converged[active[done]] = True
+        if done.all():
+            break
+        ratio = gain / (cost - _squared(residual + change))
+        damping = np.maximum(damping * np.where(better, clamp(1 - (2 * ratio - 1) ** 3, 0.1, 2), 8), 1e-13)
+        residual[better], jacobian[better] = new_residual[better], new_jacobian[better]
         active, residual, jacobian, damping = active[~done], residual[~done], jacobian[~done], damping[~done]
     return parameters, converged
 

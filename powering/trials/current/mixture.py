@@ -1,30 +1,82 @@
 """Gaussian conditioning, averaged over a grid of priors by marginal likelihood.
 
 Matrices come first and the batch last, (rows, columns, priors, trials), so that each step of the factorisation is one
-long vector operation. For matrices this small that is several times faster than a LAPACK call for each.
+long vector operation. For the usual few runs that is several times faster than a LAPACK call for each matrix.
 """
 
+import math
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from powering.core.units import Array
+
+# Beyond this many runs LAPACK is the faster.
+_FEW = 24
+_RULED_OUT = 1e-14
+
+
+def _batch_first(matrices: NDArray[Any]) -> Array:
+    return matrices.transpose(2, 3, 0, 1)
+
+
+_batch_last = _batch_first
 
 
 def _whiten(upper: Array, columns: Array) -> Array:
     """Solve Uᵀ x = columns."""
+    if min(len(upper), columns.shape[1]) > _FEW:
+        return _batch_last(_by_halves(_batch_first(upper).swapaxes(2, 3), np.ascontiguousarray(_batch_first(columns))))
     solved = np.empty((len(upper), columns.shape[1], *upper.shape[2:]))
     for j in range(len(upper)):
         solved[j] = (columns[j] - np.einsum("k...,km...->m...", upper[:j, j], solved[:j])) / upper[j, j]
     return solved
 
 
+def _by_halves(lower: Array, columns: Array) -> Array:
+    """Solve L x = columns, with the batch first. NumPy has no solver that knows a triangle."""
+    if (half := lower.shape[-1] // 2) < _FEW:
+        return np.linalg.inv(lower) @ columns
+    top = _by_halves(lower[..., :half, :half], columns[..., :half, :])
+    bottom = _by_halves(lower[..., half:, half:], columns[..., half:, :] - lower[..., half:, :half] @ top)
+    return np.concatenate([top, bottom], axis=-2)
+
+
 def _cholesky(matrix: Array) -> Array:
+    if len(matrix) > _FEW:
+        # What LAPACK refuses is left to the loop, which gives NaN for that trial alone.
+        with suppress(np.linalg.LinAlgError):
+            return _batch_last(np.linalg.cholesky(_batch_first(matrix)).swapaxes(2, 3))
     upper = np.zeros_like(matrix)
     for j in range(len(matrix)):
         row = matrix[j, j:] - np.einsum("k...,km...->m...", upper[:j, j], upper[:j, j:])
         upper[j, j:] = row / np.sqrt(row[0])
     return upper
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """Of some targets. `departures` are the priors' means less `mean`, which is (trials, targets)."""
+
+    mean: Array
+    gain: Array
+    departures: Array
+    priors: slice | NDArray[np.intp]
+    weight: Array
+
+    def deviation(self, prior_variance: Array) -> Array:
+        explained = np.einsum("kmgt,kmgt->mgt", self.gain, self.gain)
+        variance = prior_variance[:, self.priors] - explained + self.departures**2
+        return np.sqrt(np.maximum(np.einsum("mgt,gt->tm", variance, self.weight), 0))
+
+    def covariance(self, prior_covariance: Array) -> Array:
+        gain = np.ascontiguousarray(_batch_first(self.gain))
+        explained = _batch_last(gain.swapaxes(2, 3) @ gain)
+        each = prior_covariance[:, :, self.priors] - explained + self.departures[:, None] * self.departures
+        return np.einsum("ijgt,gt->tij", each, self.weight)
 
 
 @dataclass(frozen=True)
@@ -45,7 +97,8 @@ class Mixture:
 
     @property
     def weight(self) -> Array:
-        return _normalised(self.log_weight)
+        weight = np.exp(self.log_weight - self.log_weight.max(axis=0))
+        return weight / weight.sum(axis=0)
 
     def mean(self, cross_covariance: Array) -> Array:
         """The posterior mean, (trials, targets), of targets with this covariance with the observations."""
@@ -55,37 +108,25 @@ class Mixture:
             solved[j] = (self.whitened[j] - known) / self.upper[j, j]
         return np.einsum("kmgt,kgt->tm", cross_covariance, solved * self.weight)
 
-    def mean_and_deviation(self, cross_covariance: Array, prior_variance: Array) -> tuple[Array, Array]:
-        gain, departures, mean = self._condition(cross_covariance)
-        variance = prior_variance - np.einsum("kmgt,kmgt->mgt", gain, gain) + departures**2
-        return mean.T, np.sqrt(np.maximum(np.einsum("mgt,gt->tm", variance, self.weight), 0))
-
-    def covariance(self, cross_covariance: Array, prior_covariance: Array) -> Array:
-        gain, departures, _ = self._condition(cross_covariance)
-        each = prior_covariance - np.einsum("kigt,kjgt->ijgt", gain, gain) + departures[:, None] * departures
-        return np.einsum("ijgt,gt->tij", each, self.weight)
-
-    def _condition(self, cross_covariance: Array) -> tuple[Array, Array, Array]:
-        gain = _whiten(self.upper, cross_covariance)
-        means = np.einsum("kmgt,kgt->mgt", gain, self.whitened)
-        mean = np.einsum("mgt,gt->mt", means, self.weight)
-        return gain, means - mean[:, None], mean
+    def posterior(self, cross_covariance: Array) -> Posterior:
+        # Many runs rule most of the priors out.
+        priors = slice(None) if len(self.upper) <= _FEW else np.flatnonzero(~(self.weight < _RULED_OUT).all(axis=1))
+        gain, weight = _whiten(self.upper[:, :, priors], cross_covariance[:, :, priors]), self.weight[priors]
+        means = np.einsum("kmgt,kgt->mgt", gain, self.whitened[:, priors])
+        mean = np.einsum("mgt,gt->mt", means, weight)
+        return Posterior(mean.T, gain, means - mean[:, None], priors, weight)
 
     def leave_each_out(self) -> tuple[Array, Array, Array]:
-        """Each observation as foreseen from the others: its miss, the chance of one so large, and its log density."""
-        from scipy.special import erfc, logsumexp
+        """Each observation as foreseen from the others: its miss, the chance of one so large, and its log density.
 
+        It needs no refit: all three follow from the inverse covariance (Rasmussen and Williams 2006, section 5.4.2).
+        """
         inverse = _whiten(self.upper, np.eye(len(self.upper))[:, :, None, None])
         precision = np.einsum("kmgt,kmgt->mgt", inverse, inverse)
         miss = np.einsum("kmgt,kgt->mgt", inverse, self.whitened) / precision
         log_density = np.log(precision) / 2 - precision * miss**2 / 2
         without = self.log_weight - log_density
-        log_weight = without - logsumexp(without, axis=1, keepdims=True)
+        log_weight = without - np.logaddexp.reduce(without, axis=1, keepdims=True)
         weight = np.exp(log_weight)
-        chance = np.sum(weight * erfc(np.abs(miss) * np.sqrt(precision / 2)), axis=1)
-        return np.sum(weight * miss, axis=1).T, chance.T, logsumexp(log_weight + log_density, axis=1).T
-
-
-def _normalised(log_weight: Array) -> Array:
-    weight = np.exp(log_weight - log_weight.max(axis=0))
-    return weight / weight.sum(axis=0)
+        chance = np.sum(weight * np.vectorize(math.erfc)(np.abs(miss) * np.sqrt(precision / 2)), axis=1)
+        return np.sum(weight * miss, axis=1).T, chance.T, np.logaddexp.reduce(log_weight + log_density, axis=1).T

@@ -24,7 +24,8 @@ def power(curve: Array, v: Array) -> tuple[Array, Array, Array]:
     log_v = np.log(v)
     shape = np.expm1(q * log_v) / q
     v_q = 1 + q * shape
-    by_curve = np.stack([np.ones_like(v), shape, slope * (log_v * v_q - shape) / q], axis=-1)
+    by_curve = np.empty((*shape.shape, 3))
+    by_curve[..., 0], by_curve[..., 1], by_curve[..., 2] = 1, shape, slope * (log_v * v_q - shape) / q
     return level + slope * shape, by_curve, slope * v_q / v
 
 

@@ -11,6 +11,7 @@ from powering.core.checks import within
 from powering.core.units import HOUR, Array, Mask
 from powering.errors import InputError, choose
 from powering.trials import settings
+from powering.trials.current.suspects import LeftOut
 from powering.trials.curve import Curve
 from powering.trials.methods import CURRENT_MODELS, SOLVERS
 
@@ -97,6 +98,7 @@ class Solution:
 
     `current_at` takes times and gives the current and its standard deviation. Deviations are None for a method that
     has none. `power_at` is the method's own curve, where it fits one. `notes` and `details` speak of the first trial.
+    `again` solves runs that differ little from these, starting from this answer.
     """
 
     water_speed: Array
@@ -104,6 +106,8 @@ class Solution:
     current_at: Callable[[Array], tuple[Array, Array | None]] | None = None
     speed_deviation: Array | None = None
     speed_covariance: Callable[[], Array] | None = None
+    left_out: Callable[[], LeftOut] | None = None
+    again: Callable[[Runs], "Solution"] | None = None
     power_at: Callable[[Array], Array] | None = None
     fell_back: Mask | None = None
     failure: str = "the fit did not converge"

@@ -5,10 +5,10 @@ test, but it needs a propeller of fixed pitch whose loading changes from run to 
 """
 
 from functools import partial
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtri
 
 from powering.core.units import KILO, KNOT, Z_95, Array
 from powering.trials.current.least_squares import apply, left_inverse, linear, powers_of
@@ -28,7 +28,7 @@ def supplied_power_law(rate: Array, speed: Array, power: Array) -> Array:
 def check_residuals(residuals: Array) -> dict[str, Any]:
     """His check: sorted residuals against normal quantiles, which lie on a line if they are only noise."""
     ordered = np.sort(residuals)
-    quantiles = ndtri(np.arange(1, ordered.size + 1) / (ordered.size + 1))
+    quantiles = np.array([NormalDist().inv_cdf(rank / (ordered.size + 1)) for rank in range(1, ordered.size + 1)])
     mean, deviation = linear(powers_of(quantiles, 1), ordered)
     return {
         "quantiles": quantiles,

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from powering.core.units import Array, Mask
-from powering.trials.current.bayesian import Model
-from powering.trials.current.problem import CurrentOptions, Runs
+from powering.trials.current.mixture import Mixture
 
 _UNLIKELY = 0.003
 _ALMOST_AS_LIKELY = np.log(10)
@@ -24,9 +23,8 @@ class LeftOut:
     noise_level: float
 
 
-def leave_each_out(runs: Runs, options: CurrentOptions) -> LeftOut:
+def leave_each_out(mixture: Mixture, noise_level: float) -> LeftOut:
     """One bad run makes its neighbours look odd too, so only those that best explain the misfit are suspects."""
-    model = Model(runs, options)
-    miss, chance, log_density = model.mixture.leave_each_out()
+    miss, chance, log_density = mixture.leave_each_out()
     explains = log_density < log_density.min(axis=1, keepdims=True) + _ALMOST_AS_LIKELY
-    return LeftOut(miss, explains & (chance < _UNLIKELY), model.noise_level)
+    return LeftOut(miss, explains & (chance < _UNLIKELY), noise_level)
