@@ -1,6 +1,7 @@
 """`powering.compare`."""
 
 import os
+import warnings
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -10,7 +11,7 @@ from powering.api.presentation import Presented
 from powering.api.trial import Trial, analyse_trial
 from powering.comparison import result, workflow
 from powering.errors import InputError
-from powering.files.output import write_table
+from powering.files.output import replace_table
 from powering.files.readers.calibration import save_calibration
 from powering.files.tables.reader import Source
 from powering.files.text import FilePath
@@ -31,9 +32,18 @@ class Comparison(Presented, result.Comparison):
         save_calibration(path, self.calibration)
 
     def save_training_rows(self, path: FilePath) -> None:
-        """Write the corrected runs as model tests (.csv, .xlsx) for `train`."""
+        """Write the corrected runs as model tests (.csv, .xlsx) for `train`.
+
+        A table that is there is replaced, with a warning that says where its copy is kept.
+        """
+        for note in self._save_training_rows(path):
+            warnings.warn(note, stacklevel=2)
+
+    def _save_training_rows(self, path: FilePath) -> list[str]:
         self._check(path, ROW_SUFFIXES)
-        write_table(path, self.training_rows, "tests")
+        notes = replace_table(path, self.training_rows, "tests")
+        self.warnings.extend(notes)
+        return notes
 
 
 def compare(

@@ -1,6 +1,7 @@
 """The `powering` command. A subcommand's module is loaded only when it is run, so that help appears at once."""
 
-import os
+import atexit
+import gc
 import sys
 from importlib import import_module
 from typing import Any
@@ -24,7 +25,7 @@ COMMANDS = {
     "examples": "Copy the example ships, trials and tests to a folder.",
 }
 
-_BAD_INPUT = 2
+_OUTPUT_LOST, _BAD_INPUT = 1, 2
 # What a shell reports for a program ended by SIGINT or SIGPIPE.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
@@ -45,8 +46,16 @@ class _Commands(click.Group):
             formatter.write_dl(list(COMMANDS.items()))
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
+        # Sorting out pandas' objects on leaving would take a tenth of a second.
+        atexit.register(gc.freeze)
+        streams.guard_output()
         streams.spell_out_what_cannot_be_encoded()
-        return super().main(*args, **kwargs)
+        try:
+            return super().main(*args, **kwargs)
+        except streams.OutputLostError as error:
+            streams.discard(sys.stdout)
+            streams.tell("Error", str(error))
+            sys.exit(_OUTPUT_LOST)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -58,9 +67,7 @@ class _Commands(click.Group):
             click.echo("\nInterrupted.", err=True)
             ctx.exit(_INTERRUPTED)
         except BrokenPipeError:
-            # Python flushes both streams once more on leaving, and would complain.
-            for stream in (sys.stdout, sys.stderr):
-                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+            streams.discard(sys.stdout, sys.stderr)
             ctx.exit(_PIPE_CLOSED)
 
 

@@ -50,5 +50,5 @@ def command(
     if save_calibration is not None:
         result.save_calibration(save_calibration)
     if save_training_rows is not None:
-        result.save_training_rows(save_training_rows)
+        result._save_training_rows(save_training_rows)
     outputs.deliver(result)

@@ -2,15 +2,49 @@
 
 import codecs
 import io
+import os
+import select
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TextIO
 
 import click
 
 from powering.report import text
+
+
+class OutputLostError(Exception):
+    """Standard output did not take the whole answer."""
+
+
+class _WholeOrError(io.FileIO):
+    def write(self, data: Any) -> int:
+        try:
+            while (written := super().write(data)) is None:  # a pipe that does not block is full
+                select.select([], [self], [])
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise OutputLostError(f"The output is incomplete: {error.strerror or error}.") from None
+        return written
+
+
+def guard_output() -> None:
+    """Unbuffered, Python drops in silence what a full disk leaves over from a write."""
+    if sys.stdout is None:
+        sys.stdout = io.TextIOWrapper(io.FileIO(os.devnull, "w"))
+    elif sys.__stdout__ is not None and sys.stdout is sys.__stdout__ and not sys.stdout.isatty():
+        sys.stdout.flush()
+        whole = io.BufferedWriter(_WholeOrError(sys.stdout.fileno(), "w", closefd=False))
+        sys.stdout = io.TextIOWrapper(whole, sys.stdout.encoding, line_buffering=True)
+
+
+def discard(*streams: TextIO) -> None:
+    """Python flushes its streams once more on leaving, and would complain."""
+    for stream in streams:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def spell_out_what_cannot_be_encoded() -> None:

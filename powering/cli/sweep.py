@@ -38,6 +38,7 @@ def command(ship: str, vary: tuple[str, ...], speeds: str | None, outputs: Outpu
             result = study.run(outputs.table, False, progress)
         if outputs.as_json:
             result = study.print_json(sys.stdout.buffer, progress)
+            sys.stdout.flush()
     if not outputs.as_json:
         replace(outputs, table=None).deliver(result)
         return

@@ -30,6 +30,7 @@ FILE_BYTES = Limit(100 * MEGABYTE, "bytes for a file", "Check that it is the rig
 SHIP_FILE_BYTES = Limit(MEGABYTE, "bytes for a ship file", "Check that it is the right file.")
 UNPACKED_BYTES = Limit(100 * MEGABYTE, "bytes for an unpacked workbook", "Save the one sheet as CSV.")
 ROWS = Limit(1_000_000, "rows", _SPLIT)
+WORKBOOK_ROWS = Limit(750_000, "rows in a workbook's sheet", "Save the sheet as CSV, which is read much faster.")
 COLUMNS = Limit(1_000, "columns", "Delete the columns that are not needed.")
 CELLS = Limit(10_000_000, "cells", _SPLIT)
 RUNS = Limit(200, "runs", "Give one row a run, with its mean values, and one trial a file.")

@@ -4,8 +4,11 @@ import json
 import os
 import secrets
 import shutil
+import signal
+import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -63,23 +66,44 @@ def _worded(path: FilePath) -> Iterator[None]:
 
 
 @contextmanager
+def _removed_afterwards(draft: Path) -> Iterator[None]:
+    """Also when the process is told to end, or its terminal is closed. A handler of the caller's own is left alone."""
+
+    def remove() -> None:
+        with suppress(OSError):
+            draft.unlink()
+
+    def end(number: int, _: object) -> None:
+        remove()
+        raise SystemExit(128 + number)
+
+    endings = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")]
+    may_handle = threading.current_thread() is threading.main_thread()
+    taken = [each for each in endings if may_handle and signal.getsignal(each) is signal.SIG_DFL]
+    try:
+        for each in taken:
+            signal.signal(each, end)
+        yield
+    finally:
+        remove()
+        for each in taken:
+            signal.signal(each, signal.SIG_DFL)
+
+
+@contextmanager
 def replacing(path: FilePath) -> Iterator[BinaryIO]:
     """Open a new file that takes the place of `path` only if the block ends well."""
     check_destination(path)
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".powering-{secrets.token_hex(6)}.part")
-    try:
-        with _worded(path):
-            with draft.open("x+b") as file:
-                yield file
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+    with _removed_afterwards(draft), _worded(path):
+        with draft.open("x+b") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
 
 
 def write_bytes(path: FilePath, data: bytes) -> None:
@@ -106,6 +130,24 @@ def write_result(path: FilePath, result: "Result") -> None:
 def write_table(path: FilePath, frame: "pd.DataFrame", name: str = "rows") -> None:
     """Write one table, without its index. `name` is its sheet in xlsx and its key in JSON."""
     write_chunks(path, [frame], name)
+
+
+def replace_table(path: FilePath, frame: "pd.DataFrame", name: str) -> list[str]:
+    """As `write_table`, but a table that is there may hold rows that exist nowhere else: keep a copy, and say so."""
+    target = Path(path)
+    check_destination(path, TABLE_SUFFIXES)
+    if not target.exists():
+        write_table(path, frame, name)
+        return []
+    with _worded(path):
+        old = target.read_bytes()
+        copies = (target.with_stem(f"{target.stem}.old{number if number > 1 else ''}") for number in count(1))
+        copy = next(
+            each for each in copies if not os.path.lexists(each) or (each.is_file() and each.read_bytes() == old)
+        )
+    write_bytes(copy, old)
+    write_table(path, frame, name)
+    return [f"The rows that {path} had were replaced, and are kept in {copy}. To use both, give both files to train."]
 
 
 def write_chunks(

@@ -116,6 +116,22 @@ def test_the_command_on_the_example_trawler(tmp_path, monkeypatch):
     assert "simulated trial" in CliRunner().invoke(main, ["predict", files[0], "--calibration", "yard.json"]).stderr
 
 
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_saving_rows_onto_a_table_says_so_and_keeps_its_rows(suffix, tmp_path):
+    files = [str(EXAMPLES / name) for name in ("trawler.toml", "trawler_trial.csv")]
+    path, first, second = (tmp_path / f"tank{part}{suffix}" for part in ("", ".old", ".old2"))
+    path.write_bytes(b"last year's rows")
+    run = CliRunner().invoke(main, ["compare", *files, "--save-training-rows", str(path), "--json"])
+    said = json.loads(run.stdout)["warnings"][-1]
+    assert f"were replaced, and are kept in {first}" in said and said in run.stderr
+
+    path.write_bytes(b"this year's rows")
+    with pytest.warns(UserWarning, match="were replaced"):
+        compare(*files).save_training_rows(path)
+    assert (first.read_bytes(), second.read_bytes()) == (b"last year's rows", b"this year's rows")
+    assert evaluate(path).methods
+
+
 def test_a_calibration_of_format_1_opens_whole():
     stored, loaded = json.loads(SAMPLE.read_text(encoding="utf-8")), load_calibration(SAMPLE)
     assert (loaded.power_factor, loaded.trials[0].lwl_m) == (stored["power_factor"], 55)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import zipfile
 
 import pandas as pd
 from openpyxl import Workbook
@@ -33,6 +34,18 @@ def as_workbook(**sheets):
         for row in rows:
             sheet.append([None if cell == "" else cell for cell in row])
     book.save(buffer)
+    return buffer.getvalue()
+
+
+def rewritten(workbook, edit, part="sheets/"):
+    """With the XML of its sheets, or of another part, edited."""
+    buffer = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook)) as old,
+        zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, True, 1) as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, edit(old.read(name)) if part in name else old.read(name))
     return buffer.getvalue()
 
 

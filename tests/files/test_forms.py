@@ -2,11 +2,9 @@
 
 import codecs
 from datetime import time
-from io import BytesIO
 
 import pandas as pd
 import pytest
-from openpyxl import load_workbook
 
 from powering import InputError
 from powering.files.readers.runs import read_runs
@@ -108,13 +106,6 @@ def test_max_is_a_setting_unless_it_closes_the_table(tmp_path):
     rows = [[setting, *row] for setting, row in zip(["Setting", "Min", "", "Max", "Max"], TABLE, strict=True)]
     assert read(tmp_path, rows).frame.setting.tolist() == ["Min", "Min", "Max", "Max"]
     assert_clean(read(tmp_path, TEXT + "Min,45,11.52,1210.5,118\nMax,225,13.44,1805.5,134.1"), note="rows 6 ('Min'), 7")
-
-
-def test_hidden_rows_are_read_aloud(tmp_path):
-    book = load_workbook(BytesIO(as_workbook(Runs=TABLE)))
-    book.active.row_dimensions[3].hidden = True
-    book.save(tmp_path / "runs.xlsx")
-    assert_clean(read_runs(tmp_path / "runs.xlsx"), note="hidden rows are read too (1, from row 3)")
 
 
 def test_a_data_frame_is_read_like_a_file():

@@ -3,14 +3,13 @@
 import os
 import subprocess
 import sys
-import zipfile
 
 import pytest
 
 from powering import InputError
 from powering.files import limits
 from powering.files.ranges import parse_values
-from tests.files.sheets import HEADER, ROWS, as_text, as_workbook, read
+from tests.files.sheets import HEADER, ROWS, as_text, as_workbook, read, rewritten
 
 MEMORY_BYTES, SECONDS = 400_000_000, 20
 CAPPED = f"""
@@ -53,12 +52,7 @@ CASES = {
 
 
 def edited_workbook(path, edit):
-    path.write_bytes(as_workbook(Runs=[HEADER, *ROWS]))
-    with zipfile.ZipFile(path) as sound:
-        members = {name: sound.read(name) for name in sound.namelist()}
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, data in members.items():
-            archive.writestr(name, edit(data) if "sheets/" in name else data)
+    path.write_bytes(rewritten(as_workbook(Runs=[HEADER, *ROWS]), edit))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the caps are Linux's")

@@ -318,8 +318,21 @@ def _durations(table: ReadTable, starts: _Times) -> Array:
             lengths[index] -= (start.hours or 0) + zones
         lengths = lengths if starts.is_elapsed else lengths % 24
     elif not others.is_elapsed and ("mmss" in (word := name_word(table.headers[key].text)) and "hmm" not in word):
-        lengths /= 60
+        lengths = _as_minutes_and_seconds(table, lengths)
     if (wrong := np.flatnonzero((lengths < 0) | (lengths > _LONGEST_RUN_H))).size:
         remedy = "Check its start and end." if key == "end" else "Put the unit in the header: [min], [s] or [mm:ss]."
         raise table.error(table.frame.index[wrong[0]], key, f"the run would last {lengths[wrong[0]]:.3g} h. {remedy}")
     return lengths
+
+
+def _as_minutes_and_seconds(table: ReadTable, hours: Array) -> Array:
+    """Under [mm:ss], 10:30 is 10½ minutes. So are 00:10:30, and the 10:30:00 that a spreadsheet makes of it."""
+    cells = table.frame["duration"]
+    in_full = np.array([re.search(r"([:.])\d\d\1", cell) is not None for cell in cells])
+    could_be_true = in_full & (hours < 2)
+    is_true = could_be_true & np.any(could_be_true & ((hours < 1) | (np.round(3600 * hours) % 60 > 0)))
+    if (mistaken := in_full & ~is_true).any():
+        table.note(
+            f"durations such as {cells[mistaken].iloc[0][:8]!r} are read as minutes and seconds, as the header says."
+        )
+    return np.where(is_true, hours, hours / 60)

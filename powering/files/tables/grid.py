@@ -71,9 +71,10 @@ def as_cell(value: Any) -> Cell:
         return str(value)
     if isinstance(value, float | np.floating | np.integer | Decimal) or (isinstance(value, int) and abs(value) < 1e300):
         return "" if math.isnan(number := float(value)) else number
-    if isinstance(value, datetime) and value.year <= 1900 and value.tzinfo is None:
-        # A spreadsheet's time past 24:00 falls on its first days.
-        value -= min(datetime(1899, 12, 31), datetime(value.year, value.month, value.day))
+    if isinstance(value, datetime) and value.year <= 1904 and value.tzinfo is None:
+        # A spreadsheet's time past 24:00 falls on its first days, in either of its date systems.
+        zero = datetime(1904, 1, 1) if value.year == 1904 else datetime(1899, 12, 31)
+        value -= min(zero, datetime(value.year, value.month, value.day))
     if isinstance(value, timedelta) and value >= timedelta(0):
         minutes, seconds = divmod(round(value.total_seconds(), 3), 60)
         return f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"

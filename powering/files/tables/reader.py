@@ -16,7 +16,7 @@ from powering.files.tables.delimited import read_delimited
 from powering.files.tables.grid import HEAD_ROWS, Grid, Rows, as_text, from_frame
 from powering.files.tables.headers import Certainty, Header, Schema
 from powering.files.tables.labels import read_labels
-from powering.files.tables.layout import find_heading, is_number_like, known_headers
+from powering.files.tables.layout import Heading, find_heading, is_number_like, known_headers
 from powering.files.text import FilePath, read_bytes
 
 Source: TypeAlias = FilePath | pd.DataFrame
@@ -88,11 +88,8 @@ def read_table(
         grid = from_frame(source, name or f"The DataFrame of {schema.what}")
     else:
         grid = _upright(_open(source, schema, sheet, limit), schema)
-    heading = find_heading(grid, schema)
-    if heading is None:
-        raise InputError(no_header(grid, schema))
     notes = list(grid.notes)
-    chosen = choose_headers(grid, heading, schema, notes)
+    heading, chosen = _headers(grid, schema, notes)
     rows = data_rows(grid, heading, schema, notes)
     if not rows.size:
         raise InputError(f"{grid.source} has a header but no rows with numbers under it.")
@@ -107,6 +104,13 @@ def read_table(
             empty = next(header for header in chosen.values() if header.column.key in group)
             raise InputError(f"{grid.source}: the column {empty.text!r} is empty. Fill it in.")
     return table
+
+
+def _headers(grid: Grid, schema: Schema, notes: list[str]) -> tuple[Heading, dict[int, Header]]:
+    heading = find_heading(grid, schema)
+    if heading is None:
+        raise InputError(no_header(grid, schema))
+    return heading, choose_headers(grid, heading, schema, notes)
 
 
 def _fit(grid: Grid, schema: Schema) -> float:
@@ -141,7 +145,14 @@ def _open(source: FilePath, schema: Schema, sheet: Sheet, limit: Limit) -> Grid:
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         from powering.files.tables.workbook import read_workbook
 
-        return read_workbook(data, name, sheet, lambda grid: _fit(_upright(grid, schema), schema), limit)
+        return read_workbook(
+            data,
+            name,
+            sheet,
+            lambda grid: _fit(_upright(grid, schema), schema),
+            lambda grid: _headers(grid, schema, []),
+            limit,
+        )
     grid = read_delimited(data, name, lambda row: known_headers(row, schema), limit)
     if sheet is not None:
         grid.notes.append(f"it is not a workbook, so the choice of sheet {sheet!r} does not apply.")

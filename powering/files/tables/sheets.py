@@ -1,0 +1,127 @@
+"""A workbook's sheets, parsed no further than they are read.
+
+openpyxl's own `load_workbook` goes through every sheet and every text before it gives the first cell.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from io import BytesIO
+from typing import Any
+
+from openpyxl.cell.text import Text
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
+from openpyxl.styles.stylesheet import apply_stylesheet
+from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
+from openpyxl.xml.functions import iterparse
+
+from powering.files import limits
+from powering.files.tables.grid import Cell, as_cell
+
+_END_OF_ROW = re.compile(rb"</((?:[\w.-]{1,40}:)?)row>")
+
+
+class _Texts:
+    """The workbook's shared texts, by number."""
+
+    def __init__(self, reader: Any) -> None:
+        part = reader.package.find(SHARED_STRINGS)
+        self._nodes = iter(()) if part is None else iterparse(reader.archive.open(part.PartName[1:]))
+        self._read: list[str] = []
+
+    def __getitem__(self, number: int) -> str:
+        while len(self._read) <= number:
+            _, node = next(self._nodes)
+            if node.tag == f"{{{SHEET_MAIN_NS}}}si":
+                text: Any = Text.from_tree(node)
+                self._read.append(text.content.replace("x005F_", ""))
+                node.clear()
+        return self._read[number]
+
+
+class _Parser(WorkSheetParser):
+    def parse_cell(self, element: Any) -> Any:
+        """A workbook written by a program has formulas without results. They must not pass for blanks."""
+        cell = super().parse_cell(element)
+        if cell["value"] is None and cell["data_type"] == "n" and (formula := element.find(FORMULA_TAG)) is not None:
+            cell["value"] = f"={formula.text or ''}"
+        return cell
+
+
+@dataclass(frozen=True)
+class Row:
+    """`cells` end with the last that is filled."""
+
+    number: int
+    cells: list[Cell]
+    hidden: bool
+
+
+class Sheet:
+    def __init__(self, reader: Any, texts: _Texts, entry: Any, path: str) -> None:
+        self.title: str = entry.name
+        self.is_visible: bool = entry.state == "visible"
+        self._reader, self._texts, self._path = reader, texts, path
+
+    @cached_property
+    def _filled(self) -> tuple[bytes, int]:
+        """The XML without the empty rows, however many, that formatting leaves under a table; and the rows filled."""
+        xml = self._reader.archive.read(self._path)
+        if (found := _END_OF_ROW.search(xml)) is None:
+            return xml, 0
+        end, (value, text, formula) = found[0], (b"</%s%s>" % (found[1], tag) for tag in (b"v", b"is", b"f"))
+        last = xml.find(end, max(xml.rfind(value), xml.rfind(text), xml.rfind(formula), 0))
+        if 0 < last < (close := xml.rfind(b"</%ssheetData>" % found[1])):
+            xml = xml[: last + len(end)] + xml[close:]
+        if (count := xml.count(end)) > limits.WORKBOOK_ROWS.most:
+            count = sum(value in row or text in row for row in xml.split(end))
+        return xml, count
+
+    def check_length(self, source: str) -> None:
+        limits.WORKBOOK_ROWS.check(self._filled[1], source)
+
+    def rows(self, source: str) -> Iterator[Row]:
+        """Those that are not empty."""
+        book = self._reader.wb
+        formats = {"date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
+        texts: Any = self._texts
+        parser: Any = _Parser(BytesIO(self._filled[0]), texts, True, book.epoch, **formats)
+        for number, found in parser.parse():
+            limits.SHEET_ROWS.check(number - 1, source)
+            hidden = parser.row_dimensions.pop(str(number), {}).get("hidden") in ("1", "true")
+            filled = {cell["column"]: value for cell in found if (value := self._value(cell)) != ""}
+            if filled:
+                limits.COLUMNS.check(width := max(filled), source)
+                yield Row(number, [filled.get(column, "") for column in range(1, width + 1)], hidden)
+
+    def _value(self, cell: dict[str, Any]) -> Cell:
+        value = as_cell(cell["value"])
+        if isinstance(value, float) and cell["style_id"] in self._percentage_styles:
+            # -1.5 % is stored as -0.015, which in a column of per cent would be a hundredth of what the user sees.
+            return f"{value * 100:.12g}%"
+        return value
+
+    @cached_property
+    def _percentage_styles(self) -> set[int]:
+        book = self._reader.wb
+        formats = BUILTIN_FORMATS | dict(enumerate(book._number_formats, BUILTIN_FORMATS_MAX_SIZE))
+        shown = (formats.get(style.numFmtId, "") for style in book._cell_styles)
+        return {number for number, each in enumerate(shown) if "%" in each and '"%' not in each and "\\%" not in each}
+
+
+def open_sheets(data: bytes, source: str) -> list[Sheet]:
+    reader: Any = ExcelReader(BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    # zipfile unpacks no more than a member declares.
+    limits.UNPACKED_BYTES.check(sum(member.file_size for member in reader.archive.infolist()), source)
+    reader.read_manifest()
+    reader.read_workbook()
+    apply_stylesheet(reader.archive, reader.wb)
+    texts = _Texts(reader)
+    return [
+        Sheet(reader, texts, entry, link.target)
+        for entry, link in reader.parser.find_sheets()
+        if link.target in reader.valid_files and "chartsheet" not in link.Type
+    ]
