@@ -2,8 +2,11 @@
 
 import ast
 import doctest
+import inspect
+import shutil
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from importlib import import_module
 from pathlib import Path
 
@@ -52,6 +55,39 @@ def test_no_import_points_upward():
     assert not upward
 
 
+def modules_imported(path):
+    """The package's own, as keys of `SOURCES`."""
+    for name in imports(path):
+        parts = tuple(name[1:])
+        found = [
+            each for each in (parts, parts[:-1], (*parts, "__init__"), (*parts[:-1], "__init__")) if each in SOURCES
+        ]
+        if name[0] == "powering" and found:
+            yield found[0]
+
+
+@pytest.mark.parametrize("depth", [1, None], ids=["folders", "modules"])
+def test_no_imports_go_round_in_a_circle(depth):
+    needs = {}
+    for parts, path in SOURCES.items():
+        needs.setdefault(parts[:depth], set()).update(
+            {each[:depth] for each in modules_imported(path)} - {parts[:depth]}
+        )
+    assert len(list(TopologicalSorter(needs).static_order())) == len(needs)
+
+
+def test_what_reads_any_table_knows_no_kind_of_file():
+    tables = [path for parts, path in SOURCES.items() if parts[:2] == ("files", "tables")]
+    used = {parts for path in tables for parts in modules_imported(path)}
+    assert {parts[0] for parts in used} == {"core", "errors", "files"}
+    assert not [parts for parts in used if parts[:2] == ("files", "readers")]
+
+
+def test_the_docs_name_every_folder():
+    page = (Path(__file__).parents[1] / "docs" / "architecture.md").read_text(encoding="utf-8")
+    assert not {parts[0] for parts in SOURCES if len(parts) > 1 and f"`{parts[0]}/`" not in page}
+
+
 def test_only_learning_imports_the_training_libraries():
     libraries = {"sklearn", "statsmodels", "onnx", "skl2onnx"}
     assert {parts[0] for parts, path in SOURCES.items() for name in imports(path) if name[0] in libraries} == {
@@ -83,13 +119,23 @@ def test_a_prediction_loads_only_what_it_needs():
     assert not loaded & {"scipy", "sklearn", "statsmodels", "onnx", "matplotlib", "openpyxl", "jinja2"}
 
 
+def test_a_trial_loads_only_what_it_needs():
+    loaded = loaded_after(["trial", str(EXAMPLES / "tanker_trial.csv"), "--ship", str(EXAMPLES / "tanker.toml")])
+    assert "powering.environment.snnm" in loaded
+    assert not loaded & {"scipy", "sklearn", "onnxruntime", "matplotlib", "openpyxl", "jinja2"}
+
+
 @pytest.mark.parametrize("module", ["powering", "powering.resistance", "powering.propulsion"])
-def test_every_public_name_exists_and_is_explained(module):
-    public = import_module(module)
-    assert not [name for name in public.__all__ if not getattr(public, name).__doc__]
+def test_every_public_name_is_explained_and_every_function_has_an_example(module):
+    public = {name: getattr(import_module(module), name) for name in import_module(module).__all__}
+    assert not [name for name, each in public.items() if not each.__doc__]
+    assert not [name for name, each in public.items() if inspect.isfunction(each) and ">>> " not in each.__doc__]
+    assert {name for name, each in public.items() if inspect.ismodule(each)} <= {"propulsion", "resistance"}
 
 
-def test_the_examples_in_docstrings():
+def test_the_examples_in_docstrings(tmp_path, monkeypatch):
+    """They run where `powering examples` has put its files."""
+    monkeypatch.chdir(shutil.copytree(EXAMPLES, tmp_path / "examples"))
     with_examples = [parts for parts, path in SOURCES.items() if ">>> " in path.read_text(encoding="utf-8")]
     outcomes = [doctest.testmod(import_module(".".join(["powering", *parts]))) for parts in with_examples]
     assert sum(outcome.attempted for outcome in outcomes) > 0

@@ -60,8 +60,15 @@ def compare(
     holds for the logs after it, so that each sister can have her own loading. `meter_uncertainty_pct` is the 95 %
     bound on the power measured, 2 unless given.
 
-    The choices are those of `analyse_trial`, and `predict`'s choices of methods and models. The result's
+    The choices are those of `analyse_trial`, and `predict`'s choices of recipe, methods and models. The result's
     `calibration` is made for those methods.
+
+    The factors have no unit. Source: this project; see docs/compare.md.
+
+    >>> import powering
+    >>> result = powering.compare("trawler.toml", "trawler_trial.csv", recipe=1)
+    >>> round(result.methods["consensus"].power_factor, 2)
+    1.05
     """
     methods: Any = {key: choices.pop(key) for key in Choices.__annotations__ if key in choices}
     chosen = Chosen(**methods)

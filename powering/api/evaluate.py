@@ -30,6 +30,15 @@ def evaluate(
 
     `models` are a network, a refit or both, to be scored too. `target` is the quantity, by default the network's or the
     first that the tests have. `ship_type` is for rows that state none, and `froude` the span of Froude numbers to use.
+
+    Errors are in per cent of the value measured. `recipe` is the number of the defaults, the newest unless given.
+
+    Source: that of each method, which `powering methods` lists.
+
+    >>> import powering
+    >>> result = powering.evaluate("trawler_tests.csv", recipe=1)  # computed tests
+    >>> round(result.methods["consensus"]["mean_error_pct"])
+    -7
     """
     loaded = [as_model(model) for model in listed(models)]
     target = target or next((model.target for model in loaded if isinstance(model, Network)), None)

@@ -31,11 +31,20 @@ def predict(
     Without `speeds_kn` they lie around the design speed. With a power, the speed that it gives is the last row.
     `bollard` adds the pull at that power, or at the engine's rating. The choices are:
 
+    - `recipe`: the number of the defaults. Unless given it is the ship's, or a model's, or the newest.
     - `resistance`: a method's name, "consensus" by default.
     - `wake`, `thrust_deduction`, `rotative_efficiency`: a method's name or a number.
     - `efficiency`: "components", "network", or η_D as a number.
     - `margin_pct`: a sea margin on the power. `tow_force_kN`: the pull of a trawl or a tow.
     - `models`: files or results of `train` and `refit_digernes`. `calibration`: one saved by `compare`.
+
+    Speeds are in knots, forces in kN and powers in kW, as each column's name says. The result's `sources` names the
+    publication behind each method.
+
+    >>> import powering
+    >>> result = powering.predict("trawler.toml", [12, 14], recipe=1)
+    >>> result.points["brake_power_kW"].round().tolist()
+    [1053.0, 2246.0]
     """
     chosen = Chosen(**choices)
     ship = chosen.ship(ship)

@@ -36,6 +36,15 @@ def refit_digernes(
     `weight` is "andrews", "bisquare", "cauchy", "fair", "huber", "logistic", "ols", "talwar" or "welsch"; by default
     the one that does best on hulls left out. Give the result, or the file written to `out`, to `predict` as a model.
     `ship_type` is for rows that state none, and `froude` the span of Froude numbers to use.
+
+    The formula takes metres and gives newtons. `recipe` is the number of the defaults, the newest unless given.
+
+    Source: the formula and the weights are those of Kleppestø (2015), MSc thesis, NTNU, chapter 8.
+
+    >>> import powering
+    >>> refit = powering.refit_digernes("trawler_tests.csv", weight="huber")  # computed tests
+    >>> sorted(refit.coefficients)
+    ['a', 'b', 'beta', 'c', 'delta']
     """
     data = read_dataset(tests, "cr", sheet=sheet, ship_type=ship_type, froude=froude, recipe=recipe)
     result = Refit._of(refit(data, weight), inputs=listed(tests))

@@ -58,6 +58,15 @@ def simulate(
     The true curve is `curve` (a table of speed and delivered power), or else the `ship`'s. `case` ("1.1" to "3.2", or
     "all") reruns Mersie's cases instead. The rest is the schedule, the tide and the instruments' noise, as standard
     deviations; `noise=False` switches off what is not given. `current` names the methods, all by default.
+
+    Each argument ends in its unit, and errors are in knots. `recipe` takes the place of the ship's.
+
+    Source: the cases and the noise are Mersie's (2017), TU Delft, and the sites' tides are Toki's (2016).
+
+    >>> import powering
+    >>> result = powering.simulate("trawler.toml", repeats=20, current="direct", recipe=1)
+    >>> len(result.errors), result.used["recipe"]
+    (1, 1)
     """
     schedule = _given(
         loads_pct=loads_pct, runs=runs, interval_h=interval_h, times_h=times_h, power_scatter_pct=power_scatter_pct

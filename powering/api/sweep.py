@@ -53,7 +53,14 @@ def sweep(
 
     With `output` (.csv, .xlsx or .json) the points are written as they are computed. They are then not kept in the
     result unless `keep_points` is true; with it false, memory does not grow with the sweep. `progress` is called with
-    the designs done and their total. The choices of method are those of `predict`.
+    the designs done and their total. `recipe` and the choices of method are those of `predict`.
+
+    Units and sources are those of `predict`.
+
+    >>> import powering
+    >>> result = powering.sweep("trawler.toml", {"lwl_m": [52, 55, 58]}, speeds_kn=14, recipe=1)
+    >>> result.points["delivered_power_kW"].round().tolist()
+    [2344.0, 2157.0, 1985.0]
     """
     study = Study(ship, vary, speeds_kn, hold=hold, best=best, sheet=sheet, **choices)
     return study.run(output, output is None if keep_points is None else keep_points, progress)

@@ -9,7 +9,6 @@ from powering.api.presentation import Presented
 from powering.files import output
 from powering.files.tables.reader import Sheet
 from powering.files.text import FilePath
-from powering.learning import train as workflow
 from powering.learning import training
 from powering.learning.options import TrainingOptions
 from powering.learning.workers import Progress
@@ -61,6 +60,16 @@ def train(
     - `decay`, `baseline` (the method to correct, or "none"): chosen by cross-validation unless given.
     - `split`: leave out each "hull", or each "series". `add_shipped` adds the shipped data to the tests.
     - `ship_type` is for rows that state none, and `froude` the lowest and highest Froude number to use.
+
+    Errors are in per cent. `recipe` is the number of the defaults, the newest unless given. The model keeps it.
+
+    Source: the input sets and shapes are those of Kleppestø (2015), MSc thesis, NTNU. See docs/learning.md.
+
+    >>> import powering
+    >>> quick = {"baseline": "consensus", "decay": 1, "members": 1, "shape": 3}
+    >>> training = powering.train("trawler_tests.csv", "cr", **quick)  # computed tests
+    >>> powering.predict("trawler.toml", 12, models=training).used["resistance"]
+    'network'
     """
     options = TrainingOptions(
         inputs=inputs,
@@ -78,6 +87,9 @@ def train(
     data = read_dataset(
         tests, target, sheet=sheet, ship_type=ship_type, froude=froude, recipe=recipe, add_shipped=add_shipped
     )
+    # Only now, so that a bad table is refused without the wait for scikit-learn.
+    from powering.learning import train as workflow
+
     result = Training._of(workflow.train(data, options, str(out or ""), progress), inputs=listed(tests))
     if out is not None:
         result.save_model(out)

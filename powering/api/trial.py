@@ -62,6 +62,14 @@ def analyse_trial(
     - `weights`, for the direct method: "relative", or one number a run.
     - `current_model`, for Toki's and the rational method: "tide", "tide-drift" or "two-tides".
     - `speed_noise_kn`, `power_noise_kW`: the least scatter that the Bayesian method expects of the instruments.
+
+    Speeds are in knots and powers in kW. `recipe` takes the place of the ship's. The result's `sources` names the
+    publication behind each step.
+
+    >>> import powering
+    >>> trial = powering.analyse_trial("trawler_trial.csv", "trawler.toml", recipe=1)
+    >>> round(trial.contract.speed_kn, 2), trial.contract.verdict
+    (14.22, 'met')
     """
     options, ship = trial_options(current, **choices), None if ship is None else as_ship(ship, recipe)
     table = read_runs(runs, sheet)

@@ -37,6 +37,12 @@ class Water(Description):
     """The `[water]` keys. With none given: 15 °C and 1025 kg/m³, the water of the published methods.
 
     A temperature alone means standard sea water. A density fixes the salinity, and the two fix the viscosity.
+
+    Source: ITTC 7.5-02-01-03 (2011) for density, and Sharqawy, Lienhard and Zubair (2010) for viscosity.
+
+    >>> import powering
+    >>> round(float(powering.Water(temperature_c=15).density_kg_m3), 2)
+    1026.02
     """
 
     BOUNDS: ClassVar[Mapping[str, Bounds]] = {

@@ -100,15 +100,49 @@ INTERACTIONS = (WAKE, THRUST_DEDUCTION, ROTATIVE_EFFICIENCY)
 
 
 def wake(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
-    """Taylor wake fraction w = 1 - V_A / V, by the default for the ship's type and propeller unless one is named."""
+    """Taylor's wake fraction, w = 1 - V_A / V.
+
+    Speeds are in m/s. The result has a `value`, without unit, and `in_range`. Unless a `method` is named, it is the
+    default for the ship's type and propeller.
+
+    Source: that of each method, which `powering methods` lists. The example is Holtrop and Mennen's (1982).
+
+    >>> from powering import load_ship, propulsion
+    >>> ship = load_ship("holtrop_205m.toml")
+    >>> round(float(propulsion.wake(ship, 25 * 1852 / 3600, "holtrop-1982").value), 4)
+    0.2584
+    """
     return WAKE.compute(ship, Flow(ship.hull, speeds_m_s), method)
 
 
 def thrust_deduction(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
-    """Thrust deduction t = 1 - R / T, running free."""
+    """The thrust deduction t = 1 - R / T, running free.
+
+    Speeds are in m/s. The result has a `value`, without unit, and `in_range`. Unless a `method` is named, it is the
+    default for the ship's type and propeller.
+
+    Source: that of each method, which `powering methods` lists. The example is Holtrop and Mennen's (1982).
+
+    >>> from powering import load_ship, propulsion
+    >>> ship = load_ship("holtrop_205m.toml")
+    >>> round(float(propulsion.thrust_deduction(ship, 25 * 1852 / 3600, "holtrop-1982").value), 4)
+    0.1747
+    """
     return THRUST_DEDUCTION.compute(ship, Flow(ship.hull, speeds_m_s), method)
 
 
 def rotative_efficiency(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
-    """η_R = K_Q in open water over K_Q behind the hull. Holtrop's needs the propeller's area, or pitch if twin."""
+    """η_R: K_Q in open water over K_Q behind the hull. Holtrop's needs the propeller's area, or its pitch if twin.
+
+    Speeds are in m/s. The result has a `value`, without unit, and `in_range`. Unless a `method` is named, it is the
+    default for the ship's type and propeller.
+
+    Source: that of each method, which `powering methods` lists. The example is Holtrop and Mennen's (1982).
+
+    >>> from powering import load_ship, propulsion
+    >>> ship = load_ship("holtrop_205m.toml")
+    >>> ship = ship.replace(propeller=ship.propeller.replace(area_ratio=0.7393))
+    >>> round(float(propulsion.rotative_efficiency(ship, 25 * 1852 / 3600, "holtrop").value), 4)
+    0.9931
+    """
     return ROTATIVE_EFFICIENCY.compute(ship, Flow(ship.hull, speeds_m_s), method)

@@ -41,7 +41,12 @@ def ka_series(blades: Array) -> Series:
 def ka_19a(blades: Values, pitch_ratio: Values) -> OpenWater:
     """Open-water curves of a Ka propeller with three, four or five blades in nozzle 19A.
 
-    >>> round(float(ka_19a(4, 1.0).kt(0)), 3)
+    `pitch_ratio` is P/D. The curves have no units and are at model scale; `kt` includes the nozzle's thrust.
+
+    Source: Oosterveld (1970), NSMB publication 345.
+
+    >>> from powering import propulsion
+    >>> round(float(propulsion.ka_19a(4, 1.0).kt(0)), 3)
     0.526
     """
     given = Propeller(blades=blades, pitch_ratio=pitch_ratio).given

@@ -16,7 +16,17 @@ def keller_area_ratio(
     count: Values = 1,
     density_kg_m3: Values = DESIGN_DENSITY,
 ) -> Array:
-    """A_E/A_0 for the thrust of one propeller. For twin screws K is 0.1, the cautious end of his 0 to 0.1."""
+    """The least blade area ratio A_E/A_0 against cavitation, for the thrust of one propeller in newtons.
+
+    `immersion_m` is the depth of the shaft's centre. With a `count` of two or more, Keller's K is 0.1, the cautious end
+    of his 0 to 0.1.
+
+    Source: Keller's formula, as given by Holtrop and Mennen (1982), International Shipbuilding Progress 29(335).
+
+    >>> from powering import propulsion
+    >>> round(float(propulsion.keller_area_ratio(2173e3, diameter_m=8, blades=4, immersion_m=5.8)), 2)
+    0.74
+    """
     pressure = _ATMOSPHERE_LESS_VAPOUR_PA + np.multiply(density_kg_m3, immersion_m) * GRAVITY
     K = np.where(np.asarray(count) > 1, 0.1, 0.2)
     return K + (1.3 + 0.3 * np.asarray(blades)) / (np.square(diameter_m) * pressure) * thrust_N

@@ -63,7 +63,19 @@ def operating_point(
     diameter_m: Values,
     density_kg_m3: Values = DESIGN_DENSITY,
 ) -> OperatingPoint:
-    """The point at which a fixed-pitch propeller gives `thrust_N`. Zero advance speed is the bollard condition."""
+    """The point at which a fixed-pitch propeller gives `thrust_N`. Zero advance speed is the bollard condition.
+
+    `curves` are those of `wageningen_b` or `ka_19a`. The result has `rpm`, `advance_ratio`, `efficiency`, and
+    `power_W` in open water.
+
+    Source: the definitions K_T = T / (ρ n² D⁴), K_Q = Q / (ρ n² D⁵) and J = V_A / (n D).
+
+    >>> from powering import propulsion
+    >>> curves = propulsion.wageningen_b(4, 0.70, 1.0)
+    >>> point = propulsion.operating_point(curves, thrust_N=200e3, advance_speed_m_s=5, diameter_m=3.5)
+    >>> round(float(point.rpm)), round(float(point.power_W) / 1000)
+    (144, 1737)
+    """
     V_A, D, rho = (np.asarray(value, dtype=float) for value in (advance_speed_m_s, diameter_m, density_kg_m3))
     with np.errstate(invalid="ignore"):
         scale = np.sqrt(V_A * V_A + np.asarray(thrust_N) / (rho * D**2))

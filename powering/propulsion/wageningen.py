@@ -70,7 +70,12 @@ def b_series(
 def wageningen_b(blades: Values, area_ratio: Values, pitch_ratio: Values, reynolds: Values | None = None) -> OpenWater:
     """Open-water curves of a B-series propeller, at model scale unless the blade's Reynolds number is given.
 
-    >>> round(float(wageningen_b(4, 0.70, 1.0).efficiency(0.5)), 3)
+    `area_ratio` is A_E/A_0, and `pitch_ratio` P/D. The curves take the advance ratio J, and have no units.
+
+    Source: Oosterveld and van Oossanen (1975), International Shipbuilding Progress 22.
+
+    >>> from powering import propulsion
+    >>> round(float(propulsion.wageningen_b(4, 0.70, 1.0).efficiency(0.5)), 3)
     0.497
     """
     given = Propeller(blades=blades, area_ratio=area_ratio, pitch_ratio=pitch_ratio).given

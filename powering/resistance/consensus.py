@@ -168,9 +168,18 @@ class Blend:
 def consensus(
     hull: Hull, speeds_m_s: Values, water: Water | None = None, *, propeller: Propeller | None = None
 ) -> Resistance:
-    """The blend of the methods that suit the hull's `ship_type`, in newtons. It always answers, and always rises.
+    """The blend of the methods that suit the hull's `ship_type`. It always answers, and always rises.
 
+    Speeds are in m/s and forces in newtons. Hulls, speeds and `water` (the hull's own, unless given) broadcast.
     `in_range` is true where at least one of them is in range. `uncertainty` is the standard deviation of ln R.
+
+    Source: this project. The weights are those of the hull's `recipe`; see docs/methods/consensus.md.
+
+    >>> from powering import Hull, resistance
+    >>> hull = Hull(lwl_m=40, beam_m=10, draught_m=4, volume_m3=880, ship_type="fishing", recipe=1)
+    >>> result = resistance.consensus(hull, [5, 6, 11])
+    >>> (result.total_N / 1000).round(), result.in_range
+    (array([ 32.,  63., 895.]), array([ True,  True, False]))
     """
     return Blend(hull, water, propeller).at(speeds_m_s)
 

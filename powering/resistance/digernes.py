@@ -74,15 +74,30 @@ def formula_2015(flow: Flow) -> Resistance:
 
 
 def digernes_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
-    """Total resistance by Digernes (1982), in newtons. It has no parts, and the water does not enter."""
+    """Total resistance of a fishing vessel by Digernes' formula. It has no parts, and the water does not enter.
+
+    Speeds are in m/s and forces in newtons. Hulls, speeds and `water` (the hull's own, unless given) broadcast.
+
+    Source: Digernes (1982), as given by Kleppestø (2015), MSc thesis, NTNU, section 5.1.1.
+
+    >>> from powering import Hull, resistance
+    >>> hull = Hull(lwl_m=40, beam_m=10, draught_m=4, volume_m3=880, ship_type="fishing", recipe=1)
+    >>> (resistance.digernes_1982(hull, [5, 6]).total_N / 1000).round()
+    array([35., 63.])
+    """
     return formula_1982(Flow(hull, speeds_m_s, water))
 
 
 def digernes_2015(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
-    """Total resistance by Kleppestø's (2015) refit, in newtons. It has no parts, and the water does not enter.
+    """Total resistance by Digernes' formula refitted to modern vessels. It has no parts, and the water does not enter.
 
+    Speeds are in m/s and forces in newtons. Hulls, speeds and `water` (the hull's own, unless given) broadcast.
+
+    Source: Kleppestø (2015), MSc thesis, NTNU, chapter 8.
+
+    >>> from powering import Hull, resistance
     >>> hull = Hull(lwl_m=55, beam_m=13, draught_m=6, volume_m3=2600)
-    >>> round(digernes_2015(hull, 14 * 1852 / 3600).total_N / 1000)
+    >>> round(resistance.digernes_2015(hull, 14 * 1852 / 3600).total_N / 1000)
     184
     """
     return formula_2015(Flow(hull, speeds_m_s, water))

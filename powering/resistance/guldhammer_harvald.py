@@ -74,7 +74,17 @@ def formula(flow: Flow) -> Resistance:
 
 
 def guldhammer_harvald(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
-    """Resistance by Guldhammer and Harvald, in newtons, with Holtrop's correlation allowance and appendage drag."""
+    """Resistance by Guldhammer and Harvald's charts, with Holtrop's correlation allowance and appendage drag.
+
+    Speeds are in m/s and forces in newtons. Hulls, speeds and `water` (the hull's own, unless given) broadcast.
+
+    Source: Guldhammer and Harvald (1974), in the regression of Kristensen and Lützen (2013).
+
+    >>> from powering import Hull, resistance
+    >>> hull = Hull(lwl_m=205, beam_m=32, draught_m=10, volume_m3=37500, recipe=1)
+    >>> (resistance.guldhammer_harvald(hull, [10, 12]).total_N / 1000).round()
+    array([ 906., 1501.])
+    """
     return formula(Flow(hull, speeds_m_s, water))
 
 

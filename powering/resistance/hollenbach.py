@@ -205,9 +205,17 @@ def hollenbach(
     propeller: Propeller | None = None,
     estimate: str = "mean",
 ) -> Resistance:
-    """Resistance by Hollenbach, in newtons. `estimate` is "mean", or "min" or "max" for the best and worst hulls.
+    """Resistance by Hollenbach. `estimate` is "mean", or "min" or "max" for the best and worst hulls.
 
+    Speeds are in m/s and forces in newtons. Hulls, speeds and `water` (the hull's own, unless given) broadcast.
     The propeller's count and the hull's `loading` choose among his single-screw, ballast and twin-screw formulas.
+
+    Source: Hollenbach (1998), Ship Technology Research 45(2), and (1999), with Birk's (2019) allowances.
+
+    >>> from powering import Hull, resistance
+    >>> hull = Hull(lwl_m=205, beam_m=32, draught_m=10, volume_m3=37500, recipe=1)
+    >>> [round(resistance.hollenbach(hull, 10, estimate=each).total_N / 1000) for each in ("min", "mean", "max")]
+    [770, 914, 1100]
     """
     return formula(Flow(hull, speeds_m_s, water), propeller, choose("estimate", estimate, ("mean", "min", "max")))
 

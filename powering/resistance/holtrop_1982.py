@@ -43,11 +43,17 @@ def formula(flow: Flow) -> Resistance:
 
 
 def holtrop_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
-    """Resistance by Holtrop and Mennen (1982), in newtons, for hulls and speeds that broadcast.
+    """Resistance by Holtrop and Mennen's regression on merchant ships.
 
-    >>> hull = Hull(lwl_m=205, beam_m=32, draught_m=10, volume_m3=37500)
-    >>> sorted(holtrop_1982(hull, [10, 12]).components_N)[:3]
-    ['appendages', 'bulb', 'correlation']
+    Speeds are in m/s and forces in newtons. Hulls, speeds and `water` (the hull's own, unless given) broadcast.
+    `intermediates` has the paper's symbols.
+
+    Source: Holtrop and Mennen (1982), International Shipbuilding Progress 29(335).
+
+    >>> from powering import load_ship, resistance
+    >>> result = resistance.holtrop_1982(load_ship("holtrop_205m.toml").hull, 25 * 1852 / 3600)
+    >>> round(result.total_N / 1000), round(result.components_N["friction"] / 1000)
+    (1793, 870)
     """
     return formula(Flow(hull, speeds_m_s, water))
 

@@ -81,11 +81,18 @@ def formula(flow: Flow) -> Resistance:
 
 
 def holtrop_1984(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
-    """Resistance by Holtrop (1984), in newtons, for hulls and speeds that broadcast.
+    """Resistance by Holtrop's re-analysis, which adds high speeds.
 
-    >>> hull = Hull(lwl_m=np.array([[180], [205]]), beam_m=32, draught_m=10, block_coefficient=0.6)
-    >>> holtrop_1984(hull, [8, 10, 12]).total_N.shape
-    (2, 3)
+    Speeds are in m/s and forces in newtons. Hulls, speeds and `water` (the hull's own, unless given) broadcast.
+    `intermediates` has the paper's symbols.
+
+    Source: Holtrop (1984), International Shipbuilding Progress 31(363).
+
+    >>> from powering import Hull, resistance
+    >>> hull = Hull(lwl_m=[[180], [205]], beam_m=32, draught_m=10, block_coefficient=0.6, recipe=1)
+    >>> (resistance.holtrop_1984(hull, [8, 10, 12]).total_N / 1000).round()
+    array([[ 494.,  929., 1861.],
+           [ 526.,  937., 1705.]])
     """
     return formula(Flow(hull, speeds_m_s, water))
 

@@ -116,10 +116,18 @@ def formula(flow: Flow, form_factor: bool = False) -> Resistance:
 
 
 def oortmerssen(hull: Hull, speeds_m_s: Values, water: Water | None = None, *, form_factor: bool = False) -> Resistance:
-    """Resistance of a trawler or tug by van Oortmerssen (1971), in newtons.
+    """Resistance of a trawler or tug by van Oortmerssen.
 
+    Speeds are in m/s and forces in newtons. Hulls, speeds and `water` (the hull's own, unless given) broadcast.
     `form_factor` adds the one that he derived and then dropped (Kleppestø 2015, eq. 5.4). It counts viscous pressure
     drag twice, and made the errors on modern fishing vessels larger.
+
+    Source: van Oortmerssen (1971), International Shipbuilding Progress 18(207), corrected by Helmore (2008).
+
+    >>> from powering import Hull, resistance
+    >>> hull = Hull(lwl_m=40, beam_m=10, draught_m=4, volume_m3=880, ship_type="fishing", recipe=1)
+    >>> (resistance.oortmerssen(hull, [5, 6]).total_N / 1000).round()
+    array([32., 69.])
     """
     return formula(Flow(hull, speeds_m_s, water), form_factor)
 

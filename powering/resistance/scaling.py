@@ -31,10 +31,17 @@ def marintek_form_factor(hull: Hull) -> Array:
 def scale_marintek(
     cr: Values, hull: Hull, speeds_m_s: Values, water: Water | None = None, *, appendage_wake: Values = 0.0
 ) -> Resistance:
-    """The ship's resistance by MARINTEK's procedure (Kleppestø 2015, chapter 3), in newtons.
+    """The ship's resistance by MARINTEK's procedure, in newtons.
 
     `cr` must have been reduced with MARINTEK's form factor. Leave the hull's `appendages` empty if they were on the
     model; `appendage_wake` is the wake fraction where they sit.
+
+    Speeds are in m/s. Source: Kleppestø (2015), MSc thesis, NTNU, chapter 3.
+
+    >>> from powering import Hull, resistance
+    >>> hull = Hull(lwl_m=40, beam_m=10, draught_m=4, volume_m3=880, ship_type="fishing", recipe=1)
+    >>> round(resistance.scale_marintek(0.004, hull, 6).total_N / 1000)
+    57
     """
     flow, C_R = Flow(hull, speeds_m_s, water), numbers("cr", cr)
     S, C_F, k0 = hull.wetted_area_m2, flow.friction_coefficient, marintek_form_factor(hull)
@@ -69,6 +76,13 @@ def scale_ittc_1978(
 
     `cr` is C_T - (1 + k) C_F of the model, with k the `form_factor` given here. `roughness` is "townsin", with the
     revised correlation allowance, or "bowden-davison", which includes one.
+
+    Speeds are in m/s. Source: the ITTC 1978 performance prediction method, procedure 7.5-02-03-01.4.
+
+    >>> from powering import Hull, resistance
+    >>> hull = Hull(lwl_m=205, beam_m=32, draught_m=10, volume_m3=37500, recipe=1)
+    >>> round(resistance.scale_ittc_1978(0.0005, hull, 10, form_factor=0.15).total_N / 1000)
+    917
     """
     flow, C_R = Flow(hull, speeds_m_s, water), numbers("cr", cr)
     k = within("form_factor", form_factor, -0.1, 0.95, "It is k, not 1 + k.")

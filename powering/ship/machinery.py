@@ -12,7 +12,14 @@ _EFFICIENCY = Bounds(0.5, 1, "It is a fraction, such as 0.98.")
 
 
 class Machinery(Description):
-    """The ship file's `[machinery]` keys. `mcr_kW` is the rated brake power of all main engines together."""
+    """The ship file's `[machinery]` keys. `mcr_kW` is the rated brake power of all main engines together.
+
+    The efficiencies are fractions.
+
+    >>> import powering
+    >>> round(float(powering.Machinery(shaft_efficiency=0.99, gear_efficiency=0.97).transmission_efficiency), 4)
+    0.9603
+    """
 
     BOUNDS: ClassVar[Mapping[str, Bounds]] = {
         "shaft_efficiency": _EFFICIENCY,

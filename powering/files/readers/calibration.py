@@ -22,7 +22,13 @@ def save_calibration(path: FilePath, calibration: Calibration) -> None:
 
 
 def load_calibration(path: FilePath) -> Calibration:
-    """Read the file that `compare` saved. `predict` and `sweep` take the result, or the path itself."""
+    """Read the file that `compare` saved. `predict` and `sweep` take the result, or the path itself.
+
+    >>> import powering
+    >>> powering.compare("trawler.toml", "trawler_trial.csv", recipe=1).save_calibration("yard.json")
+    >>> round(powering.load_calibration("yard.json").power_factor, 2)
+    1.05
+    """
     content = read_stored_json(path, "calibration file")
     if content.get("kind") != KIND:
         raise InputError(f"{path} is not a calibration file. Make one with compare --save-calibration.")

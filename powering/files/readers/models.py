@@ -9,7 +9,13 @@ from powering.networks.onnx_file import OnnxFile
 
 
 def load_model(path: FilePath) -> Model:
-    """Load what `train` or `refit_digernes` saved. A damaged or foreign file raises `InputError`."""
+    """Load what `train` or `refit_digernes` saved. A damaged or foreign file raises `InputError`.
+
+    >>> import powering
+    >>> _ = powering.refit_digernes("trawler_tests.csv", weight="ols", out="refit.json")
+    >>> powering.load_model("refit.json").target
+    'digernes'
+    """
     data = read_bytes(path)
     if Path(path).suffix.lower() == ".json" or data.lstrip().startswith(b"{"):
         return DigernesFit.from_dict(read_stored_json(path, "model"), str(path))

@@ -27,6 +27,13 @@ def load_ship(path: FilePath) -> Ship:
     """Read a ship from a TOML file. Paths in it are relative to the file.
 
     Raises `InputError`, naming the file, table and key, for whatever is unknown or impossible.
+
+    Each key ends in its unit; docs/ship-file.md lists them.
+
+    >>> import powering
+    >>> ship = powering.load_ship("trawler.toml")
+    >>> ship.name, float(ship.hull.lwl_m)
+    ('Stern trawler', 55.0)
     """
     data = read_bytes(path, limits.SHIP_FILE_BYTES)
     if Path(path).suffix.lower() != ".toml" and _TABLE_PATH.fullmatch(Path(path).name) and b"=" not in data[:4096]:

@@ -67,28 +67,34 @@ class Sheet:
         self._reader, self._texts, self._path = reader, texts, path
 
     @cached_property
-    def _filled(self) -> tuple[bytes, int]:
-        """The XML without the empty rows, however many, that formatting leaves under a table; and the rows filled."""
+    def _xml(self) -> tuple[bytes, bytes]:
+        """With the prefix of its tags."""
         xml = self._reader.archive.read(self._path)
-        if (found := _END_OF_ROW.search(xml)) is None:
-            return xml, 0
-        end, (value, text, formula) = found[0], (b"</%s%s>" % (found[1], tag) for tag in (b"v", b"is", b"f"))
-        last = xml.find(end, max(xml.rfind(value), xml.rfind(text), xml.rfind(formula), 0))
-        if 0 < last < (close := xml.rfind(b"</%ssheetData>" % found[1])):
-            xml = xml[: last + len(end)] + xml[close:]
-        if (count := xml.count(end)) > limits.WORKBOOK_ROWS.most:
-            count = sum(value in row or text in row for row in xml.split(end))
-        return xml, count
+        return xml, found[1] if (found := _END_OF_ROW.search(xml)) else b""
+
+    def _ends(self, *tags: bytes) -> list[bytes]:
+        return [b"</%s%s>" % (self._xml[1], tag) for tag in tags]
 
     def check_length(self, source: str) -> None:
-        limits.WORKBOOK_ROWS.check(self._filled[1], source)
+        xml, (row, cell, value, text) = self._xml[0], self._ends(b"row", b"c", b"v", b"is")
+        limit = limits.WORKBOOK_ROWS
+        # Rows that end in a value are the quickest to count.
+        limit.check(xml.count(value + cell + row), source)
+        if xml.count(row) > limit.most:
+            limit.check(sum(value in each or text in each for each in xml.split(row)), source)
+
+    def _down_to_last_entry(self) -> bytes:
+        """Formatting can leave a million empty rows under a table."""
+        xml, (row, data, *entries) = self._xml[0], self._ends(b"row", b"sheetData", b"v", b"is", b"f")
+        last = xml.find(row, max(0, *map(xml.rfind, entries)))
+        return xml[: last + len(row)] + xml[close:] if 0 < last < (close := xml.rfind(data)) else xml
 
     def rows(self, source: str) -> Iterator[Row]:
         """Those that are not empty."""
         book = self._reader.wb
         formats = {"date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
         texts: Any = self._texts
-        parser: Any = _Parser(BytesIO(self._filled[0]), texts, True, book.epoch, **formats)
+        parser: Any = _Parser(BytesIO(self._down_to_last_entry()), texts, True, book.epoch, **formats)
         for number, found in parser.parse():
             limits.SHEET_ROWS.check(number - 1, source)
             hidden = parser.row_dimensions.pop(str(number), {}).get("hidden") in ("1", "true")

@@ -124,7 +124,7 @@ class Mixture:
         inverse = _whiten(self.upper, np.eye(len(self.upper))[:, :, None, None])
         precision = np.einsum("kmgt,kmgt->mgt", inverse, inverse)
         miss = np.einsum("kmgt,kgt->mgt", inverse, self.whitened) / precision
-        log_density = np.log(precision) / 2 - precision * miss**2 / 2
+        log_density = np.log(precision / (2 * np.pi)) / 2 - precision * miss**2 / 2
         without = self.log_weight - log_density
         log_weight = without - np.logaddexp.reduce(without, axis=1, keepdims=True)
         weight = np.exp(log_weight)
