@@ -1,0 +1,38 @@
+"""The 90 % band, from the scatters in Kleppestø (2015): tables 11.1 (resistance), 11.4 (η_R) and 11.5 (η_0)."""
+
+import numpy as np
+import pytest
+from scipy.stats import norm
+
+from powering import predict
+from powering.core.shipped import EXAMPLES
+
+HOLTROP, OPEN_WATER, ROTATIVE = 0.157, 0.0675, 0.053
+
+
+def point(speed_kn=25, **choices):
+    return predict(EXAMPLES / "holtrop_205m.toml", speed_kn, resistance="holtrop-1984", recipe=1, **choices).points.loc[
+        0
+    ]
+
+
+def scatter(row):
+    assert row["delivered_power_low_kW"] * row["delivered_power_high_kW"] == pytest.approx(
+        row["delivered_power_kW"] ** 2
+    )
+    return np.log(row["delivered_power_high_kW"] / row["delivered_power_kW"]) / norm.ppf(0.95)
+
+
+@pytest.mark.parametrize("tow_kN", [0, 500])
+def test_it_joins_the_resistances_scatter_through_an_actuator_disc_and_the_efficiencys(tow_kN):
+    """An ideal propeller takes P = T (V_A + √(V_A² + 2 T / ρ A)) / 2. A tow's pull is known, and adds no scatter."""
+    row = point(tow_force_kN=tow_kN)
+    V_A, thrust = 25 * 1852 / 3600 * (1 - row["wake"]), 1000 * row["thrust_kN"] * np.array([1, 1.0001])
+    ideal = thrust * (V_A + np.sqrt(V_A**2 + 2 * thrust / (1025 * np.pi * 4**2)))
+    growth = np.log(ideal[1] / ideal[0]) / np.log(1.0001) * row["resistance_kN"] / (row["resistance_kN"] + tow_kN)
+    assert scatter(row) == pytest.approx(np.linalg.norm([growth * HOLTROP, OPEN_WATER, ROTATIVE]), rel=1e-4)
+
+
+def test_a_given_efficiency_is_exact_and_far_out_of_range_the_scatter_doubles():
+    assert scatter(point(efficiency=0.7)) == pytest.approx(HOLTROP, rel=1e-4)
+    assert scatter(point(60, efficiency=0.7)) == pytest.approx(2 * HOLTROP, rel=1e-4)

@@ -1,0 +1,90 @@
+"""Single steps of the analysis, each against an answer that is worked out here from the physics or the standard.
+
+The computed trial in samples/ has the true curve P = 9000 kW (V / 14.5 kn)^3.2.
+"""
+
+from math import gamma
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.integrate import quad
+from scipy.optimize import brentq
+
+from powering import Machinery, analyse_trial
+from powering.environment.seaway import WaveHull
+from powering.environment.snnm import Snnm
+from tests.trials.test_workflow import CALM, EXPECTED, RUNS, ship, true_curve
+
+KNOT = 1852 / 3600
+IN_BALLAST = {"draught_fore_m": 6.5, "draught_aft_m": 8.5}
+
+
+@pytest.mark.parametrize("xi_v", [None, 0.25])
+def test_in_deep_water_the_same_power_turns_the_propeller_faster(xi_v):
+    """P = n³ (a - b V / n). With b V / n = P / n³ here, ξ_n is 1/4, and ξ_V is 1/4 too."""
+    shallow = ship(depth_m=35, shallow_water="lackenby", water_temperature_c=None, xi_n=0.25, xi_v=xi_v)
+    runs = analyse_trial(CALM, shallow).runs
+    faster = runs["corrected_speed_kn"] / runs["water_speed_kn"]
+    rise = [brentq(lambda n, v=v: 2 * n**3 - v * n**2 - 1, 1, 2) - 1 for v in faster]
+    assert min(rise) > 0.005
+    assert list(runs["corrected_rpm"] / CALM["rpm"] - 1) == pytest.approx(rise, rel=0.02)
+
+
+@pytest.mark.parametrize(("given", "doubt"), [(None, 0.3), (50, 0.5)])
+def test_the_weathers_part_of_the_interval(given, doubt):
+    """An error in the power moves the speed by 1 / 3.2 of it."""
+    tried = ship(model_curve=true_curve(), contract_delivered_power_kW=9000, weather_uncertainty_pct=given)
+    contract = analyse_trial(RUNS, tried).contract
+    share = (0.99 * RUNS["shaft_power_kW"] / EXPECTED["P_Did_kW"] - 1).groupby(RUNS["shaft_power_kW"]).mean().mean()
+    assert contract.uncertainty_kn["weather"] == pytest.approx(doubt * share * 14.5 / 3.2, rel=0.01)
+    half = np.sqrt(sum(part**2 for part in contract.uncertainty_kn.values()))
+    assert (contract.low_kn, contract.high_kn) == pytest.approx((contract.speed_kn - half, contract.speed_kn + half))
+
+
+def test_half_of_a_predicted_change_of_draught_goes_into_the_interval():
+    windage = {"frontal_area_m2": 650, "wetted_area_m2": 9500}
+    contract = analyse_trial(RUNS, ship(**IN_BALLAST, **windage, contract_delivered_power_kW=9000)).contract
+    assert contract.conversion == "prediction" and contract.speed_kn < 14.2
+    assert contract.uncertainty_kn["conversion"] == pytest.approx((14.5 - contract.speed_kn) / 2, abs=0.005)
+    assert contract.high_kn - contract.speed_kn > contract.uncertainty_kn["conversion"]
+
+
+def test_the_eedi_speed_is_at_three_quarters_of_the_rating():
+    """IMO's guidelines for the EEDI: P_ME is 75 % of MCR."""
+    tried = ship(model_curve=true_curve(), eedi_curve=true_curve(1.1))
+    eedi = analyse_trial(RUNS, tried.replace(machinery=Machinery(mcr_kW=12_000, shaft_efficiency=0.99))).eedi
+    assert eedi.delivered_power_kW == pytest.approx(0.99 * 9000)
+    assert eedi.speed_kn == pytest.approx(14.5 * (0.99 / 1.1) ** (1 / 3.2), abs=0.01)
+
+
+def test_in_ballast_the_side_that_has_risen_catches_the_wind():
+    area = 650 + 32.266 * (12.64 - 7.5)
+    result = analyse_trial(RUNS, ship(**IN_BALLAST))
+    assert result.assumed["frontal_area_m2"].value == pytest.approx(area)
+    assert list(result.runs["wind_resistance_kN"]) == pytest.approx(list(EXPECTED["R_AA_kN"] * area / 650), abs=0.02)
+
+
+@pytest.mark.parametrize(("kind", "s"), [("wave", 1), ("swell", 75)])
+def test_a_sea_spreads_widely_and_a_swell_narrowly(kind, s):
+    """ITTC's D(θ), by quadrature over long-crested seas. The 75 is not verified against the procedure's text."""
+    sea = pd.DataFrame({"height_m": 2, "period_s": 8, "from_deg": [90] * len(CALM)}).add_prefix(f"{kind}_")
+    runs = analyse_trial(CALM.join(sea), ship(waves="snnm", entrance_length_m=38, run_length_m=32)).runs
+    hull = WaveHull(L=194, B=32.266, T_A=12.64, T_F=12.64, C_B=0.79, k_yy=0.25, density=1024.2)
+    snnm, speed = Snnm(hull, entrance=38, run=32), runs["water_speed_kn"][0] * KNOT
+
+    def spread(theta):
+        share = 4**s * gamma(s + 1) ** 2 / (np.pi * gamma(2 * s + 1)) * np.cos(theta) ** (2 * s)
+        return share * snnm.resistance(speed, 2, 8, 60 + np.degrees(theta), None)
+
+    expected, _ = quad(spread, -np.pi / 2, np.pi / 2, epsrel=1e-3, points=[-0.2, 0, 0.2])
+    assert 1000 * runs["wave_resistance_kN"][0] == pytest.approx(expected, rel=0.002)
+
+
+def test_a_bow_length_that_is_left_out_is_that_of_a_parabolic_waterline():
+    """Its half-breadth is 1 - (1 - x)². The computed trial has 30 m, and STAWAVE-1 goes as one over the root."""
+    length = 50 * (1 - np.sqrt(0.05)) / (1 - np.sqrt(0.01))
+    result = analyse_trial(RUNS, ship(bow_length_m=None, entrance_length_m=50))
+    assert result.assumed["bow_length_m"].value == pytest.approx(length, rel=0.005)
+    expected = EXPECTED["R_AW_kN"] * np.sqrt(30 / length)
+    assert list(result.runs["wave_resistance_kN"]) == pytest.approx(list(expected), rel=0.003)
