@@ -8,7 +8,7 @@ from powering.core.water import Water
 from powering.prediction import Chain, Options, State
 from powering.resistance import holtrop_1984
 from powering.ship import Hull, Propeller, Ship
-from tests.benchmarks import scalar_holtrop
+from tests import scalar_holtrop
 
 HULLS, SPEEDS = 10_000, np.linspace(4, 11, 20)
 _random = np.random.default_rng(0)

@@ -6,6 +6,7 @@ from scipy.stats import norm
 
 from powering import predict
 from powering.core.shipped import EXAMPLES
+from powering.resistance.published import PUBLISHED
 
 HOLTROP, OPEN_WATER, ROTATIVE = 0.157, 0.0675, 0.053
 
@@ -36,3 +37,11 @@ def test_it_joins_the_resistances_scatter_through_an_actuator_disc_and_the_effic
 def test_a_given_efficiency_is_exact_and_far_out_of_range_the_scatter_doubles():
     assert scatter(point(efficiency=0.7)) == pytest.approx(HOLTROP, rel=1e-4)
     assert scatter(point(60, efficiency=0.7)) == pytest.approx(2 * HOLTROP, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("method", "deviation_pct"),
+    [("digernes-1982", 14.3315), ("hollenbach", 16.4739), ("holtrop-1982", 15.6854), ("oortmerssen", 30.3128)],
+)
+def test_each_methods_scatter_is_that_of_table_11_1(method, deviation_pct):
+    assert PUBLISHED[method].scatter == pytest.approx(deviation_pct / 100, abs=5e-4)

@@ -114,3 +114,29 @@ def test_where_the_default_has_no_value_taylor_stands_in_and_says_so():
 def test_an_unknown_method_gets_a_suggestion():
     with pytest.raises(InputError, match="Did you mean 'harvald'"):
         wake(CARGO, 10, "harwald")
+
+
+def test_harvalds_twin_screws_by_hand():
+    """w = 1.133 C_B² - 0.797 C_B + 0.215 and t = 0.0665 + 0.62833 w, as Kristensen and Lützen give them."""
+    ship = Ship(hull=Hull(lwl_m=120, beam_m=19, draught_m=7, block_coefficient=0.6), propeller=Propeller(count=2))
+    assert factors_of(ship, "harvald") == pytest.approx([0.14468, 0.157407], abs=1e-6)
+
+
+def factors_of(ship, method):
+    return [factor(ship, 7, method).value for factor in (wake, thrust_deduction)]
+
+
+def test_harvalds_terms_for_the_frames_and_for_a_small_propeller():
+    def w(delta, F_a=0):
+        return harvald.single_screw_wake(0.15, 0.6, delta, F_a)
+
+    assert w(0.04, F_a=2) - w(0.04) == pytest.approx(0.025)
+    assert w(0.02) - w(0.04) == pytest.approx(0.1)
+
+
+def test_bsra_takes_the_hull_between_perpendiculars():
+    """Two hulls alike on L_PP. On the second, 1 m forward of midships is 3 m forward of the waterline's middle."""
+    same = {"lpp_m": 100, "beam_m": 16, "draught_m": 6, "volume_m3": 6300}
+    even, overhung = (Ship(hull=Hull(**same, lwl_m=L, lcb_pct=100 * x / L)) for L, x in ((100, 1), (104, 3)))
+    assert wake(overhung, 7, "bsra").value == pytest.approx(wake(even, 7, "bsra").value)
+    assert wake(overhung, 7, "bsra").in_range  # C_B is 0.656 on L_PP, and 0.631 on the waterline

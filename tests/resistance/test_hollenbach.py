@@ -1,6 +1,7 @@
 """Birk's container ship. Totals are those of SINTEF's ship_model_lib; the rest an independent calculation."""
 
 import numpy as np
+import pytest
 from pytest import approx
 
 from powering.core.units import KNOT
@@ -77,3 +78,65 @@ def test_single_and_twin_screws_in_one_array():
     both = hollenbach(CONTAINER_SHIP, SPEEDS, propeller=Propeller(diameter_m=4.9, count=[[1], [2]])).total_N
     apart = [hollenbach(CONTAINER_SHIP, SPEEDS, propeller=propeller).total_N for propeller in (SINGLE, TWIN)]
     assert both == approx(np.array(apart), rel=1e-12)
+
+
+# The rest is by hand, from the coefficients of his 1999 paper.
+FORM = {"lpp_m": 100, "lwl_m": 102, "beam_m": 18, "draught_m": 6, "volume_m3": 7560, "bulb_area_m2": 0}
+TRIMMED = {"draught_fore_m": 5, "draught_aft_m": 7}
+
+
+def worked(screws=1, estimate="mean", speed=7, **changes):
+    hull = Hull(**FORM | changes, recipe=1)
+    propeller = Propeller(count=screws, diameter_m=0.7 * hull.draught_aft_m)
+    return hollenbach(hull, speed, propeller=propeller, estimate=estimate)
+
+
+@pytest.mark.parametrize(("over_surface", "length"), [(106, 104), (109, 106), (112, 106.67)])
+def test_the_froude_length(over_surface, length):
+    assert worked(los_m=over_surface).intermediates["L_fn"] == approx(length)
+
+
+@pytest.mark.parametrize(
+    ("case", "lowest", "highest"),
+    [
+        ({}, 0.17 - 0.20 * 0.1, 0.642 - 0.635 * 0.7 + 0.150 * 0.49),
+        ({"volume_m3": 5400}, 0.17, 0.642 - 0.635 * 0.5 + 0.150 * 0.25),
+        ({"loading": "ballast"}, 0.15 - 0.10 * 0.2, 0.42 - 0.20 * 0.7),
+        ({"screws": 2}, 0.16 - 0.24 * 0.1, 0.83 - 0.66 * 0.7),
+        ({"estimate": "min"}, 0.17 - 0.20 * 0.1, 0.614 - 0.717 * 0.7 + 0.261 * 0.49),
+        ({"estimate": "min", "screws": 2}, 0.15, 0.952 - 1.406 * 0.7 + 0.643 * 0.49),
+    ],
+)
+def test_the_span_of_froude_numbers(case, lowest, highest):
+    check = worked(**case).range_check
+    assert check.ends(check.limits[0]) == approx((lowest, highest))
+
+
+@pytest.mark.parametrize(("case", "h1"), [({}, 1.204), ({"loading": "ballast"}, 1.194), ({"screws": 2}, 1.206)])
+def test_the_worst_hulls(case, h1):
+    assert worked(estimate="max", **case).total_N == approx(h1 * worked(**case).total_N)
+
+
+@pytest.mark.parametrize(
+    ("case", "change", "factor"),
+    [({}, TRIMMED, 1.02**9.4405), ({"screws": 2}, TRIMMED, 1.02**8.8158), ({"screws": 2}, {"bossings": 2}, 3**0.1699)],
+)
+def test_trim_and_bossings(case, change, factor):
+    assert worked(**case, **change).intermediates["C_R"] == approx(factor * worked(**case).intermediates["C_R"])
+
+
+@pytest.mark.parametrize(
+    ("case", "s"),
+    [
+        ({}, (-0.6837, 0.2771, 0.6542, 0.6422, 0.0075, 0.0275, -0.0045, -0.4798, 0.0376, 0, 0, 0)),
+        ({"screws": 2}, (-0.0887, 0, 0.5192, 0.5839, -0.013, 0.005, -0.0007, -0.9486, 0.0506, 0.0076, -0.0036, 0.0049)),
+        (
+            {"screws": 2, "bulb_area_m2": 8},
+            (-0.4319, 0.1685, 0.5637, 0.5891, 0.0033, 0.0134, -0.0005, -2.7932, 0.0072, 0.0131, -0.003, 0.0061),
+        ),
+    ],
+)
+def test_the_wetted_area_of_a_trimmed_ship(case, s):
+    k = np.dot(s, [1, 1, 1.02, 0.7, 100 / 18, 3, 100 / 6, 0.02, 4.9 / 6, 1, 2, 2])
+    found = worked(**case, **TRIMMED, los_m=102, rudders=1, shaft_brackets=2, bossings=2)
+    assert found.intermediates["S"] == approx(k * 100 * 30)

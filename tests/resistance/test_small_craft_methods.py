@@ -124,3 +124,22 @@ def test_two_trawlers_side_by_side(hull, method, expected):
     hull = hull.replace(wetted_area_m2=hull.wetted_area_m2)
     speeds = np.array([0.20, 0.25, 0.30, 0.35, 0.40]) * hull.unit_froude_speed_m_s
     assert method(hull, speeds).total_N / 1000 == approx(expected, rel=1.5e-3)
+
+
+@pytest.mark.parametrize(
+    ("ship_type", "froude", "added", "share"),
+    [("tanker", 0.15, -0.34e-3, 0), ("tanker", 0.2, -0.4e-3, 0), ("roro", 0.12, 0, -0.5), ("roro", 0.28, 0, -0.2)],
+)
+def test_kristensens_bulb_correction_by_hand(ship_type, froude, added, share):
+    hull = Hull(lwl_m=120, beam_m=19, draught_m=7, block_coefficient=0.66, ship_type=ship_type)
+    speed = froude * hull.unit_froude_speed_m_s
+    bulb, plain = (guldhammer_harvald(hull.replace(bulb_area_m2=area), speed).intermediates["C_R"] for area in (10, 0))
+    assert bulb == pytest.approx(plain * (1 + share) + added)
+
+
+def test_the_speeds_at_which_two_ranges_end():
+    """Guldhammer and Harvald's at 0.02 + 0.59 C_P for a slenderness of 5. Van Oortmerssen's at Fn 0.5 on L_D."""
+    hull = Hull(lwl_m=50, lpp_m=46, beam_m=11, draught_m=4, volume_m3=1000, prismatic_coefficient=0.52)
+    around = np.array([0.999, 1.001]) * 9.81**0.5
+    assert guldhammer_harvald(hull, around * (0.02 + 0.59 * 0.52) * 50**0.5).in_range.tolist() == [True, False]
+    assert oortmerssen(hull, around * 0.5 * 48**0.5).in_range.tolist() == [True, False]

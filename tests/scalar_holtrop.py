@@ -1,6 +1,6 @@
-"""The baseline: Holtrop 1984 and the B-series for one bare hull at one speed, in plain Python with no checks.
+"""Holtrop 1984 and the B-series for one bare hull at one speed, in plain Python with no checks.
 
-It is written apart from the package's code, so the benchmarks also check that the two agree.
+It is written apart from the package's code, so it is both a check on that and the benchmarks' baseline.
 """
 
 from math import cos, exp, log10, pi, sqrt
