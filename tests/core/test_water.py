@@ -3,6 +3,7 @@
 import pytest
 
 from powering import InputError, Water
+from powering.core.water import fresh_density
 
 
 @pytest.mark.parametrize(
@@ -13,6 +14,11 @@ def test_sea_water(celsius, density, viscosity):
     water = Water(temperature_c=celsius)
     assert water.density_kg_m3 == pytest.approx(density, abs=0.005)
     assert water.viscosity_m2_s == pytest.approx(viscosity, rel=1e-3)
+
+
+@pytest.mark.parametrize(("celsius", "density"), [(1, 999.9018), (5, 999.9666), (25, 997.0476), (30, 995.6495)])
+def test_fresh_water(celsius, density):
+    assert fresh_density(celsius) == pytest.approx(density, abs=0.01)
 
 
 def test_the_density_of_fresh_water_gives_its_viscosity():

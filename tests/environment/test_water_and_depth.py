@@ -38,3 +38,17 @@ def test_raven():
 
 def test_lackenby():
     assert lackenby.speed_loss(SPEED, DEPTH, 0.98 * 32 * 11) / SPEED == pytest.approx(0.04139, abs=1e-5)
+
+
+def test_lackenby_near_the_critical_speed_and_at_the_least_blockage():
+    """By hand: at g h / V² = 1, 1 - √tanh 1 is 0.127306."""
+    depth = np.array(9.81)
+    loss = lackenby.speed_loss(depth, depth, np.array([0.25, 0.051, 0.049]) * depth**2) / depth
+    assert loss == pytest.approx([0.127306 + 0.1242 * 0.2, 0.127306 + 0.1242 * 0.001, 0], abs=1e-6)
+
+
+def test_ravens_limits():
+    """ITTC: the sinkage adds at most 5 % to the displacement, and the viscous part cannot exceed the whole."""
+    depth, speed = np.array(1.3 * RAVEN.T_M), 0.9 * np.sqrt(9.81 * 1.3 * RAVEN.T_M)
+    assert RAVEN.deep_water_power(1.0, speed, depth, 0.7) == pytest.approx(1.05 ** (-2 / 3) / (1 + 0.57 / 1.3**1.79))
+    assert list(RAVEN.deep_water_power(5e6, SPEED, RAVEN.T_M * np.array([29, 31]), 0.7) < 5e6) == [True, False]

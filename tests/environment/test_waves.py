@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from powering import InputError
 from powering.environment import seaway, stawave1, stawave2
-from powering.environment.snnm import Snnm
+from powering.environment.snnm import Snnm, entrance_and_run
 
 HULL = seaway.WaveHull(L=194, B=32.266, T_A=12.64, T_F=12.64, C_B=0.79, k_yy=0.25, density=1025)
 SNNM = Snnm(HULL, entrance=38.51, run=32.31)
@@ -75,3 +75,30 @@ def test_port_and_starboard_are_alike(angle, spreading):
 def test_snnm_refuses_the_trim_at_which_it_breaks_down():
     with pytest.raises(InputError, match=r"trim of 3\.6 %"):
         replace(SNNM, hull=replace(HULL, T_A=12, T_F=5))
+
+
+@pytest.mark.parametrize(
+    ("ship_type", "block", "ends"),
+    [
+        ("tanker", 0.8, (0.18916, 0.2321)),
+        ("bulk_carrier", 0.8, (0.18908, 0.249)),
+        ("container", 0.7, (0.26802, 0.2003)),
+        ("roro", 0.6, (0.3653, 0.3586)),
+        ("fishing", 0.6, (0.4124, 0.29188)),
+        ("roro", 0.8, (0.2002, 0.15744)),
+        ("other", 0.35, (0.5, 0.5)),
+        ("other", 0.95, (0.06, 0.06)),
+    ],
+)
+def test_entrance_and_run_by_kim_esmailian_and_steen(ship_type, block, ends):
+    """By hand from their lines. Ends that overlap or vanish are a general cargo ship's, or else L (1.01 - C_B)."""
+    assert entrance_and_run(ship_type, block)[:2] == pytest.approx(ends)
+
+
+@pytest.mark.parametrize(("block", "share"), [(0.7, (4 + 0.5**0.5) / 5), (0.8, (2 + 0.5**0.5) / 3)])
+def test_snnms_stern_reflects_down_to_a_share_of_the_draught(block, share):
+    """At rest, 60° off the stern, with a fine bow in shadow: -(2.25/4) ρ g B Q(T*) sin²(E2 - α)."""
+    snnm = Snnm(replace(HULL, C_B=block), entrance=0.495 * HULL.B / np.tan(np.radians(70)), run=0.495 * HULL.B)
+    decay = 1 - np.exp(-4 * np.pi * share * 12.64 * (1 / 194 - 1 / (2.5 * 194)))
+    expected = -2.25 / 4 * 1025 * 9.81 * HULL.B * decay * np.sin(np.radians(45 - 120)) ** 2
+    assert snnm.reflection(0, omega(1), np.radians(120)) == pytest.approx(expected)

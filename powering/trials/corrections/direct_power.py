@@ -15,10 +15,6 @@ def ideal_power(measured: Array, extra: Array, xi_p: Array | float) -> Array:
     return (left + np.sqrt(np.where((left > 0) & (square >= 0), square, np.nan))) / 2
 
 
-def power_in_weather(ideal: Array, extra: Array, xi_p: Array | float) -> Array:
-    return ideal * (ideal + extra) / (ideal + xi_p * extra)
-
-
 def rate_ratio(measured: Array, ideal: Array, xi_n: Array | float, shallow_water_term: Values = 0.0) -> Array:
     """Measured over ideal shaft speed. The shallow-water term is ξ_V ΔV / V, with Lackenby's loss of speed ΔV.
 

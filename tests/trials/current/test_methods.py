@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from powering import InputError, analyse_trial
 from powering.core.units import Z_95
 from powering.trials.current.dispatch import solve_current
+from powering.trials.current.tide import CONSTITUENT_PERIODS
 from powering.trials.methods import CURRENT_METHODS
 from powering.trials.simulation.scores import rms
 from tests.trials.awkward import PLANS, awkward_trials
@@ -152,3 +153,33 @@ def test_on_trials_unlike_its_model_the_default_beats_the_direct_fit_and_its_int
     assert by_default.mean() < 0.8 * by_direct.mean()
     assert np.all(by_default < by_direct)
     assert 0.90 <= min(held) <= max(held) <= 0.98
+
+
+@pytest.mark.parametrize("method", ["iterative", "direct"])
+def test_the_curves_constants_are_in_kilowatts_and_knots(method):
+    details = analyse_trial(log().assign(delivered_power_kW=500 + 2 * SPEEDS**3), current=method).details
+    assert [details[key] for key in ("a_kW", "b", "q")] == pytest.approx([500, 2, 3], rel=1e-3)
+
+
+def test_the_mean_of_means_gives_a_steady_current_back():
+    runs = log(tide_kn=0)
+    runs["ground_speed_kn"] += 0.4 * (-1.0) ** np.arange(8)
+    assert list(analyse_trial(runs, current="mean-of-means").runs["current_kn"]) == pytest.approx([0.4] * 8)
+
+
+def test_the_tidal_periods_are_the_astronomers():
+    """M2, S2, K1, O1, N2, K2 and P1, from their speeds in degrees an hour (Schureman 1958)."""
+    speeds = [28.9841042, 30, 15.0410686, 13.9430356, 28.4397295, 30.0821373, 14.9589314]
+    assert list(CONSTITUENT_PERIODS / 3600) == pytest.approx(360 / np.array(speeds), rel=1e-5)
+
+
+def test_tokis_two_tides_follow_the_sun_too():
+    runs = log(np.repeat([12.0, 13, 14, 15], 4), hours=4.1)
+    runs["ground_speed_kn"] += (-1.0) ** np.arange(16) * 0.5 * np.cos(2 * np.pi * runs["time_h"] / 12)
+    assert speeds_by("toki", runs) == pytest.approx(np.repeat([12, 13, 14, 15], 4), abs=0.005)
+
+
+@pytest.mark.parametrize("speeds", [[12, 12.2, 13, 13.2, 14.2, 14, 15, 15.2], [14, 14.1] * 4])
+def test_taniguchi_and_tamura_level_a_double_run_whose_powers_differ(speeds):
+    runs = log(np.array(speeds, dtype=float)).assign(setting=np.repeat([1, 2, 3, 4], 2))
+    assert speeds_by("taniguchi-tamura", runs) == pytest.approx(speeds, abs=0.002)
