@@ -6,8 +6,6 @@ from powering.core.units import AIR_DENSITY, Array, Values
 from powering.resistance.flow import Flow
 from powering.ship import Hull
 
-STANDARD_ROUGHNESS_M = 150e-6
-
 
 def appendage_drag(flow: Flow) -> Array | float:
     """R_APP = q C_F Σ (1 + k2) S_APP, N (Holtrop and Mennen 1982)."""

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from click.testing import CliRunner
 
-from powering import InputError, compare, evaluate, load_calibration, predict, train
+from powering import InputError, analyse_trial, compare, evaluate, load_calibration, predict, train
 from powering.cli import main
 from powering.core.shipped import EXAMPLES
 from powering.trials.loading import on_trial
@@ -164,6 +164,25 @@ def test_twin_screws_give_the_thrust_factor_and_the_resistance_back():
     result = compare(ship, run_trial(ship, hull=1.15))
     assert result.diagnosis.thrust_factor == pytest.approx(1.15, abs=0.01)
     assert result.diagnosis.predicted_wake == pytest.approx(predict(ship, 13).points["wake"][0], abs=0.002)
+    assert result.diagnosis.efficiency_part == pytest.approx(1)
     rows = result.training_rows
+    assert list(rows["appendage_area_m2"]) == pytest.approx([ship.hull.appendage_area_m2] * len(rows))
     expected = 1.15 * predict(ship, rows["speed_kn"]).points["resistance_kN"]
     assert list(rows["resistance_kN"]) == pytest.approx(list(expected), rel=0.01)
+
+
+def test_the_example_trawlers_speeds_and_powers_are_those_of_trial_and_predict():
+    files = [EXAMPLES / name for name in ("trawler.toml", "trawler_trial.csv")]
+    result = compare(*files, efficiency=0.55)
+    score, runs = result.methods["consensus"], result.runs
+    contract = analyse_trial(*files[::-1]).contract
+    foreseen = predict(files[0], delivered_power_kW=contract.delivered_power_kW, efficiency=0.55).at_power["speed_kn"]
+    assert score.speed_difference_kn == pytest.approx(contract.speed_kn - foreseen, abs=0.01)
+    predicted = predict(files[0], runs["speed_kn"], efficiency=0.55).points["delivered_power_kW"]
+    assert score.predicted_power_kW == pytest.approx(predicted.to_numpy(), rel=0.005)
+    effective = result.training_rows["resistance_kN"] * result.training_rows["speed_kn"] * 1852 / 3600
+    assert list(effective) == pytest.approx(list(0.55 * runs["corrected_power_kW"]))
+
+
+def test_a_wake_that_misses_is_set_beside_the_predicted_one():
+    assert compare(trawler(), run_trial(trawler(), wake=0.15)).diagnosis.predicted_wake == pytest.approx(0.2528)

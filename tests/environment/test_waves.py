@@ -102,3 +102,16 @@ def test_snnms_stern_reflects_down_to_a_share_of_the_draught(block, share):
     decay = 1 - np.exp(-4 * np.pi * share * 12.64 * (1 / 194 - 1 / (2.5 * 194)))
     expected = -2.25 / 4 * 1025 * 9.81 * HULL.B * decay * np.sin(np.radians(45 - 120)) ** 2
     assert snnm.reflection(0, omega(1), np.radians(120)) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("relative_froude", "exponent"), [(0.11, 1), (0.13, 1.13)])
+def test_snnms_motion_in_following_seas_that_the_ship_overtakes(relative_froude, exponent):
+    """Over that in head seas, where the peak is the same: a1 a2 by hand, at Fr 0.25."""
+
+    def a2(froude):
+        return 0.0072 + 0.1676 * froude if froude < 0.12 else froude**1.5 * np.exp(-3.5 * froude)
+
+    unit = (9.81 * HULL.L) ** 0.5
+    frequency = np.array(9.81 / (2 * (0.25 - relative_froude) * unit))
+    following, head = SNNM.motion(0.25 * unit, frequency, np.array([np.pi, 0]))
+    assert following / head == pytest.approx((0.87 / 0.79) ** (exponent - 1.25) * a2(relative_froude) / a2(0.25))

@@ -41,7 +41,14 @@ def test_a_given_efficiency_is_exact_and_far_out_of_range_the_scatter_doubles():
 
 @pytest.mark.parametrize(
     ("method", "deviation_pct"),
-    [("digernes-1982", 14.3315), ("hollenbach", 16.4739), ("holtrop-1982", 15.6854), ("oortmerssen", 30.3128)],
+    [
+        ("digernes-1982", 14.3315),
+        ("guldhammer-harvald", 16.4739),
+        ("hollenbach", 16.4739),
+        ("holtrop-1982", 15.6854),
+        ("oortmerssen", 30.3128),
+    ],
 )
 def test_each_methods_scatter_is_that_of_table_11_1(method, deviation_pct):
+    """He did not test Guldhammer and Harvald, who take Hollenbach's."""
     assert PUBLISHED[method].scatter == pytest.approx(deviation_pct / 100, abs=5e-4)

@@ -211,3 +211,12 @@ def test_bad_requests_are_named(ship, arguments, message):
 def test_a_misspelt_argument_is_not_ignored():
     with pytest.raises(TypeError, match="margin_pct"):
         powering.predict(TRAWLER, margin_pc=15)
+
+
+def test_the_row_at_the_rating_is_a_row_like_any_other_and_a_given_efficiency_implies_eta_0():
+    trawler = EXAMPLES / "trawler.toml"
+    row = powering.predict(trawler, 10, efficiency=0.55).at_rating
+    assert powering.predict(trawler, row["speed_kn"], efficiency=0.55).points["brake_power_kW"][0] == pytest.approx(
+        3000
+    )
+    assert row["eta_0"] * row["eta_h"] * row["eta_r"] == pytest.approx(0.55)

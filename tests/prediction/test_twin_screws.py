@@ -2,10 +2,11 @@
 
 from math import pi
 
+import numpy as np
 import pytest
 
 from powering import Hull, Machinery, Propeller, Ship, predict
-from powering.propulsion import keller_area_ratio, wageningen_b
+from powering.propulsion import keller_area_ratio, wageningen_b, wake
 
 FACTORS = {"wake": 0.15, "thrust_deduction": 0.15, "rotative_efficiency": 1.03, "resistance": "holtrop-1984"}
 
@@ -52,3 +53,9 @@ def test_the_reynolds_correction_is_at_three_quarters_of_the_radius():
     inflow = ((11 * 1852 / 3600 * 0.85) ** 2 + (0.75 * pi * point.revolutions_hz * 2.4) ** 2) ** 0.5
     curves = wageningen_b(4, 0.7, 1, reynolds=2.073 * 0.7 * 2.4 / 4 * inflow / ship.water.viscosity_m2_s)
     assert point.curves.kq(0.5) == pytest.approx(curves.kq(0.5), rel=5e-5)
+
+
+def test_they_do_not_get_the_single_screw_fleets_means():
+    assert [predict(tug(count), 10).used["wake"] for count in (1, 2)] == ["fleet-mean", "holtrop-1984"]
+    both = wake(tug(np.array([1, 2])), 5).value
+    assert both == pytest.approx([0.2528, float(wake(tug(2), 5, "holtrop-1984").value)])

@@ -6,6 +6,7 @@ import pytest
 from powering import InputError
 from powering.core.units import KNOT
 from powering.propulsion import harvald, holtrop, rotative_efficiency, thrust_deduction, wake
+from powering.propulsion.interaction import THRUST_DEDUCTION
 from powering.resistance.flow import Flow
 from powering.resistance.holtrop_1982 import form_factor_1982
 from powering.ship import Hull, Propeller, Ship
@@ -107,6 +108,7 @@ def test_where_the_default_has_no_value_taylor_stands_in_and_says_so():
     barge = Ship(hull=Hull(lwl_m=100, beam_m=20, draught_m=5, block_coefficient=0.95, water=PAPER_WATER))
     found = wake(barge, 4)
     assert found.value == pytest.approx(0.5 * 0.95 - 0.05)
+    assert THRUST_DEDUCTION.stand_in(Flow(barge.hull, 4), barge.propeller) == pytest.approx(0.6 * found.value)
     assert not found.in_range
     assert "Taylor's wake stands in" in " ".join(found.range_check.reasons())
 
@@ -140,3 +142,10 @@ def test_bsra_takes_the_hull_between_perpendiculars():
     even, overhung = (Ship(hull=Hull(**same, lwl_m=L, lcb_pct=100 * x / L)) for L, x in ((100, 1), (104, 3)))
     assert wake(overhung, 7, "bsra").value == pytest.approx(wake(even, 7, "bsra").value)
     assert wake(overhung, 7, "bsra").in_range  # C_B is 0.656 on L_PP, and 0.631 on the waterline
+
+
+def test_harvalds_range_ends_at_a_diameter_of_seven_per_cent_of_the_length():
+    ship = Ship(
+        hull=Hull(lwl_m=100, beam_m=15, draught_m=7, block_coefficient=0.65), propeller=Propeller(diameter_m=[6.9, 7.1])
+    )
+    assert wake(ship, 6, "harvald").in_range.tolist() == [True, False]

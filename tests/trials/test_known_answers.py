@@ -178,3 +178,15 @@ def test_the_torque_check_measures_the_gap_in_k_q_at_equal_rpm():
     found = [check_torque(direction, runs(4), runs(left)) for left in (0.7, 0.55, -0.7)]
     assert [each.verdict for each in found] == ["under-corrected", "consistent", "over-corrected"]
     assert (found[0].measured_gap_pct, found[0].corrected_gap_pct) == pytest.approx((4, 0.7))
+
+
+def test_air_that_is_left_out_is_the_standard_atmospheres():
+    """The computed trial's air is at 20 °C, and density goes inversely with the absolute temperature."""
+    runs = analyse_trial(RUNS, ship(air_temperature_c=None)).runs
+    assert list(runs["wind_resistance_kN"]) == pytest.approx(list(EXPECTED["R_AA_kN"] * 293.15 / 288.15), abs=0.02)
+
+
+@pytest.mark.parametrize(("off_bow", "abeam"), [(44, False), (46, True), (134, True), (136, False)])
+def test_a_sea_abeam_is_warned_of_where_the_method_ignores_it(off_bow, abeam):
+    warnings = analyse_trial(RUNS.assign(wave_from_deg=(RUNS["heading_deg"] + off_bow) % 360), ship()).warnings
+    assert any("is abeam" in warning for warning in warnings) == abeam

@@ -4,10 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy.optimize import brentq
+from scipy.stats import norm
 
 from powering import Hull, Propeller, Ship, analyse_trial
 from powering.core.units import KNOT, METRIC_HORSEPOWER
 from powering.ship import OpenWaterTable, SpeedPowerCurve, TrialSetup, WindTable
+from powering.trials.current.rational import check_residuals
 
 # Toki (2016), 3.1, gives the hull, the wind, the tide and the schedule. The coefficients here are invented.
 DIAMETER, WAKE, THRUST_DEDUCTION, FRONT_M2 = 9.9, 0.35, 0.2, 1200
@@ -142,4 +144,11 @@ def test_the_rational_method_recovers_schmiechens_trial():
     assert runs["water_speed_kn"].to_numpy() == pytest.approx(speed / KNOT, abs=0.01)
     assert runs["corrected_power_kW"].to_numpy() == pytest.approx(calm(speed) / 1000, rel=0.01)
     assert runs["corrected_rpm"].to_numpy() == pytest.approx(60 * rate(calm(speed), speed), rel=0.003)
+    assert runs["current_kn"].to_numpy() == pytest.approx(0.5 * np.sin(2 * np.pi * time / 12), abs=0.01)
     assert result.details["supplied_residuals"]["deviation_kW"] < 1
+
+
+def test_schmiechens_check_of_residuals_that_lie_on_the_normal_line():
+    found = check_residuals(2000 + 6000 * norm.ppf(np.arange(9, 0, -1) / 10))
+    keys = ("mean_kW", "deviation_kW", "error_of_mean_kW", "largest_departure_kW")
+    assert [*(found[key] for key in keys), found["sorted_kW"][4]] == pytest.approx([2, 6, 2, 0, 2], abs=1e-9)

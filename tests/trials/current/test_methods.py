@@ -6,9 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from powering import InputError, analyse_trial
+from powering import Hull, InputError, Ship, analyse_trial
 from powering.core.units import Z_95
+from powering.ship import SpeedPowerCurve, TrialSetup
 from powering.trials.current.dispatch import solve_current
+from powering.trials.current.mean_of_means import averaging_matrix
 from powering.trials.current.tide import CONSTITUENT_PERIODS
 from powering.trials.methods import CURRENT_METHODS
 from powering.trials.simulation.scores import rms
@@ -183,3 +185,15 @@ def test_tokis_two_tides_follow_the_sun_too():
 def test_taniguchi_and_tamura_level_a_double_run_whose_powers_differ(speeds):
     runs = log(np.array(speeds, dtype=float)).assign(setting=np.repeat([1, 2, 3, 4], 2))
     assert speeds_by("taniguchi-tamura", runs) == pytest.approx(speeds, abs=0.002)
+
+
+def test_headings_that_do_not_alternate_have_half_the_weight_each():
+    assert averaging_matrix(np.array([1, 1, -1]), np.zeros(3, dtype=int))[0] == pytest.approx([0.25, 0.25, 0.5])
+
+
+def test_tokis_shift_is_the_ships_lead_over_the_reference_curve():
+    ship = Ship(hull=Hull(lwl_m=100, beam_m=16, draught_m=6, block_coefficient=0.7))
+    knots = np.arange(10.0, 18)
+    ship = ship.replace(trial=TrialSetup(model_curve=SpeedPowerCurve(knots - 0.3, 2 * knots**3)))
+    details = analyse_trial(log(), ship, "toki").details
+    assert (details["shift_kn"], details["closing_degree"]) == pytest.approx((0.3, 3), abs=1e-3)
