@@ -1,4 +1,5 @@
-"""One ship and one trial, beside the first release. The two take turns, each in processes of its own.
+"""One ship and one trial, beside the first release. The two take turns, each in processes of its own,
+and the best time counts.
 
 `python -m tests.benchmarks.bench_one_ship [WORD]` times only the work whose title has that word.
 """
@@ -6,7 +7,6 @@
 import subprocess
 import sys
 from pathlib import Path
-from statistics import median
 from tempfile import TemporaryDirectory
 
 from powering.core.shipped import EXAMPLES
@@ -14,7 +14,7 @@ from tests.benchmarks.processes import run
 
 FIRST_RELEASE = "a0be9c8"
 CHECKOUT = Path(__file__).parents[2]
-ROUNDS = 5
+ROUNDS = 7
 
 SET_UP = f"""
 import numpy as np, pandas as pd
@@ -55,25 +55,29 @@ def time_call(call, tree):
     timing = f"""
 timer = Timer({call!r}, globals=globals())
 timer.timeit(1)
-number = max(1, int(0.05 / (once := timer.timeit(1))))
-print(min(timer.repeat(5, number)) / number if once < 1 else once)
+number = max(1, int(0.01 / (once := timer.timeit(1))))
+print(min(timer.repeat(25 if once < 0.1 else 2, number)) / number if once < 1 else once)
 """
     return float(subprocess.check_output([sys.executable, "-c", SET_UP + timing], cwd=tree))
 
 
 def time_command(arguments, tree):
-    return min(run(*arguments, cwd=tree)[0] for _ in range(3))
+    return run(*arguments, cwd=tree)[0]
 
 
 def main(word=""):
     with TemporaryDirectory() as released:
         archive = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=CHECKOUT)
         subprocess.run(["tar", "x"], input=archive, cwd=released, check=True)
+        # As after an installation.
+        subprocess.run(
+            [sys.executable, "-m", "compileall", "-q", f"{released}/powering", CHECKOUT / "powering"], check=True
+        )
         for timer, works in ((time_call, CALLS), (time_command, COMMANDS)):
             for title, work in works.items():
                 if word in title:
                     rounds = [[timer(work, tree) for tree in (released, CHECKOUT)] for _ in range(ROUNDS)]
-                    then, now = (1000 * median(times) for times in zip(*rounds, strict=True))
+                    then, now = (1000 * min(times) for times in zip(*rounds, strict=True))
                     print(
                         f"{title}: {now:.4g} ms, and {then:.4g} ms at {FIRST_RELEASE}: {then / now:.1f} times as fast"
                     )

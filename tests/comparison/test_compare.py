@@ -160,13 +160,14 @@ def test_a_damaged_calibration_is_refused(change, message, tmp_path):
 def test_twin_screws_give_the_thrust_factor_and_the_resistance_back():
     """The trial is simulated with 15 % more resistance and the predicted wake."""
     ship = trawler()
-    ship = ship.replace(propeller=ship.propeller.replace(count=2, diameter_m=2.8))
+    hull = ship.hull.replace(appendages=[{"area_m2": 10, "form_factor": 3}])
+    ship = ship.replace(hull=hull, propeller=ship.propeller.replace(count=2, diameter_m=2.8))
     result = compare(ship, run_trial(ship, hull=1.15))
     assert result.diagnosis.thrust_factor == pytest.approx(1.15, abs=0.01)
     assert result.diagnosis.predicted_wake == pytest.approx(predict(ship, 13).points["wake"][0], abs=0.002)
     assert result.diagnosis.efficiency_part == pytest.approx(1)
     rows = result.training_rows
-    assert list(rows["appendage_area_m2"]) == pytest.approx([ship.hull.appendage_area_m2] * len(rows))
+    assert list(rows["appendage_area_m2"]) == pytest.approx([20] * len(rows)), "as much drag, at 1 + k2 = 1.5"
     expected = 1.15 * predict(ship, rows["speed_kn"]).points["resistance_kN"]
     assert list(rows["resistance_kN"]) == pytest.approx(list(expected), rel=0.01)
 
