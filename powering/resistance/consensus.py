@@ -109,8 +109,7 @@ class Blend:
         self._hull, self._water, self._propeller = hull, water or hull.water, propeller
         self._weights, self._measure = weights or hull.weights, measure
         self._axes = common_shape(hull.shape, self._water.shape, propeller.shape if propeller else ())
-        self._unknown = np.ones(_NODES.size, dtype=bool)
-        self._mean, self._deviation = np.empty((2, _NODES.size, *self._axes))
+        self._known: dict[int, Array] = {}
 
     @np.errstate(all="ignore")
     def _evaluate(self, nodes: Array) -> tuple[Array, Array, dict[str, Array]]:
@@ -122,18 +121,19 @@ class Blend:
 
     def _rising(self, span: slice) -> tuple[Array, Array]:
         """ln R and its standard deviation at those nodes."""
-        if self._unknown[span].any():
-            # For one hull, all the nodes cost little more than one of them.
-            wanted = np.arange(_NODES.size)[span if self._axes else slice(None)]
-            missing = wanted[self._unknown[wanted]]
-            self._mean[missing], self._deviation[missing], _ = self._evaluate(_NODES[missing])
-            self._unknown[missing] = False
+        numbers = range(_NODES.size)
+        # For one hull, all the nodes cost little more than one of them.
+        if missing := [index for index in (numbers[span] if self._axes else numbers) if index not in self._known]:
+            both = np.stack(self._evaluate(_NODES[missing])[:2], axis=1)
+            both = np.broadcast_to(both, (len(missing), 2, *self._axes))
+            self._known.update(zip(missing, both, strict=True))
+        mean, deviation = (np.array([self._known[index][part] for index in numbers[span]]) for part in (0, 1))
         least_growth = _LEAST_EXPONENT * np.log(self._stacked(_NODES[span]))
-        mean = self._mean[span] - least_growth
+        mean -= least_growth
         anchor = _ANCHOR - span.start
         mean[anchor:] = np.maximum.accumulate(mean[anchor:], axis=0)
         mean[anchor::-1] = np.minimum.accumulate(mean[anchor::-1], axis=0)
-        return mean + least_growth, self._deviation[span]
+        return mean + least_growth, deviation
 
     @np.errstate(all="ignore")
     def at(self, speeds_m_s: Values) -> Resistance:
