@@ -57,15 +57,15 @@ def monotone_cubic(nodes: Array, values: Array, x: Values) -> Array:
     product = before * after
     inner = np.zeros_like(product)
     np.divide((w_before + w_after) * product, w_before * after + w_after * before, out=inner, where=product > 0)
-    return _hermite(nodes, values, np.concatenate([secants[:1], inner, secants[-1:]]), x)
+    return _hermite(nodes, values, secants, np.concatenate([secants[:1], inner, secants[-1:]]), x)
 
 
 def cubic_spline(nodes: Array, values: Array, x: Values) -> Array:
     """The not-a-knot spline of one curve: a line through two points, and a parabola through three."""
-    if nodes.size < 4:
-        return _hermite(nodes, values, np.gradient(values, nodes, edge_order=1 if nodes.size == 2 else 2), x)
     h = np.diff(nodes)
     secants = np.diff(values) / h
+    if nodes.size < 4:
+        return _hermite(nodes, values, secants, np.gradient(values, nodes, edge_order=1 if nodes.size == 2 else 2), x)
 
     def end(h: Array, secants: Array) -> float:
         return ((3 * h[0] + 2 * h[1]) * h[1] * secants[0] + h[0] ** 2 * secants[1]) / (h[0] + h[1])
@@ -82,20 +82,18 @@ def cubic_spline(nodes: Array, values: Array, x: Values) -> Array:
     after = 0.0
     for i in reversed(range(nodes.size)):
         after = slopes[i] = (slopes[i] - above[i] * after) / diagonal[i]
-    return _hermite(nodes, values, np.array(slopes), x)
+    return _hermite(nodes, values, secants, np.array(slopes), x)
 
 
-def _hermite(nodes: Array, values: Array, slopes: Array, x: Values) -> Array:
+def _hermite(nodes: Array, values: Array, secants: Array, slopes: Array, x: Values) -> Array:
     """Cubics with these slopes at the nodes. Beyond the ends, the last secant goes on."""
-    curves, widths = values.reshape(nodes.size, -1), (nodes[1:] - nodes[:-1])[:, None]
-    secants = (curves[1:] - curves[:-1]) / widths
     inside = clamp(x, nodes[0], nodes[-1])
     span = np.searchsorted(nodes[1:-1], inside)
-    count = curves.shape[1]
+    count = values.size // nodes.size
     at = span * count + np.arange(count).reshape(values.shape[1:])
-    start, secant, left, right = curves.take(at), secants.take(at), slopes.take(at), slopes.take(at + count)
+    start, secant, left, right = values.take(at), secants.take(at), slopes.take(at), slopes.take(at + count)
     along = inside - nodes[span]
-    t = along / widths[span, 0]
+    t = along / (nodes[1:] - nodes[:-1])[span]
     cubic = start + along * (left + t * (3 * secant - 2 * left - right + t * (left + right - 2 * secant)))
     return cubic + (np.asarray(x) - inside) * secant
 

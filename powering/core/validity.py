@@ -87,8 +87,7 @@ class RangeCheck:
 
     def crossed(self, limit: Limit) -> Mask:
         value, (low, high) = self.values[limit.quantity], self.ends(limit)
-        inside = (value >= low - _ROUNDING) & (value <= high + _ROUNDING)
-        outside = np.logical_not(inside) if isinstance(inside, bool) else ~inside
+        outside = np.logical_not((value >= low - _ROUNDING) & (value <= high + _ROUNDING))
         return outside if limit.when is None else outside & self.values[limit.when]
 
     @cached_property
