@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from powering.api.model_tests import Span, Tests, read_dataset
-from powering.api.options import as_model, listed
+from powering.api.options import Chosen, as_model, listed
 from powering.api.presentation import Presented
 from powering.files.tables.reader import Sheet
 from powering.files.text import FilePath
@@ -31,7 +31,7 @@ def evaluate(
     `models` are a network, a refit or both, to be scored too. `target` is the quantity, by default the network's or the
     first that the tests have. `ship_type` is for rows that state none, and `froude` the span of Froude numbers to use.
 
-    Errors are in per cent of the value measured. `recipe` is the number of the defaults, the newest unless given.
+    Errors are in per cent of the value measured. Unless given, `recipe` is that of the models, or else the newest.
 
     Source: that of each method, which `powering methods` lists.
 
@@ -42,6 +42,6 @@ def evaluate(
     """
     loaded = [as_model(model) for model in listed(models)]
     target = target or next((model.target for model in loaded if isinstance(model, Network)), None)
-    recipe = next((model.recipe for model in loaded), None) if recipe is None else recipe
+    recipe, notes = Chosen(models=loaded, recipe=recipe).recipe()
     data = read_dataset(tests, target, sheet=sheet, ship_type=ship_type, froude=froude, recipe=recipe)
-    return Evaluation._of(evaluation.evaluate(data, loaded), inputs=[*listed(tests), *listed(models)])
+    return Evaluation._of(evaluation.evaluate(data, loaded), inputs=[*listed(tests), *listed(models)], notes=notes)

@@ -88,6 +88,9 @@ def test_a_saved_file_without_a_recipe_means_1_and_keeps_its_numbers(saved, requ
     assert power(TRAWLER, **saved) == before
     assert "Recipe 1 is used, since" in predict(TRAWLER, **saved).warnings[0]
     assert powering.sweep(EXAMPLES / "hulls.csv", speeds_kn=12, **saved).used["recipe"] == 1
+    if "models" in saved:
+        scored = powering.evaluate(EXAMPLES / "trawler_tests.csv", **saved)
+        assert scored.used["recipe"] == 1 and "Recipe 1 is used, since" in scored.warnings[0]
 
 
 def test_under_another_recipe_a_calibration_is_refused_and_a_model_keeps_its_own_estimates(later_recipe):
