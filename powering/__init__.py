@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from powering.files.readers.calibration import load_calibration
     from powering.files.readers.models import load_model
     from powering.files.readers.ship_file import load_ship
+    from powering.files.ship_writer import save_ship
     from powering.ship import Hull, Machinery, Propeller, Ship
 
 __all__ = [
@@ -43,6 +44,7 @@ __all__ = [
     "propulsion",
     "refit_digernes",
     "resistance",
+    "save_ship",
     "simulate",
     "sweep",
     "train",
@@ -60,6 +62,7 @@ _HOMES = {
     "load_calibration": "files.readers.calibration",
     "load_model": "files.readers.models",
     "load_ship": "files.readers.ship_file",
+    "save_ship": "files.ship_writer",
 }
 
 # Hidden from type checkers, which would otherwise accept any name.

@@ -1,11 +1,66 @@
 """The one error that bad input raises, and the wording of unknown names."""
 
+import re
 from collections.abc import Iterable
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 
 
 class InputError(ValueError):
     """Input that cannot be right. The message names the file, row, field, value and remedy."""
+
+
+class ArgumentError(InputError, TypeError):
+    """An argument in Python that is unknown, or of the wrong type."""
+
+
+_UNIT = re.compile(r"_(kg_m3|t_m3|m2_s|m_s|[cm]?m[23]?|ft[23]?|in|t|tonnes|kg|kn|knots|[mk]?w|hp|ps|c|f|um|deg|pct)$")
+_OTHER_WORDS = {
+    "draft": "draught",
+    "breadth": "beam",
+    "width": "beam",
+    "molded": "moulded",
+    "lbp": "lpp",
+    "dwt": "deadweight",
+    "gt": "gross_tonnage",
+    "cb": "block_coefficient",
+    "length_overall": "loa",
+    "waterline_length": "lwl",
+    "service_speed": "design_speed",
+    "ship_type": "type",
+}
+
+
+def _words_and_unit(key: str) -> tuple[list[str], str]:
+    name = key.casefold()
+    stem = _UNIT.sub("", name)
+    unit = name[len(stem) :]
+    for theirs, ours in _OTHER_WORDS.items():
+        stem = re.sub(rf"(?<![a-z]){theirs}(?![a-z])", ours, stem)
+    return stem.split("_"), unit
+
+
+def _is_slip(typed: str, word: str) -> bool:
+    """Symbols such as loa and los are a letter apart, and mean different things."""
+    if min(len(typed), len(word)) < 4:
+        return sorted(typed) == sorted(word)
+    return word.startswith(typed) or sorted(typed) == sorted(word) or SequenceMatcher(None, typed, word).ratio() >= 0.75
+
+
+def key_meant(key: str, known: Iterable[str]) -> str | None:
+    """A sentence offering the key that has the same words, however spelt. A likeness of letters is not enough."""
+    typed, unit = _words_and_unit(key)
+    alike = {}
+    for other in known:
+        words, its_unit = _words_and_unit(other)
+        if "".join(typed) == "".join(words) or (len(words) == len(typed) and all(map(_is_slip, typed, words))):
+            remark = "" if unit == its_unit else " The value must be in the unit of that key."
+            alike[words != typed] = f"Did you mean '{other}'?{remark if its_unit else ''}"
+    return alike[min(alike)] if alike else None
+
+
+def key_suggestion(key: str, known: Iterable[str]) -> str:
+    names = list(known)
+    return key_meant(key, names) or f"Choose from: {', '.join(names)}."
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

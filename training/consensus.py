@@ -56,7 +56,7 @@ def fit() -> Setting:
         errors[rule] = summary(left_out, data.hulls)["mape_pct"]
     rule = min(errors, key=errors.__getitem__)
     weights = _weights(scores, RULES[rule], np.ones(series.size, bool))
-    candidates = (replace(weights, scatter=hundredths / 100) for hundredths in range(5, 40))
+    candidates = (replace(weights, scatter=thousandths / 1000) for thousandths in range(50, 400, 5))
     return Setting(
         next(w for w in candidates if score_consensus(data, w).summary()["band_holds_pct"] >= 90), rule, errors
     )

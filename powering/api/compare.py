@@ -71,6 +71,8 @@ def compare(
     1.05
     """
     methods: Any = {key: choices.pop(key) for key in Choices.__annotations__ if key in choices}
+    if methods.get("loading") is not None:
+        raise InputError("compare takes the ship's loading from [trial], not from a named loading.")
     chosen = Chosen(**methods)
     ship = chosen.ship(ship)
     options, _ = chosen.options(ship)

@@ -4,20 +4,24 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import Any, TypedDict, Unpack
 
-from powering.errors import InputError, suggestion
+from powering.core.checks import of_type
+from powering.errors import ArgumentError, InputError, suggestion
 from powering.files.readers.ship_file import load_ship
 from powering.files.text import FilePath
 from powering.networks import Model
 from powering.prediction import Options
 from powering.prediction.calibration import Calibration
 from powering.ship import Hull, Ship
+from powering.ship.queries import queries
 from powering.ship.recipes import recipe_number
+from powering.ship.unused import idle_keys, worded
 
 
 class Choices(TypedDict, total=False):
     """See `powering.predict`."""
 
     recipe: int | None
+    loading: str | None
     resistance: str | None
     wake: str | float | None
     thrust_deduction: str | float | None
@@ -46,7 +50,7 @@ class Chosen:
 
     def __init__(self, **choices: Unpack[Choices]) -> None:
         for unknown in choices.keys() - Choices.__annotations__.keys():
-            raise TypeError(f"Unexpected argument '{unknown}'. {suggestion(unknown, Choices.__annotations__)}")
+            raise ArgumentError(f"Unexpected argument '{unknown}'. {suggestion(unknown, Choices.__annotations__)}")
         models, calibration = choices.pop("models", ()), choices.pop("calibration", None)
         self._asked = choices.pop("recipe", None)
         others: Mapping[str, Any] = choices
@@ -55,7 +59,7 @@ class Chosen:
             from powering.files.readers.calibration import load_calibration
 
             calibration = load_calibration(calibration)
-        self._calibration = calibration
+        self._calibration = None if calibration is None else of_type("calibration", calibration, Calibration)
 
     def recipe(self, stated: int | None = None) -> tuple[int, list[str]]:
         """The one asked for; else the ship's; else that which a saved file corrects, with a note; else the newest."""
@@ -77,6 +81,11 @@ class Chosen:
     def options(self, ship: Ship) -> tuple[Options, list[str]]:
         """With the calibration applied, and its warnings."""
         return (self._options, []) if self._calibration is None else self._calibration.apply(ship, self._options)
+
+
+def remarks_on(ship: Ship) -> list[str]:
+    """What must be said of her file by a command that does not predict at a loading."""
+    return [*ship.notes, *queries(ship), *worded(idle_keys(ship))]
 
 
 def input_files(ship: Ship, choices: Choices) -> list[object]:

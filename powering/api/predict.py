@@ -5,7 +5,7 @@ from typing import Unpack
 from powering import prediction
 from powering.api.options import Choices, Chosen, input_files
 from powering.api.presentation import Presented
-from powering.core.checks import numbers
+from powering.core.checks import one_number
 from powering.core.units import Values
 from powering.errors import InputError
 from powering.files.text import FilePath
@@ -32,6 +32,7 @@ def predict(
     `bollard` adds the pull at that power, or at the engine's rating. The choices are:
 
     - `recipe`: the number of the defaults. Unless given it is the ship's, or a model's, or the newest.
+    - `loading`: the name of one of the ship's `loadings`.
     - `resistance`: a method's name, "consensus" by default.
     - `wake`, `thrust_deduction`, `rotative_efficiency`: a method's name or a number.
     - `efficiency`: "components", "network", or η_D as a number.
@@ -53,7 +54,7 @@ def predict(
     if delivered_power_kW is not None:
         if brake_power_kW is not None:
             raise InputError("Give the brake power or the delivered power, not both.")
-        brake_power_kW = float(numbers("power", delivered_power_kW) / ship.machinery.transmission_efficiency)
+        brake_power_kW = float(one_number("power", delivered_power_kW) / ship.machinery.transmission_efficiency)
     options, warnings = chosen.options(ship)
     result = prediction.predict(ship, speeds_kn, options, brake_power_kW=brake_power_kW, bollard=bollard)
     return Prediction._of(result, inputs=input_files(ship, choices), notes=[*ship.notes, *warnings])

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from powering.api.options import as_ship
+from powering.api.options import as_ship, remarks_on
 from powering.api.presentation import Presented
 from powering.core.units import Array, Values
 from powering.errors import InputError
@@ -91,7 +91,7 @@ def simulate(
     if ship is not None:
         ship = as_ship(ship, recipe)
         experiment = replace(experiment, recipe=ship.recipe)
-    notes = list(ship.notes) if ship else []
+    notes = remarks_on(ship) if ship else []
     table = None if curve is None else read_speed_power_curve(curve, notes=notes)
     found = workflow.simulate_plan(ship, table, full_power_kW, Schedule(**schedule), Tide(**tide), experiment, progress)
     return Simulation._of(found, inputs=[curve, *(ship.sources if ship else ())], notes=notes)

@@ -1,6 +1,6 @@
 """`powering.sweep`."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, TypeAlias, Unpack
 import pandas as pd
 
 from powering import sweeping
-from powering.api.options import Choices, Chosen, input_files
+from powering.api.options import Choices, Chosen, as_ship, input_files, listed
 from powering.api.presentation import Presented
 from powering.core.units import Values
 from powering.errors import InputError
@@ -23,7 +23,7 @@ from powering.files.text import FilePath
 from powering.ship import Hull, Ship
 from powering.sweeping.keys import CHOICES, known_key
 
-Subject: TypeAlias = Ship | Hull | FilePath | pd.DataFrame
+Subject: TypeAlias = Ship | Hull | FilePath | pd.DataFrame | Sequence[Ship | Hull | FilePath]
 Progress: TypeAlias = Callable[[int, int], None] | None
 
 
@@ -46,6 +46,8 @@ def sweep(
     **choices: Unpack[Choices],
 ) -> Sweep:
     """Predict every variant of `ship` on a grid, or every row of a table of hulls (a CSV or xlsx file, or a DataFrame).
+
+    A list of ships or ship files is compared as it stands, and the result has their `differences`.
 
     `vary` gives each key its values, as a list or as text such as "50:60:0.5". What the ship gives stays as it is,
     unless it is redundant with a varied key; `hold` names keys that must stay, such as "volume_m3". The result says
@@ -86,9 +88,10 @@ class Study:
         self._count = self._designs.count * self._speeds_kn.size
         limits.SWEEP_POINTS.check(self._count, f"A sweep of {self._count:,} points")
         specimen = self._designs.specimen(lambda ship: ship)
-        self._options, warnings = chosen.options(specimen)
-        self._notes = [*notes, *specimen.notes, *warnings]
-        self.inputs = [subject, *input_files(specimen, choices)]
+        ships = self._designs.ships if isinstance(self._designs, sweeping.ShipList) else [specimen]
+        self._options = chosen.options(specimen)[0]
+        self._notes = [*notes, *(note for ship in ships for note in (*ship.notes, *chosen.options(ship)[1]))]
+        self.inputs = [*listed(subject), *(file for ship in ships for file in input_files(ship, choices))]
 
     def run(self, output: FilePath | None, keep_points: bool, progress: Progress) -> Sweep:
         if keep_points:
@@ -123,17 +126,38 @@ class Study:
 def _designs(
     subject: Subject, vary: Mapping[str, Any] | None, hold: list[str], sheet: Sheet, chosen: Chosen
 ) -> tuple[sweeping.Designs, list[str]]:
-    if isinstance(subject, pd.DataFrame) or (isinstance(subject, str | PathLike) and is_table(subject)):
+    if len(several := listed(subject)) != 1:
+        if vary or hold or sheet is not None or any(map(_is_table, several)) or not several:
+            raise InputError("Several ship files are compared as they stand. To vary a key, or read a table, give one.")
+        return sweeping.ShipList(_by_name([chosen.ship(several[0]), *several[1:]])), []
+    if _is_table(subject := several[0]):
         if vary or hold:
             raise InputError("A table of hulls is swept as it stands. To vary or hold a key, start from a ship file.")
         table = read_hulls(subject, sheet)
         name = "The table of hulls" if isinstance(subject, pd.DataFrame) else Path(subject).name
         recipe, notes = chosen.recipe()
         return sweeping.HullList(table.frame, name, table.faults, recipe), [*table.notes, *notes]
+    if sheet is not None:
+        raise InputError("sheet is for a workbook of hulls, and this is a ship file.")
     ship = chosen.ship(subject)
     if not isinstance(vary, Mapping) or not vary:
         raise InputError("Say what to vary: --vary lwl_m=50:60:1, or in Python vary={'lwl_m': [50, 55, 60]}.")
     return sweeping.Variants(ship, {key: _values(key, values) for key, values in vary.items()}, hold), []
+
+
+def _is_table(subject: object) -> bool:
+    return isinstance(subject, pd.DataFrame) or (isinstance(subject, str | PathLike) and is_table(subject))
+
+
+def _by_name(entries: list[Any]) -> dict[str, Ship]:
+    """All under the first one's recipe. Ships of one name go by their files, or else by number."""
+    ships = [as_ship(entry, entries[0].recipe) for entry in entries]
+    names = [ship.name for ship in ships]
+    if len(set(names)) < len(names):
+        names = [ship.sources[0].name if ship.sources else ship.name for ship in ships]
+    if len(set(names)) < len(names):
+        names = [f"{name} ({number})" for number, name in enumerate(names, 1)]
+    return dict(zip(names, ships, strict=True))
 
 
 def _values(key: str, values: Any) -> Any:

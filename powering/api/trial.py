@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any, TypedDict, Unpack
 
-from powering.api.options import as_ship
+from powering.api.options import as_ship, remarks_on
 from powering.api.presentation import Presented
-from powering.errors import suggestion
+from powering.errors import ArgumentError, suggestion
 from powering.files.readers.runs import read_runs
 from powering.files.tables.reader import Sheet, Source
 from powering.files.text import FilePath
@@ -36,7 +36,7 @@ class Trial(Presented, result.Trial):
 
 def trial_options(current: str | None = None, **choices: Unpack[TrialChoices]) -> TrialOptions:
     for unknown in choices.keys() - TrialChoices.__annotations__.keys():
-        raise TypeError(f"Unexpected argument '{unknown}'. {suggestion(unknown, TrialChoices.__annotations__)}")
+        raise ArgumentError(f"Unexpected argument '{unknown}'. {suggestion(unknown, TrialChoices.__annotations__)}")
     correction = choices.pop("power_correction", None)
     fit: dict[str, Any] = {key: value for key, value in choices.items() if value is not None}
     return TrialOptions(current=current or DEFAULT_CURRENT, power_correction=correction, fit=CurrentOptions(**fit))
@@ -73,6 +73,6 @@ def analyse_trial(
     """
     options, ship = trial_options(current, **choices), None if ship is None else as_ship(ship, recipe)
     table = read_runs(runs, sheet)
-    notes = [*(ship.notes if ship else ()), *table.notes]
+    notes = [*(remarks_on(ship) if ship else ()), *table.notes]
     analysis = workflow.analyse_trial(table.frame, ship, options, source=table.source, notes=notes, recipe=recipe)
     return Trial._of(analysis, inputs=[runs, *(ship.sources if ship else ())])

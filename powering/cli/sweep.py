@@ -13,7 +13,7 @@ from powering.errors import InputError
 
 
 @click.command("sweep")
-@click.argument("ship", type=INPUT)
+@click.argument("ship", type=INPUT, nargs=-1, required=True)
 @click.option("--vary", multiple=True, metavar="KEY=VALUES", help="lwl_m=50:60:0.5 or blades=3,4; repeatable.")
 @click.option("--hold", multiple=True, metavar="KEY", help="Keep it at the ship's value, as volume_m3; repeatable.")
 @click.option("--speeds", metavar="KNOTS", help="8:15:0.5 or 12,14. Default: the design speed.")
@@ -21,11 +21,11 @@ from powering.errors import InputError
 @click.option("--sheet", metavar="NAME", help="The sheet that has the hulls, if a workbook has several.")
 @prediction_options
 @output_options()
-def command(ship: str, vary: tuple[str, ...], speeds: str | None, outputs: Outputs, **choices: Any) -> None:
+def command(ship: tuple[str, ...], vary: tuple[str, ...], speeds: str | None, outputs: Outputs, **choices: Any) -> None:
     """Predict every variant of the ship in the TOML file SHIP, or every row of a table of hulls (CSV or xlsx).
 
     Any number or choice in the ship file can be varied, and so can length_beam, beam_draught and slenderness. The best
-    designs are listed; -o and --json give every point.
+    designs are listed; -o and --json give every point. Several ship files are compared as they stand.
     """
     from powering.api.sweep import Study
     from powering.files.ranges import parse_values

@@ -7,8 +7,9 @@ import numpy as np
 from powering.comparison.diagnosis import pitch_is_known
 from powering.comparison.match import Match
 from powering.prediction.calibration import POSSIBLE_FACTORS
-from powering.prediction.cautions import general_warnings, range_checks
+from powering.prediction.cautions import general_warnings
 from powering.prediction.likeness import TriedShip
+from powering.prediction.out_of_range import range_checks
 
 # Highest over lowest of the settings' factors.
 _STEADY = 1.10

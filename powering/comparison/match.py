@@ -1,5 +1,6 @@
 """One method's prediction held against one trial."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -20,7 +21,7 @@ class Match:
     def __init__(self, ship: Ship, options: Options, points: Points) -> None:
         self.points = points
         self.design = Chain(ship, options)
-        self.chain = Chain(as_corrected(self.design.fitted_ship), options)
+        self.chain = Chain(as_corrected(self.design.fitted_ship), replace(options, guessed=ship.hull.size.guesses))
         self.state = State(self.chain, points.speed)
 
     @cached_property
@@ -50,11 +51,11 @@ class Match:
 
     @property
     def in_band(self) -> Mask:
-        return np.abs(np.log(self.points.power / self.state.delivered_power_W)) <= np.log(self.state.band_factor)
+        return np.abs(np.log(self.points.power / self.state.delivered_power_W)) <= np.log(self.state.band.factor)
 
     @property
     def in_range(self) -> Mask:
-        return np.broadcast_to(self.state.columns()["in_range"], self.points.speed.shape)
+        return np.broadcast_to(self.state.in_range, self.points.speed.shape)
 
     def speed_kn_at(self, delivered_power_kW: float, near_kn: float) -> float:
         """Where a hump gives several speeds, the one on the trial's side of it."""

@@ -11,7 +11,7 @@ from powering.comparison.intervals import Mean
 from powering.comparison.match import Match
 from powering.comparison.result import MethodScore
 from powering.core.units import KILO, KNOT
-from powering.prediction.cautions import range_checks
+from powering.prediction.out_of_range import range_checks
 from powering.trials.contract import contract_power
 from powering.trials.result import Trial
 

@@ -8,6 +8,7 @@ import pandas as pd
 from powering.comparison.diagnosis import by_run, obstacle
 from powering.comparison.match import Match
 from powering.core.units import KILO, KNOT
+from powering.learning.geometry import HULL_KEYS
 from powering.ship import Appendage, Hull
 
 _ALWAYS = ("lwl_m", "beam_m", "draught_fore_m", "draught_aft_m", "volume_m3")
@@ -33,7 +34,9 @@ def training_rows(match: Match, hull_name: str, series: str) -> pd.DataFrame:
         absorbed = points.power * state.factors["eta_r"].value / propeller.count
         thrust = screw.at_power(absorbed, points.speed * (1 - wake)).thrust_N * propeller.count
         resistance = thrust * (1 - state.thrust_deduction)
-    given = match.design.ship.propeller.given
+    given = dict(match.design.ship.propeller.given)
+    if "pitch_m" in given:
+        given["pitch_ratio"] = match.design.ship.propeller.pitch_ratio
     rows = pd.DataFrame(
         {"hull": hull_name, "series": series, "type": ship.type, "speed_kn": points.speed / KNOT}
         | {"resistance_kN": resistance / KILO}
@@ -47,10 +50,9 @@ def training_rows(match: Match, hull_name: str, series: str) -> pd.DataFrame:
 
 
 def _particulars(hull: Hull) -> dict[str, Any]:
-    """What was estimated is left out, so that no model takes it for a fact."""
-    keys = [key for key in hull.given if key in (*Hull.BOUNDS, "stern", "stern_arrangement", "loading")]
+    """What was estimated is left out, so that no model takes it for a fact. But a row that states no bulb has none."""
+    keys = [key for key in hull.given if key in HULL_KEYS] + ["bulb_area_m2"] * hull.has_bulb
     if "prismatic_coefficient" in keys:
         keys.append("midship_coefficient")
     columns = {key: np.asarray(getattr(hull, key)).item() for key in (*_ALWAYS, *keys) if key not in _IMPLIED}
-    drag_area = sum(each.area_m2 * each.form_factor for each in hull.appendages)
-    return columns | {"appendage_area_m2": drag_area / Appendage.form_factor}
+    return columns | {"appendage_area_m2": float(hull.appendage_drag_area_m2) / Appendage.form_factor}

@@ -1,14 +1,15 @@
 """Refusing impossible numbers, one at a time or in whole arrays."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from powering.core.units import Array, Values
-from powering.errors import InputError
+from powering.core.units import Array, Mask, Values
+from powering.errors import ArgumentError, InputError
 
 T = TypeVar("T")
 
@@ -33,6 +34,21 @@ class ImpossibleValueError(InputError):
         return InputError, (str(self),)
 
 
+class MixedError(InputError):
+    """An array of ships that differ in what an array has only one of. `where` marks one kind."""
+
+    def __init__(self, where: Mask, what: str) -> None:
+        super().__init__(f"Some of these are {what} and some are not. Take them apart.")
+        self.where = where
+
+
+def all_or_none(where: Values, what: str) -> bool:
+    marked = np.asarray(where, dtype=bool)
+    if marked.any() != marked.all() and marked.size:
+        raise MixedError(marked, what)
+    return bool(marked.all())
+
+
 def require(ok: Values, template: str, **values: Values | str) -> None:
     """Raise unless `ok` holds everywhere. `template` is formatted with the values at the first fault."""
     holds = np.asarray(ok, dtype=bool)
@@ -40,11 +56,36 @@ def require(ok: Values, template: str, **values: Values | str) -> None:
         raise ImpossibleValueError(~holds, template, values)
 
 
+@contextmanager
+def placed(place: str) -> Iterator[None]:
+    """Put `place` before the message of any `InputError`."""
+    try:
+        yield
+    except ImpossibleValueError as error:
+        raise ImpossibleValueError(error.bad, "{place}" + error._template, error._values | {"place": place}) from None
+    except MixedError:
+        raise
+    except InputError as error:
+        raise InputError(f"{place}{error}") from None
+
+
 def numbers(field: str, value: object) -> Array:
     """Return `value` as a finite float array of its own."""
     array = _floats(field, value)
     require(np.isfinite(array), field + " = {value} is not a finite number.", value=array)
     return array
+
+
+def one_number(field: str, value: object) -> float:
+    if (array := numbers(field, value)).size != 1:
+        raise ArgumentError(f"{field} must be one number, not {array.size}. Call once for each.")
+    return array.item()
+
+
+def of_type(field: str, value: T, kind: type) -> T:
+    if not isinstance(value, kind):
+        raise ArgumentError(f"{field} must be a {kind.__name__}, not a {type(value).__name__}.")
+    return value
 
 
 def within(field: str, value: object, low: float, high: float, hint: str = "") -> Array:

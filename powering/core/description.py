@@ -3,14 +3,15 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import wraps
+from inspect import signature
 from types import MappingProxyType
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 import numpy as np
 
-from powering.core.checks import require, within
+from powering.core.checks import of_type, require, within
 from powering.core.numerics import common_shape
-from powering.errors import InputError, choose
+from powering.errors import ArgumentError, InputError, choose, key_suggestion
 
 T = TypeVar("T")
 
@@ -79,11 +80,32 @@ class Description:
     BOUNDS: ClassVar[Mapping[str, Bounds]] = {}
     CHOICES: ClassVar[Mapping[str, tuple[str, ...]]] = {}
 
+    TYPES: ClassVar[Mapping[str, type]] = {}
+
     _particulars: ClassVar[tuple[str, ...]] = ()
+    _arguments: ClassVar[frozenset[str]]
 
     given: Mapping[str, Any]
     shape: tuple[int, ...]
     _rules: dict[str, str]
+
+    def __init_subclass__(cls) -> None:
+        cls._arguments = frozenset(signature(cls.__init__).parameters) - {"self"}
+
+    def __new__(cls, *by_position: object, **arguments: object) -> Self:
+        if by_position:
+            raise ArgumentError(f"{cls.__name__} takes its arguments by name, as in a ship file.")
+        if not arguments.keys() <= cls._arguments:
+            unknown = next(key for key in arguments if key not in cls._arguments)
+            raise ArgumentError(f"{cls.__name__} has no key '{unknown}'. {cls._advice_on(unknown)}")
+        return super().__new__(cls)
+
+    @classmethod
+    def _advice_on(cls, unknown: str) -> str:
+        for name, kind in cls.TYPES.items():
+            if issubclass(kind, Description) and unknown in kind._arguments:
+                return f"It belongs to the {name}: use .replace({name}=….{name}.replace({unknown}=…))."
+        return key_suggestion(unknown, sorted(cls._arguments))
 
     def __init__(self, arguments: Mapping[str, Any]) -> None:
         """Take a subclass's `locals()`; None stands for not given."""
@@ -103,7 +125,9 @@ class Description:
     def _checked(self, key: str, value: Any) -> Any:
         if key in self.BOUNDS:
             return self.BOUNDS[key].check(key, value)
-        return choose(key, value, self.CHOICES[key]) if key in self.CHOICES else value
+        if key in self.CHOICES:
+            return choose(key, value, self.CHOICES[key])
+        return of_type(key, value, self.TYPES.get(key, object))
 
     @property
     def assumed(self) -> dict[str, Assumption]:

@@ -19,7 +19,7 @@ class Limit:
 
     An end is a number, None for no limit, or the name of a value that the method computes. `when` names a case, such
     as "twin screw", to which the limit is confined. `message` replaces the usual wording of a crossing, and
-    `summary` that of the limit itself.
+    `summary` that of the limit itself. `reaches` grades a crossing that has no measure, as of a nozzle.
     """
 
     quantity: str
@@ -28,6 +28,7 @@ class Limit:
     when: str | None = None
     message: str | None = None
     summary: str | None = None
+    reaches: float | None = None
 
     def span(self) -> str:
         """The limit in words, without its quantity."""
@@ -70,11 +71,13 @@ def by_name(*methods: M) -> dict[str, M]:
 class RangeCheck:
     """Limits held against the values of a batch of points.
 
-    `values` has every quantity, computed end and case that the limits name.
+    `values` has every quantity, computed end and case that the limits name. `alternatives` are the checks of the
+    methods in a blend, of which one in range is enough.
     """
 
     limits: tuple[Limit, ...] = ()
     values: Mapping[str, Any] = field(default_factory=dict)
+    alternatives: Mapping[str, "RangeCheck"] = field(default_factory=dict)
 
     def ends(self, limit: Limit) -> tuple[Any, Any]:
         return self._end(limit.low, -np.inf), self._end(limit.high, np.inf)
@@ -98,12 +101,12 @@ class RangeCheck:
             outside = outside | crossed
         return ~outside
 
-    def reasons(self) -> list[str]:
-        """Each limit crossed, with the values that cross it."""
-        return [reason for limit in self.applying() for reason in self._reasons(limit)]
+    def reasons(self, where: Mask | bool = True) -> list[str]:
+        """Each limit crossed at those points, with the values that cross it."""
+        return [reason for limit in self.applying() for reason in self._reasons(limit, where)]
 
-    def _reasons(self, limit: Limit) -> list[str]:
-        if not np.count_nonzero(crossed := self.crossed(limit)):
+    def _reasons(self, limit: Limit, where: Mask | bool) -> list[str]:
+        if not np.count_nonzero(crossed := self.crossed(limit) & where):
             return []
         if limit.message:
             return [limit.message]

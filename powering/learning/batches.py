@@ -11,6 +11,8 @@ from powering.core.water import Water
 from powering.learning.geometry import HULL_KEYS, PROPELLER_KEYS, WATER_KEYS
 from powering.networks.points import Points
 from powering.ship import Appendage, Hull, Propeller, Ship
+from powering.ship.kinds import SMALL_CRAFT
+from powering.ship.recipes import RECIPES
 
 SHIP_KEYS = (*HULL_KEYS, *PROPELLER_KEYS, *WATER_KEYS)
 # An array of ships has only one value of each of these.
@@ -30,8 +32,14 @@ _UNIFORM = (
 def batches(rows: pd.DataFrame) -> Iterator[NDArray[np.intp]]:
     """The positions of the rows in each batch."""
     pattern = rows[list(SHIP_KEYS)].notna().assign(**{key: rows[key].astype(str).fillna("") for key in _UNIFORM})
+    pattern["small"] = _is_small_boat(rows)
     for positions in pattern.groupby(list(pattern.columns), sort=False).indices.values():
         yield np.asarray(positions)
+
+
+def _is_small_boat(rows: pd.DataFrame) -> pd.Series:
+    """Such boats have defaults of their own, so they cannot share an array with larger ones."""
+    return rows["type"].isin(SMALL_CRAFT) & (rows["length_m"] < rows["recipe"].map(lambda n: RECIPES[n].small_boat_m))
 
 
 def ship_of(rows: pd.DataFrame) -> Ship:
@@ -43,9 +51,9 @@ def ship_of(rows: pd.DataFrame) -> Ship:
 
     appendages = [Appendage(float(first["appendage_area_m2"]))] if first["appendage_area_m2"] > 0 else None
     water = Water(**given(WATER_KEYS))
-    hull = Hull(
-        **given(HULL_KEYS), appendages=appendages, water=water, ship_type=first["type"], recipe=int(first["recipe"])
-    )
+    # A model has no bulb unless its row says so, whatever its type.
+    particulars: dict[str, Any] = {"bulb_area_m2": 0} | given(HULL_KEYS)
+    hull = Hull(**particulars, appendages=appendages, water=water, ship_type=first["type"], recipe=int(first["recipe"]))
     series = None if pd.isna(first["nozzle"]) else "ka" if first["nozzle"] else "b"
     return Ship(hull=hull, propeller=Propeller(**given(PROPELLER_KEYS), series=series))
 

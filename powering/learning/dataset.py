@@ -21,7 +21,7 @@ from powering.learning.sheets import FULL_SCALE, TANK_COLUMNS, Preparation, Shee
 from powering.networks.features import FEATURES, FORM, PROPELLER, PROPORTIONS, SIZE
 from powering.networks.points import Points
 from powering.networks.targets import TARGETS, Target
-from powering.ship import SHIP_TYPES
+from powering.ship.kinds import type_named
 from powering.ship.recipes import recipe_number
 
 _MOST_LISTED = 12
@@ -189,7 +189,7 @@ def assemble(
         raise InputError("Give at least one file of model tests.")
     notes: list[str] = []
     chosen, columns = _chosen(sheets, target, notes)
-    own_type = choose("type", ship_type or "other", SHIP_TYPES)
+    own_type = type_named("type", ship_type or "other")
     parts, skipped, size = [], [], 0
     for index, sheet in enumerate([*sheets, *borrowed]):
         lent = index >= len(sheets)

@@ -8,10 +8,11 @@ import pandas as pd
 from powering.core.units import Values
 from powering.core.water import DESIGN_DENSITY, Water
 from powering.ship import Hull, Propeller
+from powering.ship.particulars import CONCEPT_KEYS
 
 REFERENCE_LENGTH_M = 100.0
-HULL_KEYS = (*Hull.BOUNDS, "stern", "stern_arrangement", "loading")
-PROPELLER_KEYS = (*(key for key in Propeller.BOUNDS if key != "rpm"), "control", "scale_correction")
+HULL_KEYS = (*(key for key in Hull.BOUNDS if key not in CONCEPT_KEYS), "stern", "stern_arrangement", "loading")
+PROPELLER_KEYS = (*(key for key in Propeller.BOUNDS if key not in ("rpm", "pitch_m")), "control", "scale_correction")
 WATER_KEYS = tuple(Water.BOUNDS)
 RATIOS = ("slenderness", "length_beam", "beam_draught", "block_coefficient")
 SHAPE_COLUMNS = (
@@ -132,7 +133,7 @@ def resolve(frame: pd.DataFrame, recipe: int) -> Geometry:
     keys.loc[derived & keys["midship_coefficient"].notna(), "prismatic_coefficient"] = np.nan
     keys["volume_m3"] = keys["volume_m3"].mask(derived, size.V)
     keys["lwl_m"] = keys["lwl_m"].fillna(size.L.where(keys["lpp_m"].isna()))
-    keys["beam_m"], keys["draught_m"] = size.B, size.T
+    keys["beam_m"], keys["draught_m"], keys["length_m"] = size.B, size.T, size.L
 
     section = size.B * size.T
     for key, ratio, over in (

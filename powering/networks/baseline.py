@@ -16,7 +16,7 @@ from powering.ship.recipe import Weights
 _LEAST_FROUDE = 0.03
 _MAIN = ("lwl_m", "beam_m", "draught_m", "volume_m3")
 # Estimated by the ship's own type, and listed as assumed: the baseline's type must not estimate them anew.
-_ALWAYS_PASSED = ("midship_coefficient", "lcb_pct", "draught_aft_m", "series", "count")
+_ALWAYS_PASSED = ("midship_coefficient", "lcb_pct", "draught_aft_m", "bulb_area_m2", "series", "count")
 _LENGTH_POWERS = {"_m": 1, "_m2": 2, "_m3": 3}
 
 
@@ -50,15 +50,21 @@ class Baseline:
         def scaled(part: Hull | Propeller, keys: tuple[str, ...]) -> dict[str, Any]:
             kept = {}
             for key in keys:
-                if key in part.given or (key in _MAIN + _ALWAYS_PASSED and hasattr(part, key)):
+                if (
+                    key in part.given
+                    or (key == "pitch_ratio" and "pitch_m" in part.given)
+                    or (key in _MAIN + _ALWAYS_PASSED and hasattr(part, key))
+                ):
                     power = next((power for unit, power in _LENGTH_POWERS.items() if key.endswith(unit)), 0)
                     kept[key] = getattr(part, key)
                     if power:
                         kept[key] = np.clip(kept[key] * scale**power, part.BOUNDS[key].low, part.BOUNDS[key].high)
             return kept
 
+        # A test that states no bulb has none, whatever its type.
+        stated: dict[str, Any] = {"bulb_area_m2": 0} | scaled(hull, _MAIN + self.keys)
         seen = Ship(
-            hull=Hull(**scaled(hull, _MAIN + self.keys), ship_type=self.ship_type, recipe=ship.recipe),
+            hull=Hull(**stated, ship_type=self.ship_type, recipe=ship.recipe),
             propeller=Propeller(**scaled(ship.propeller, self.keys)),
         )
         speeds = np.maximum(points.flow.froude, _LEAST_FROUDE) * seen.hull.unit_froude_speed_m_s

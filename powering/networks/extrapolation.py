@@ -7,6 +7,7 @@ import numpy as np
 from powering.core.units import Array, Values
 from powering.resistance.flow import Flow
 from powering.resistance.holtrop_1984 import form_factor_1984
+from powering.resistance.increments import completed
 from powering.resistance.result import Resistance
 from powering.resistance.scaling import (
     marintek_form_factor,
@@ -21,6 +22,10 @@ _LARGEST_FORM_FACTOR = 0.5
 
 def full_scale(target: str, cr: Values, flow: Flow, model_length_m: Values) -> Resistance:
     """`cr_form` scales as MARINTEK does. `cr` scales by ITTC 1978, with Holtrop's (1984) form factor."""
+    return completed(flow, lambda hull: _scaled(target, cr, Flow(hull, flow.speed, flow.water), model_length_m))
+
+
+def _scaled(target: str, cr: Values, flow: Flow, model_length_m: Values) -> Resistance:
     if target == "cr_form":
         return scale_marintek(cr, flow.hull, flow.speed, flow.water)
     with np.errstate(all="ignore"):

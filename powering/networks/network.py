@@ -73,10 +73,14 @@ class Network:
         """The ship's resistance, from a network for C_R."""
         if not TARGETS[self.target].is_resistance:
             raise InputError(f"{self.name} predicts {self.target}, not resistance.")
-        ship = ship.under(self.recipe)
         if weights := self.metadata.untested_types.get(ship.type):
-            result = Blend(ship.hull, ship.water, ship.propeller, weights).at(speeds_m_s)
-            return replace(result, in_range=np.zeros(np.shape(result.total_N), bool), range_check=_UNTESTED)
+            result = Blend(ship.hull, ship.water, ship.propeller, weights if ship.recipe == self.recipe else None).at(
+                speeds_m_s
+            )
+            # It is graded as the consensus is.
+            check = replace(_UNTESTED, alternatives=result.range_check.alternatives)
+            return replace(result, in_range=np.zeros(np.shape(result.total_N), bool), range_check=check)
+        ship = ship.under(self.recipe)
         points = Points(ship, speeds_m_s, None, self.metadata.model_length_m)
         estimate, offset = self.at(points), TARGETS[self.target].offset
         answered = np.isfinite(estimate.value)
@@ -99,7 +103,7 @@ class Network:
         unseen = [
             key
             for key, name in (("bulb_area_m2", "bulb_area_ratio"), ("transom_area_m2", "transom_area_ratio"))
-            if name not in metadata.range and np.any(getattr(ship.hull, key))
+            if name not in metadata.range and np.any(ship.hull.given.get(key))
         ]
         found = []
         if guessed:

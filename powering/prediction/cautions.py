@@ -1,19 +1,25 @@
-"""What the user must be told about a prediction: ranges left, cavitation, and an engine overloaded."""
+"""What the user must be told about a prediction: likely slips, cavitation, and an engine overloaded."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from powering.core.units import KILO, KNOT, Array, Mask
-from powering.core.validity import RangeCheck, spread
+from powering.core.units import KILO, KNOT, Mask
+from powering.prediction.chain import Chain
+from powering.prediction.out_of_range import at_speeds, range_warnings
 from powering.prediction.state import State
-from powering.propulsion.interaction import INTERACTIONS
+from powering.prediction.unused import unused_keys
 from powering.propulsion.ka import tested_area_ratio
+from powering.propulsion.wageningen import AREA_RANGE
+from powering.ship.queries import leaves_the_water, queries
+from powering.ship.unused import worded
 
 # Keller's formula is rough, and a designed propeller sits exactly on it.
 _AREA_SLACK = 1.02
 _HIGHEST_LIKELY_EFFICIENCY = 0.88
+# The largest D/T in Kleppestø's fleet, and more than any of Hollenbach's loaded ships has.
+_LARGEST_DIAMETER = 0.9
 
 
 @dataclass(frozen=True)
@@ -23,15 +29,6 @@ class Caution:
     topic: str
     where: Mask
     detail: Callable[[], str]
-
-
-def range_checks(state: State) -> dict[str, RangeCheck]:
-    """Every range that the power depends on, by the words for its owner."""
-    chain = state.chain
-    names = {each.key: f"{each.label} ({chain.selection.factor_name(each, chain.ship)})" for each in INTERACTIONS}
-    names["propeller"] = f"propeller ({chain.screw.method.name})"
-    checks = {f"resistance ({chain.selection.resistance.name})": state.resistance.range_check}
-    return checks | {names.get(key, f"{key} (network)"): check for key, check in state.propulsion_checks.items()}
 
 
 def operating_cautions(state: State) -> Iterator[Caution]:
@@ -64,6 +61,15 @@ def operating_cautions(state: State) -> Iterator[Caution]:
         (needed > area * _AREA_SLACK) & known,
         lambda: f"Keller asks for a blade area ratio of up to {np.nanmax(needed):.2f}, and it is {np.max(area):.2f}",
     )
+    propeller = ship.propeller
+    yield Caution(
+        "The propeller leaves the water",
+        leaves_the_water(ship),
+        lambda: (
+            f"its tips stand {np.max(propeller.diameter_m / 2 - propeller.immersion_m):.2f} m above the surface at "
+            "rest. It will draw air and lose thrust, which is not computed"
+        ),
+    )
     if (rating := ship.machinery.mcr_kW) is not None:
         yield Caution(
             "Brake power exceeds the engine's rating",
@@ -74,6 +80,19 @@ def operating_cautions(state: State) -> Iterator[Caution]:
         yield Caution(
             "The propeller exceeds its rated rpm", state.rpm > rated * 1.001, lambda: f"rpm is {np.max(rated):g}"
         )
+
+
+def faults_of_design(state: State) -> dict[str, Mask]:
+    """Why a design cannot be built to run at a speed. Blades whose area was left open may be as wide as any are."""
+    chain, propeller = state.chain, state.chain.design.propeller
+    too_large = leaves_the_water(chain.design) & (chain.design.hull.loading == "design")
+    if "immersion_m" not in propeller.given and chain.design.hull.loading == "design":
+        too_large = too_large | (propeller.diameter_m > _LARGEST_DIAMETER * chain.design.hull.draught_aft_m)
+    widest = AREA_RANGE[1] if propeller.area_ratio is None else propeller.area_ratio
+    return {
+        "the propeller does not fit the draught": too_large,
+        "the blades cavitate": chain.screw.needed_area_ratio(state.point) > widest * _AREA_SLACK,
+    }
 
 
 def general_warnings(state: State) -> list[str]:
@@ -102,23 +121,31 @@ def general_warnings(state: State) -> list[str]:
     return found
 
 
+def ship_warnings(chain: Chain) -> list[str]:
+    """What looks like a slip in her description."""
+    found = queries(chain.design)
+    if chain.design.hull.loading == "ballast" and "pitch_ratio" in chain.designed:
+        what = (
+            "pitch was designed"
+            if "diameter_m" in chain.design.propeller.given
+            else "diameter is a guess, and its pitch was designed"
+        )
+        found.append(
+            f"The propeller's {what} for ballast, which no ship's is. Describe her loaded in [hull], put this "
+            "condition under [loadings.ballast], and give --loading ballast."
+        )
+    return found
+
+
 def warnings_for(state: State) -> list[str]:
     """For one ship at a list of speeds: each matter once, with the speeds that it concerns."""
     knots = state.flow.speed / KNOT
-    outside: dict[tuple[str, str], list[str]] = {}
-    for owner, check in range_checks(state).items():
-        if reasons := check.reasons():
-            outside.setdefault((_at(knots, ~check.in_range), "; ".join(reasons)), []).append(owner)
-    found = [f"Out of range {at}: {', '.join(owners)}: {reasons}." for (at, reasons), owners in outside.items()]
-    found += state.resistance.warnings
-    found += [f"{c.topic} {_at(knots, c.where)}: {c.detail()}." for c in operating_cautions(state) if c.where.any()]
-    return found + general_warnings(state)
-
-
-def _at(knots: Array, where: Mask) -> str:
-    order = np.argsort(knots)
-    flagged = np.broadcast_to(where, knots.shape)[order]
-    if flagged.all() and knots.size > 1:
-        return "at every speed"
-    runs = np.split(np.arange(knots.size), np.flatnonzero(np.diff(flagged)) + 1)
-    return "at " + " and ".join(spread(knots[order][run]) for run in runs if flagged[run[0]]) + " kn"
+    cautions = [each for each in operating_cautions(state) if each.where.any()]
+    return [
+        *ship_warnings(state.chain),
+        *range_warnings(state),
+        *state.resistance.warnings,
+        *(f"{each.topic} {at_speeds(knots, each.where)}: {each.detail()}." for each in cautions),
+        *general_warnings(state),
+        *worded(unused_keys(state.chain)),
+    ]

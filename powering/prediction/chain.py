@@ -1,5 +1,6 @@
 """A ship, or an array of them, with its methods chosen and its propeller designed."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -14,14 +15,22 @@ from powering.ship import Ship
 
 
 class Chain:
-    """Everything that does not depend on the speeds asked for; `State` adds them."""
+    """Everything that does not depend on the speeds asked for; `State` adds them.
+
+    `design` is the ship as she is described, for which the propeller is designed. `ship` is she at the loading chosen.
+    """
 
     def __init__(self, ship: Ship, options: Options | None = None) -> None:
-        self.ship = ship
+        self.design = self.ship = ship
         self.options = options or Options()
         self.selection = Selection(self.options)
         self.resistance_at = self.selection.resistance.curve(ship)
         self.screw, self.designed = design_screw(ship, lambda: self._design_load)
+        self.loading = None if self.options.loading is None else ship.loading_named(self.options.loading)
+        if self.loading is not None:
+            self.ship = ship.at_loading(self.loading)
+            self.resistance_at = self.selection.resistance.curve(self.ship)
+            self.screw = replace(self.screw, propeller=self.ship.propeller)
 
     @cached_property
     def fitted_ship(self) -> Ship:
@@ -32,7 +41,7 @@ class Chain:
     @cached_property
     def _design_load(self) -> tuple[Array, Array]:
         """Running free. Where the chosen methods give nothing the defaults do, so that there is always a propeller."""
-        ship, selection = self.ship, self.selection
+        ship, selection = self.design, self.selection
         flow = Flow(ship.hull, ship.design_speed_kn * KNOT)
         resistance = self.resistance_at(flow.speed).total_N
         if np.isnan(resistance).any():

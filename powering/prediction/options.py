@@ -1,11 +1,12 @@
 """What the user may choose about a prediction."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
-from powering.core.checks import within
+from powering.core.checks import of_type, one_number, within
 from powering.errors import choose
 from powering.networks import Model
+from powering.ship.recipe import Guess
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,7 +14,7 @@ class Options:
     """None leaves a choice to the models given, and then to the ship's type and propeller.
 
     A factor is a method's name or a number. `efficiency` is "components", "network" or η_D itself. `power_factor` and
-    `rpm_factor` are a calibration's.
+    `rpm_factor` are a calibration's. `guessed` has the estimates that a sweep has written into its ships as if given.
     """
 
     resistance: str | None = None
@@ -26,20 +27,26 @@ class Options:
     models: Sequence[Model] = ()
     power_factor: float = 1.0
     rpm_factor: float = 1.0
+    loading: str | None = None
+    guessed: Mapping[str, Guess] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for name in ("wake", "thrust_deduction", "rotative_efficiency", "efficiency"):
-            object.__setattr__(self, name, _name_or_number(getattr(self, name)))
+            object.__setattr__(self, name, _name_or_number(name, getattr(self, name)))
         if isinstance(self.efficiency, str):
             choose("efficiency", self.efficiency, ("components", "network"))
         elif self.efficiency is not None:
             within("efficiency", self.efficiency, 0.05, 1, "It is η_D as a fraction, such as 0.62.")
-        within("margin", self.margin_pct, 0, 200, "Give it in per cent, such as 15.")
-        within("tow force", self.tow_force_kN, 0, 1e5, "Give it in kN.")
+        if self.loading is not None:
+            of_type("loading", self.loading, str)
+        within("margin", one_number("margin_pct", self.margin_pct), 0, 200, "Give it in per cent, such as 15.")
+        within("tow force", one_number("tow_force_kN", self.tow_force_kN), 0, 1e5, "Give it in kN.")
 
 
-def _name_or_number(choice: str | float | None) -> str | float | None:
+def _name_or_number(name: str, choice: str | float | None) -> str | float | None:
+    if not isinstance(choice, str):
+        return None if choice is None else one_number(name, choice)
     try:
-        return float(choice) if isinstance(choice, str) else choice
+        return float(choice)
     except ValueError:
         return choice

@@ -57,5 +57,5 @@ def _rated_rpm(chain: Chain, rating_kW: float) -> Array:
     if (rpm := chain.ship.propeller.rpm) is not None:
         return rpm
     free = replace(chain.options, margin_pct=0, tow_force_kN=0, power_factor=1, rpm_factor=1, efficiency="components")
-    running_free = Chain(chain.fitted_ship, free)
+    running_free = Chain(chain.design, replace(free, loading=None)) if chain.loading else Chain(chain.fitted_ship, free)
     return State(running_free, speeds_at_brake_power(running_free, rating_kW)[0] * KNOT).rpm

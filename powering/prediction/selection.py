@@ -1,8 +1,10 @@
 """Which method or model answers for each quantity."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
+
+import numpy as np
 
 from powering import networks
 from powering.core.units import Array
@@ -11,6 +13,8 @@ from powering.networks import Model, Network
 from powering.prediction.options import Options
 from powering.propulsion.interaction import INTERACTIONS, Interaction
 from powering.resistance.consensus import CONSENSUS, Blend
+from powering.resistance.flow import Flow
+from powering.resistance.increments import completed
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
@@ -23,13 +27,27 @@ _RESISTANCE_TARGETS = {"cr": NETWORK, "cr_form": NETWORK, "digernes": REFIT}
 
 @dataclass(frozen=True)
 class ResistanceSource:
-    """An empirical method or a user's model, behind one face."""
+    """An empirical method or a user's model, behind one face. `formula` is the method as it is published."""
 
     name: str
     source: str
-    compute: Callable[[Ship, Array], Resistance]
+    formula: Callable[[Ship, Array], Resistance]
     scatter: float = CONSENSUS.scatter
     model: Model | None = None
+
+    def compute(self, ship: Ship, speeds_m_s: Array) -> Resistance:
+        """With the recipe's increments, and without what no ship can meet: a resistance above her weight."""
+        if self.name == CONSENSUS.name:
+            return self.formula(ship, speeds_m_s)
+        flow = Flow(ship.hull, speeds_m_s)
+        result = completed(
+            flow, lambda hull: self.formula(ship if hull is ship.hull else ship.replace(hull=hull), speeds_m_s)
+        )
+        if not np.count_nonzero(absurd := result.total_N > flow.weight):
+            return result
+        parts = {name: np.where(absurd, np.nan, part) for name, part in result.components_N.items()}
+        total = np.where(absurd, np.nan, result.total_N)
+        return replace(result, total_N=total, components_N=parts, in_range=result.in_range & ~absurd)
 
     def curve(self, ship: Ship) -> Callable[[Array], Resistance]:
         """For asking at one set of speeds after another."""

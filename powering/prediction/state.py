@@ -1,19 +1,20 @@
 """From speed to brake power, for one ship or an array of them."""
 
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 
-from powering.core.units import KILO, KNOT, Z_90, Array, Mask, Values
+from powering.core.units import KILO, KNOT, Array, Mask, Values
 from powering.core.validity import RangeCheck
+from powering.prediction import grades
+from powering.prediction.band import Band
 from powering.prediction.chain import Chain
 from powering.propulsion.bollard import towing_thrust_deduction
 from powering.propulsion.factor import Factor
 from powering.propulsion.interaction import INTERACTIONS, Interaction
 from powering.propulsion.operation import OperatingPoint
 from powering.resistance.flow import Flow
-from powering.resistance.trust import trust
 
 
 def _possible(value: Array, low: float, high: float) -> Array:
@@ -136,32 +137,15 @@ class State:
         return self.point.rpm * (1 if held else self.chain.options.rpm_factor)
 
     @cached_property
-    def band_factor(self) -> Array:
-        """Delivered power times and over this holds 90 %."""
-        chain, resistance, defaults = self.chain, self.resistance, self.flow.hull.defaults
-        of_resistance = resistance.uncertainty
-        if of_resistance is None:
-            of_resistance = chain.selection.resistance.scatter * (2 - trust(resistance.range_check, defaults))
-        with np.errstate(invalid="ignore", divide="ignore"):
-            if chain.options.tow_force_kN:
-                of_resistance = of_resistance * resistance.total_N / self.load_N
-            if not chain.selection.by_components:
-                return np.exp(Z_90 * np.hypot(of_resistance, self._scatter_of_whole_efficiency))
+    def band(self) -> Band:
+        elasticity: Array | float = 1.0
+        if self.chain.selection.by_components:
             # A more heavily loaded propeller is less efficient; an actuator disc gives d ln P / d ln T.
-            propeller, V_A = chain.ship.propeller, self.advance_speed
+            propeller, V_A = self.chain.ship.propeller, self.advance_speed
             disc = np.pi / 8 * self.flow.density * propeller.diameter_m**2 * propeller.count
-            elasticity = 1.5 - 0.5 * np.nan_to_num(V_A / np.sqrt(V_A**2 + self.thrust_N / disc))
-        return np.exp(Z_90 * np.sqrt((elasticity * of_resistance) ** 2 + defaults.efficiency_scatter**2))
-
-    @property
-    def _scatter_of_whole_efficiency(self) -> Array | float:
-        if "eta_d" not in self.estimates:
-            return 0.0
-        estimate = self.estimates["eta_d"]
-        own = (estimate.high - estimate.low) / (2 * Z_90 * estimate.value)
-        # A network that learnt from our formulas cannot be surer than they are.
-        computed = self.chain.selection.networks["eta_d"].notices
-        return np.hypot(own, self.flow.hull.defaults.efficiency_scatter) if computed else own
+            with np.errstate(invalid="ignore", divide="ignore"):
+                elasticity = 1.5 - 0.5 * np.nan_to_num(V_A / np.sqrt(V_A**2 + self.thrust_N / disc))
+        return Band(self.chain, self.flow, self.resistance, self.load_N, elasticity, self.estimates.get("eta_d"))
 
     @cached_property
     def propulsion_checks(self) -> dict[str, RangeCheck]:
@@ -179,6 +163,25 @@ class State:
             in_range = in_range & check.in_range
         return in_range
 
+    @cached_property
+    def in_range(self) -> Mask:
+        return self.resistance.in_range & self.propulsion_in_range
+
+    @cached_property
+    def remoteness_of(self) -> dict[str, Array]:
+        """In reaches beyond its range: the resistance's, and each of `propulsion_checks`."""
+        of_resistance = grades.of_resistance(self.resistance, self.flow)
+        if tow := self.chain.options.tow_force_kN * KILO:
+            # Beside a tow of several times its size, the hull's resistance cannot spoil the answer.
+            of_resistance = np.where(self.resistance.total_N < tow / 4, np.minimum(of_resistance, 0.9), of_resistance)
+        others = {key: grades.of_propulsion(check, self.flow) for key, check in self.propulsion_checks.items()}
+        return {"resistance": of_resistance} | others
+
+    @cached_property
+    def remoteness(self) -> Array:
+        unanswered = grades.FAR * np.isnan(self.delivered_power_W)
+        return reduce(np.maximum, sorted([*self.remoteness_of.values(), unanswered], key=np.size))
+
     def columns(self) -> dict[str, Any]:
         """The table of points, in the units of its headings. The arrays broadcast against each other."""
         delivered = self.delivered_power_W / KILO
@@ -192,13 +195,14 @@ class State:
             **self.efficiencies,
             "rpm": self.rpm,
             "delivered_power_kW": delivered,
-            "delivered_power_low_kW": delivered / self.band_factor,
-            "delivered_power_high_kW": delivered * self.band_factor,
+            "delivered_power_low_kW": delivered / self.band.factor,
+            "delivered_power_high_kW": delivered * self.band.factor,
             "brake_power_kW": self.brake_power_W / KILO,
-            "in_range": self.resistance.in_range & self.propulsion_in_range,
+            "in_range": self.in_range,
             "resistance_in_range": self.resistance.in_range,
             "propulsion_in_range": self.propulsion_in_range,
             "thrust_kN": self.thrust_N / KILO,
             "advance_ratio": self.point.advance_ratio,
             "pitch_ratio": self.point.pitch_ratio,
+            "range": grades.named(self.remoteness, self.in_range),
         }

@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from powering.core.checks import within
+from powering.core.checks import one_number, within
 from powering.core.description import Assumption
 from powering.core.units import KILO, KNOT, Array, Values
+from powering.core.validity import spread
 from powering.errors import InputError
+from powering.prediction import grades
 from powering.prediction.cautions import warnings_for
 from powering.prediction.chain import Chain
 from powering.prediction.options import Options
@@ -17,7 +19,9 @@ from powering.prediction.pull import Bollard, bollard_pull
 from powering.prediction.result import MethodCurve, Prediction
 from powering.prediction.speeds import default_speeds_kn, speeds_at_brake_power
 from powering.prediction.state import State
+from powering.prediction.unused import unused_keys
 from powering.propulsion.interaction import INTERACTIONS
+from powering.resistance.digernes import FLEET_LIMITS
 from powering.ship import Ship
 
 
@@ -42,6 +46,7 @@ def predict(
     state = State(chain, speeds * KNOT)
     points = _points(state, speed_kn=speeds)
     pull = cache(lambda: _bollard(chain, brake_power_kW, asked=bollard))
+    rated = cache(lambda: _at_rating(chain))
     used, sources = methods_used(chain)
     return Prediction(
         ship=ship,
@@ -52,11 +57,19 @@ def predict(
         sources=sources,
         propeller=_propeller(chain),
         at_power=None if brake_power_kW is None else _last_row(points),
-        at_rating=lambda _: _at_rating(chain),
+        at_rating=lambda _: rated()[0],
+        unrated=lambda _: rated()[1],
         # A pull that was asked for and cannot be given is refused at once.
         bollard=pull()[0] if bollard else lambda _: pull()[0],
         assumed=lambda _: assumptions(state),
-        warnings=lambda _: warnings_for(state) + warnings + pull()[1],
+        warnings=lambda result: [
+            *warnings_for(state),
+            *warnings,
+            *pull()[1],
+            *filter(None, rated()[1:]),
+            *_fleet_span(result),
+        ],
+        unused=lambda _: unused_keys(chain),
         state=state,
     )
 
@@ -64,17 +77,39 @@ def predict(
 def assumptions(state: State) -> dict[str, Assumption]:
     """The ship's estimates, then the chosen method's own, the designed propeller and the default methods."""
     chain = state.chain
-    assumed = chain.ship.assumed | dict(state.resistance.assumed) | chain.designed
+    assumed = chain.design.assumed
+    if chain.loading is not None:
+        given = {*chain.design.loadings[chain.loading].given, *chain.design.hull.given}
+        loaded = {key: each for key, each in chain.ship.hull.assumed.items() if key not in given}
+        assumed = {key: each for key, each in assumed.items() if key not in given} | loaded | _carried(chain)
+    assumed |= dict(state.resistance.assumed) | chain.designed
     for each in INTERACTIONS:
         if chain.selection.factor_choices[each.key] is None and each.key not in chain.selection.networks:
             assumed[each.key] = Assumption(each.default(chain.ship), "default method for this type and propeller")
     return assumed
 
 
+def _carried(chain: Chain) -> dict[str, Assumption]:
+    """What the loading does not state, and differs from the design."""
+    assert chain.loading is not None
+    stated = set(chain.design.loadings[chain.loading].given)
+    stated |= {"volume_m3"} if stated & {"displacement_t", "deadweight_t"} else set()
+    stated |= {"draught_fore_m", "draught_aft_m"} if "draught_m" in stated else set()
+    pairs = ((chain.ship.hull, chain.design.hull), (chain.ship.propeller, chain.design.propeller))
+    return {
+        key: Assumption(value, f"carried from [hull] to [loadings.{chain.loading}]")
+        for part, before in pairs
+        for key, value in part.given.items()
+        if key in (*part.BOUNDS, *part.CHOICES) and key not in stated and np.any(value != getattr(before, key))
+    }
+
+
 def _speeds(chain: Chain, speeds_kn: Values | None, power_kW: float | None) -> tuple[Array, list[str]]:
     if power_kW is None:
-        return default_speeds_kn(chain.ship) if speeds_kn is None else checked_speeds(speeds_kn), []
-    first, *others = speeds_at_brake_power(chain, float(within("power", power_kW, 1e-6, 1e7, "Give it in kW.")))
+        return default_speeds_kn(chain.design) if speeds_kn is None else checked_speeds(speeds_kn), []
+    first, *others = speeds_at_brake_power(
+        chain, float(within("power", one_number("power", power_kW), 1e-6, 1e7, "Give it in kW."))
+    )
     warnings = [f"The curve has a hump: the same power also holds {speed:.2f} kn, beyond it." for speed in others]
     return np.append([] if speeds_kn is None else checked_speeds(speeds_kn), first), warnings
 
@@ -85,18 +120,19 @@ def _points(state: State, **exact: Array) -> pd.DataFrame:
 
 
 def _last_row(points: pd.DataFrame) -> dict[str, Any]:
-    return {key: points[key].iloc[-1].item() for key in points.columns}
+    return {key: points[key].iloc[-1:].tolist()[0] for key in points.columns}
 
 
-def _at_rating(chain: Chain) -> dict[str, Any] | None:
+def _at_rating(chain: Chain) -> tuple[dict[str, Any] | None, str | None]:
+    """The row, or else why there is none."""
     rating = chain.ship.machinery.mcr_kW
     if rating is None:
-        return None
+        return None, None
     try:
         speed = speeds_at_brake_power(chain, float(rating))[:1]
-    except InputError:
-        return None
-    return _last_row(_points(State(chain, speed * KNOT)))
+    except InputError as error:
+        return None, f"No speed is given for the engine's {rating:g} kW. {error}"
+    return _last_row(_points(State(chain, speed * KNOT))), None
 
 
 def _bollard(chain: Chain, power_kW: float | None, asked: bool) -> tuple[Bollard | None, list[str]]:
@@ -114,6 +150,27 @@ def _bollard(chain: Chain, power_kW: float | None, asked: bool) -> tuple[Bollard
         return None, [f"No bollard pull. {error}"]
 
 
+def _fleet_span(result: Prediction) -> list[str]:
+    """A fishing vessel's length says little of her size, so the stoutest and the slenderest of the fleet are shown."""
+    ship, chain = result.ship, result.state.chain
+    hull, speed = ship.hull, result.state.flow.speed[result.headline_row] / KNOT
+    by_length_alone = {"beam", "draught", "displacement"} <= set(hull.lacks) and set(hull.size.used) <= {"loa_m"}
+    if ship.type != "fishing" or chain.loading or not by_length_alone:
+        return []
+    slenderness = next(limit for limit in FLEET_LIMITS if limit.quantity == "slenderness")
+    try:
+        volumes = (hull.lwl_m / np.array([slenderness.high, slenderness.low], dtype=float)) ** 3
+        ends = ship.replace(hull=hull.replace(volume_m3=volumes), design_speed_kn=ship.design_speed_kn)
+        powers = State(Chain(ends, chain.options), speed * KNOT).brake_power_W / KILO
+    except InputError:
+        return []
+    tonnes = spread(ends.hull.displacement_t)
+    return [
+        f"Vessels of this length in the modern fleet displace {tonnes} t, and need {spread(powers)} kW brake at "
+        f"{speed:.4g} kn. Give beam_m at least."
+    ]
+
+
 def _side_by_side(state: State) -> dict[str, MethodCurve]:
     selection, ship = state.chain.selection, state.chain.ship
     results = {
@@ -122,7 +179,14 @@ def _side_by_side(state: State) -> dict[str, MethodCurve]:
     }
     shares = results["consensus"].shares
     return {
-        name: MethodCurve(result.total_N / KILO, result.in_range, result.reasons, result.warnings, shares.get(name))
+        name: MethodCurve(
+            result.total_N / KILO,
+            result.in_range,
+            result.reasons,
+            result.warnings,
+            shares.get(name),
+            grades.named(grades.of_resistance(result, state.flow), result.in_range),
+        )
         for name, result in results.items()
     }
 
@@ -141,7 +205,7 @@ def methods_used(chain: Chain) -> tuple[dict[str, Any], dict[str, str]]:
     used["efficiency"] = "components" if selection.by_components else whole
     used["models"] = [model.name for model in options.models]
     used |= {key: getattr(options, key) for key in ("margin_pct", "tow_force_kN", "power_factor", "rpm_factor")}
-    used["recipe"] = chain.ship.recipe
+    used["loading"], used["recipe"] = chain.loading, chain.ship.recipe
     return used, sources
 
 

@@ -12,8 +12,10 @@ from powering.resistance.flow import Flow
 from powering.resistance.method import proportions
 from powering.ship import Propeller
 
-SINGLE_SCREW = Limit("screws", high=1, message="it is for single screws", summary="one screw")
-OPEN_PROPELLER = Limit("nozzle", high=0, message="it is for propellers without a nozzle", summary="no nozzle")
+SINGLE_SCREW = Limit("screws", high=1, message="it is for single screws", summary="one screw", reaches=np.inf)
+OPEN_PROPELLER = Limit(
+    "nozzle", high=0, message="it is for propellers without a nozzle", summary="no nozzle", reaches=0.4
+)
 
 
 @dataclass(frozen=True)

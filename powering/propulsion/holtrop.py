@@ -20,8 +20,7 @@ from powering.ship import Hull, Propeller
 def viscous_coefficient(flow: Flow, form: Array) -> Array:
     """C_V. The examples need 1 + k to be the mean over hull and appendages, weighted by area."""
     hull, S = flow.hull, flow.hull.wetted_area_m2
-    appendages = sum(appendage.area_m2 * appendage.form_factor for appendage in hull.appendages)
-    mean_form = (form * S + appendages) / (S + hull.appendage_area_m2)
+    mean_form = (form * S + hull.appendage_drag_area_m2) / (S + hull.appendage_area_m2)
     return mean_form * flow.friction_coefficient + correlation_allowance(hull)
 
 
@@ -145,9 +144,9 @@ def rotative_efficiency(flow: Flow, propeller: Propeller) -> Array:
     fullness = hull.prismatic_coefficient - 0.0225 * hull.lcb_pct
 
     def needed(key: str) -> Array:
-        if key not in propeller.given:
+        if (value := getattr(propeller, key)) is None:
             raise InputError(f"Holtrop's relative rotative efficiency needs the propeller's {key}.")
-        return propeller.given[key]
+        return value
 
     return _by_stern(
         hull,

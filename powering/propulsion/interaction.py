@@ -9,7 +9,7 @@ from powering.core.checks import within
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck, by_name
 from powering.errors import choose
-from powering.propulsion import bsra, fleet, harvald, holtrop, taylor
+from powering.propulsion import bsra, fleet, harvald, heckscher, holtrop, taylor
 from powering.propulsion.factor import Factor, FactorMethod
 from powering.resistance.flow import Flow
 from powering.ship import Propeller, Ship
@@ -35,7 +35,7 @@ class Interaction:
         return self._default_for(ship, twin=bool((ship.propeller.count > 1).all()))
 
     def _default_for(self, ship: Ship, twin: bool) -> str:
-        return ship.hull.defaults.factor_method(self.key, ship.type, ship.propeller.in_nozzle, twin)
+        return ship.hull.defaults.factor_method(self.key, ship.hull, ship.propeller.in_nozzle, twin)
 
     def compute(self, ship: Ship, flow: Flow, method: str | float | None = None) -> Factor:
         """By a named method, as a number given, or by the ship's default."""
@@ -64,7 +64,9 @@ class Interaction:
         failed = np.isnan(judged) | np.isnan(factor.value)
         if not np.count_nonzero(failed):
             return factor
-        limit = Limit("failed", high=0, message=f"it gives no usable value, so {self.stand_in_title} stands in")
+        limit = Limit(
+            "failed", high=0, message=f"it gives no usable value, so {self.stand_in_title} stands in", reaches=1
+        )
         check = RangeCheck((*method.limits, limit), {**factor.range_check.values, "failed": failed})
         return Factor(np.where(failed, self.stand_in(flow, propeller), factor.value), check)
 
@@ -81,19 +83,27 @@ WAKE = Interaction(
 THRUST_DEDUCTION = Interaction(
     key="thrust_deduction",
     label="thrust deduction",
-    methods=by_name(harvald.THRUST_DEDUCTION, *holtrop.THRUST_DEDUCTIONS, fleet.THRUST_DEDUCTION),
+    methods=by_name(
+        harvald.THRUST_DEDUCTION, heckscher.THRUST_DEDUCTION, *holtrop.THRUST_DEDUCTIONS, fleet.THRUST_DEDUCTION
+    ),
     possible=(-0.1, 0.6),
     usual=(-0.05, 0.45),
     stand_in=lambda flow, propeller: 0.6 * taylor.wake(flow, propeller),
     stand_in_title="0.6 of Taylor's wake (Schoenherr)",
 )
+_UNITY = FactorMethod(
+    name="unity",
+    title="η_R = 1: the propeller works behind the hull as in open water",
+    source="an assumption, for hulls that no formula covers",
+    formula=lambda flow, propeller: np.ones(()),
+)
 ROTATIVE_EFFICIENCY = Interaction(
     key="eta_r",
     label="relative rotative efficiency",
-    methods=by_name(holtrop.ROTATIVE_EFFICIENCY, fleet.ROTATIVE_EFFICIENCY),
+    methods=by_name(holtrop.ROTATIVE_EFFICIENCY, fleet.ROTATIVE_EFFICIENCY, _UNITY),
     possible=(0.7, 1.3),
     usual=(0.85, 1.15),
-    stand_in=lambda flow, propeller: np.ones(()),
+    stand_in=_UNITY.formula,
     stand_in_title="1.0",
 )
 INTERACTIONS = (WAKE, THRUST_DEDUCTION, ROTATIVE_EFFICIENCY)

@@ -6,54 +6,79 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from powering.prediction import Prediction
+from powering.core.units import KNOT
+from powering.prediction import Prediction, State, grades
+from powering.prediction.out_of_range import why_untrusted
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
+from powering.ship.queries import queries
 
 _SPEED = Column("speed_kn", "Speed", "kn", ".2f")
 # As many as fit beside the methods' names in 80 columns.
 _SPEEDS_SIDE_BY_SIDE = 6
 _PROPELLERS = {"b": "Wageningen B", "ka": "Ka in nozzle 19A", "open_water": "the open-water curve given"}
+_SYMBOLS = {
+    "loa_m": ("L_OA", "m"),
+    "lwl_m": ("L_WL", "m"),
+    "lpp_m": ("L_PP", "m"),
+    "beam_m": ("B", "m"),
+    "draught_m": ("T", "m"),
+    "draught_fore_m": ("T_F", "m"),
+    "draught_aft_m": ("T_A", "m"),
+    "displacement_t": ("Δ", "t"),
+    "deadweight_t": ("DWT", "t"),
+    "block_coefficient": ("C_B", ""),
+}
 
 
 def describe(result: Prediction) -> Document:
     return Document(
         title=f"Power prediction: {result.ship.name}",
         conclusion=list(_conclusion(result)),
-        sections=[_speed_and_power(result), _propulsion(result), _methods(result), _components(result)],
+        sections=[
+            _particulars(result),
+            _speed_and_power(result),
+            _propulsion(result),
+            _methods(result),
+            _components(result),
+        ],
         assumed=result.assumed,
         warnings=result.warnings,
         methods=result.sources,
     )
 
 
-def _headline_row(result: Prediction) -> int:
-    """The speed for the power asked, else the design speed, else the fastest."""
-    speeds = result.points["speed_kn"].to_numpy()
-    if result.at_power is not None:
-        return speeds.size - 1
-    at_design = np.flatnonzero(np.isclose(speeds, result.ship.design_speed_kn))
-    if not at_design.size and "design_speed_kn" not in result.ship.given and speeds.size > 2:
-        return int(np.argmin(np.abs(speeds - result.ship.design_speed_kn)))
-    return int(at_design[0] if at_design.size else np.argmax(speeds))
-
-
 def _conclusion(result: Prediction) -> Iterator[str]:
-    point, used = result.points.iloc[_headline_row(result)], result.used
-    conditions = [f"with a sea margin of {used['margin_pct']:g} %" if used["margin_pct"] else "in calm water"]
-    if used["tow_force_kN"]:
-        conditions.append(f"towing {used['tow_force_kN']:g} kN")
-    where = f"At {point.speed_kn:.4g} kn, {' and '.join(conditions)},"
-    if np.isnan(point.delivered_power_kW):
-        yield f"{where} the methods chosen give no power."
-    else:
+    point, used = result.points.iloc[result.headline_row].to_dict(), result.used
+    conditions = (
+        ["in deep water", f"with a sea margin of {used['margin_pct']:g} %"]
+        if used["margin_pct"]
+        else ["in deep, calm water"]
+    )
+    conditions += [f"towing {used['tow_force_kN']:g} kN"] if used["tow_force_kN"] else []
+    conditions += [f"at the loading {used['loading']}"] if used["loading"] else []
+    conditioned = " and ".join(conditions)
+    where = f"At {point['speed_kn']:.4g} kn, {conditioned},"
+    if point["range"] in grades.TRUSTED:
         yield (
-            f"{where} the ship needs {rounded(point.delivered_power_kW)} kW delivered (90 % band "
-            f"{rounded(point.delivered_power_low_kW)} to {rounded(point.delivered_power_high_kW)}), which is "
-            f"{rounded(point.brake_power_kW)} kW brake.{_extrapolation(point.to_dict())}"
+            f"{where} the ship needs {rounded(point['delivered_power_kW'])} kW delivered (90 % band "
+            f"{rounded(point['delivered_power_low_kW'])} to {rounded(point['delivered_power_high_kW'])}), which is "
+            f"{rounded(point['brake_power_kW'])} kW brake.{_extrapolation(result, point)}"
         )
-    if (rated := result.at_rating) is not None:
-        yield f"The engine's {rated['brake_power_kW']:.0f} kW gives {rated['speed_kn']:.1f} kn.{_extrapolation(rated)}"
+    elif result.at_power is not None:
+        yield _no_speed(result, point, "a brake power of")
+    elif np.isnan(point["delivered_power_kW"]):
+        why = "" if point["resistance_in_range"] else f" {_why_not(result, point)}"
+        yield f"{where} the methods chosen give no power.{why}"
+    else:
+        yield f"{where} no power can be given. {_why_not(result, point)}"
+    if (rated := result.at_rating) is not None and rated["range"] in grades.TRUSTED:
+        gives = f"The engine's {rated['brake_power_kW']:.0f} kW gives {rated['speed_kn']:.1f} kn."
+        yield gives + _extrapolation(result, rated)
+    elif rated is not None:
+        yield _no_speed(result, rated, "the engine's")
+    elif result.unrated is not None:
+        yield result.unrated
     if (pull := result.bollard) is not None:
         yield (
             f"Bollard pull is {rounded(pull.pull_kN)} kN ({pull.pull_t:.1f} t) at {pull.rpm:.0f} rpm and "
@@ -61,12 +86,67 @@ def _conclusion(result: Prediction) -> Iterator[str]:
         )
     if used["power_factor"] != 1 or used["rpm_factor"] != 1:
         yield f"Calibrated: power times {used['power_factor']:.3f}, rpm times {used['rpm_factor']:.3f}."
+    if point["range"] in grades.TRUSTED:
+        yield from _narrowing(result)
+    if queries(result.ship):
+        yield "Check the input first: something in it looks like a slip. The warnings say what."
     yield from result.state.chain.selection.notices
 
 
-def _extrapolation(point: Mapping[Any, Any]) -> str:
-    outside = [part for part in ("resistance", "propulsion") if not point[f"{part}_in_range"]]
-    return f" That is outside the range of the {' and '.join(outside)} methods." if outside else ""
+def _at(result: Prediction, point: Mapping[Any, Any]) -> State:
+    return State(result.state.chain, np.array([point["speed_kn"] * KNOT]))
+
+
+def _extrapolation(result: Prediction, point: Mapping[Any, Any]) -> str:
+    if not (outside := [part for part in ("resistance", "propulsion") if not point[f"{part}_in_range"]]):
+        return ""
+    how = grades.in_words(float(_at(result, point).remoteness.max()))
+    return f" That is {how} the range of the {' and '.join(outside)} methods."
+
+
+def _why_not(result: Prediction, point: Mapping[Any, Any]) -> str:
+    verdict = (
+        "The methods are not for this craft"
+        if point["range"] == "unsuited"
+        else "That is far outside the range of the methods"
+    )
+    return f"{verdict}: {why_untrusted(_at(result, point))}."
+
+
+def _no_speed(result: Prediction, point: Mapping[Any, Any], whose: str) -> str:
+    return f"No speed can be given for {whose} {point['brake_power_kW']:.0f} kW. {_why_not(result, point)}"
+
+
+def _narrowing(result: Prediction) -> Iterator[str]:
+    band = result.band
+    now = f"The band is ×/÷ {band['factor']:.2f}."
+    key, narrower = next(iter(band["if_given"].items()), (None, band["factor"]))
+    if round(narrower, 2) < round(band["factor"], 2):
+        step = (
+            " The beam and the draught go a long way towards it."
+            if key == "displacement_t" and {"beam", "draught"} <= set(result.ship.hull.lacks)
+            else ""
+        )
+        yield f"{now} Giving {key} would narrow it most, to ×/÷ {narrower:.2f}.{step}"
+    else:
+        yield f"{now} It is nearly all the methods' own scatter, which no further key would narrow."
+
+
+def _particulars(result: Prediction) -> Section:
+    values, assumed, ship = result.particulars, result.assumed, result.state.chain.ship
+    trimmed = values["draught_fore_m"] != values["draught_aft_m"]
+    keys = [key for key in _SYMBOLS if key in values and (trimmed or key not in ("draught_fore_m", "draught_aft_m"))]
+
+    def shown(key: str) -> str:
+        is_estimate = key in assumed or (key in ("displacement_t", "block_coefficient") and "volume_m3" in assumed)
+        text = cell(values[key], {"m": ".2f", "t": figures_spec(values[key]), "": ".3f"}[_SYMBOLS[key][1]])
+        return f"~{text}" if is_estimate else text
+
+    row = {key: shown(key) for key in keys}
+    key = f"Type: {ship.type}." + (" A value marked ~ is an estimate." if "~" in "".join(row.values()) else "")
+    return Section(
+        "Particulars", [Table(pd.DataFrame([row]), [Column(each, *_SYMBOLS[each], "") for each in keys]), key]
+    )
 
 
 def _speed_and_power(result: Prediction) -> Section:
@@ -88,7 +168,11 @@ def _speed_and_power(result: Prediction) -> Section:
     key = f"Resistance by {result.used['resistance']}. Effective, delivered (with its 90 % band) and brake power."
     if not points["in_range"].all():
         key += " Out of range: R the resistance method, P the propulsion methods."
-    rows = points.assign(range=[f"out {mark}" if mark else "in" for mark in marks])
+    if not points["range"].isin(grades.TRUSTED).all():
+        key += " Do not use a row that is marked far or unsuited."
+    rows = points.assign(
+        range=[f"{grade} {mark}" if mark else "in" for grade, mark in zip(points["range"], marks, strict=True)]
+    )
     return Section("Speed and power", [Table(rows, columns), key])
 
 
@@ -110,28 +194,25 @@ def _propulsion(result: Prediction) -> Section:
         f"P/D {propeller['pitch_ratio']:.2f}. Wake: {used['wake']}. Thrust deduction: {used['thrust_deduction']}. "
         f"η_R: {used['eta_r']}. η_D: {used['efficiency']}."
     )
+    if used["margin_pct"]:
+        summary += " J is with the margin, and the rest is for calm water."
     return Section("Propulsion", [Table(result.points, columns), summary])
 
 
 def _methods(result: Prediction) -> Section:
     speeds = result.points["speed_kn"].to_numpy()
     shown = np.unique(np.linspace(0, speeds.size - 1, _SPEEDS_SIDE_BY_SIDE).round().astype(int))
-    headline = _headline_row(result)
+    headline = result.headline_row
     shown[np.argmin(np.abs(shown - headline))] = headline
     spec = figures_spec(result.points["resistance_kN"])
 
-    def marked(kN: float, in_range: bool) -> str:
+    def marked(kN: float, grade: str) -> str:
         # Far outside its range a formula can give any size at all.
-        text = (
-            f"{kN:.0e}"
-            if kN > 100 * np.nan_to_num(result.points["resistance_kN"].max(), nan=np.inf)
-            else cell(kN, spec)
-        )
-        return text if in_range or np.isnan(kN) else f"({text})"
+        return {"inside": cell(kN, spec), "near": f"({cell(kN, spec)})"}.get(grade, grade)
 
     rows = [
         {"method": name, "why": "; ".join(curve.reasons + curve.warnings)}
-        | {str(index): marked(curve.resistance_kN[index], curve.in_range[index]) for index in shown.tolist()}
+        | {str(index): marked(curve.resistance_kN[index], curve.range[index]) for index in shown.tolist()}
         for name, curve in result.methods.items()
     ]
     frame, method = pd.DataFrame(rows), Column("method", "Method")
@@ -142,7 +223,8 @@ def _methods(result: Prediction) -> Section:
         shares["Holtrop 1984 on the nearest ordinary hull"] = rest
     ranked = sorted(shares.items(), key=lambda item: -item[1])
     blocks.append(
-        f"Values in brackets are out of range. At {speeds[headline]:.4g} kn the consensus weighs "
+        f"Values in brackets are near the method's range; further out none is shown. "
+        f"At {speeds[headline]:.4g} kn the consensus weighs "
         f"{', '.join(f'{name} {100 * share:.0f} %' for name, share in ranked if share > 0.005)}."
     )
     if (flagged := frame[frame["why"] != ""]).size:

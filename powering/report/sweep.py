@@ -7,7 +7,7 @@ import pandas as pd
 
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
-from powering.sweeping import Sweep, Variants
+from powering.sweeping import ShipList, Sweep, Variants
 
 _POINTS_IN_TERMINAL, _POINTS_ON_PAGE = 40, 200
 _SPEEDS_LISTED = 25
@@ -16,6 +16,8 @@ _SYMBOLS = {
     "name": ("Name", ""),
     "lwl_m": ("L_WL", "m"),
     "lpp_m": ("L_PP", "m"),
+    "loa_m": ("L_OA", "m"),
+    "deadweight_t": ("DWT", "t"),
     "beam_m": ("B", "m"),
     "draught_m": ("T", "m"),
     "volume_m3": ("∇", "m³"),
@@ -24,8 +26,10 @@ _SYMBOLS = {
     "midship_coefficient": ("C_M", ""),
     "prismatic_coefficient": ("C_P", ""),
 }
+_SIZES = ("lwl_m", "lpp_m", "loa_m", "deadweight_t", "teu", "gross_tonnage", "displacement_t", "beam_m")
 _SHOWN_IF_FOLLOWING = ("lwl_m", "beam_m", "draught_m", "volume_m3", "block_coefficient")
 _SPEED = Column("speed_kn", "Speed", "kn", ".2f")
+_RANGE = Column("range", "Range", "", "")
 
 
 def describe(result: Sweep) -> Document:
@@ -44,20 +48,26 @@ def _conclusion(result: Sweep) -> Iterator[str]:
     at = f"{speeds[0]:.4g} kn" if speeds.size == 1 else f"{speeds.size} speeds"
     margin = f", with a sea margin of {used['margin_pct']:g} %" if used["margin_pct"] else ""
     tow = f", towing {used['tow_force_kN']:g} kN" if used["tow_force_kN"] else ""
+    loading = f", at the loading {used['loading']}" if used["loading"] else ""
     calibrated = f", calibrated by {cell(used['power_factor'])}" if np.any(used["power_factor"] != 1) else ""
     yield (
-        f"{counts['designs']:,} design{'s' * (counts['designs'] > 1)} at {at} by {used['resistance']}{margin}{tow}"
-        f"{calibrated}: {counts['in_range']:,} of {counts['points']:,} points are in range."
+        f"{counts['designs']:,} design{'s' * (counts['designs'] > 1)} at {at} by {used['resistance']}"
+        f"{loading}{margin}{tow}{calibrated}: {counts['in_range']:,} of {counts['points']:,} points are in range."
     )
     if result.best.empty:
-        yield f"At {result.ranked_at_kn:.4g} kn no design is in range, so none is ranked. The warnings say why."
+        yield f"At {result.ranked_at_kn:.4g} kn no design is in range and can be built, so none is ranked."
         return
     best = result.best.iloc[0]
     yield (
-        f"At {result.ranked_at_kn:.4g} kn the least power in range is {rounded(best.brake_power_kW)} kW brake, with "
+        f"At {result.ranked_at_kn:.4g} kn the least power is {rounded(best.brake_power_kW)} kW brake, with "
         f"{_named(result, best)}. Its 90 % band of delivered power is {rounded(best.delivered_power_low_kW)} to "
         f"{rounded(best.delivered_power_high_kW)} kW."
     )
+    if not best.in_range:
+        yield "That design is outside the range of its methods, though near it."
+    if not isinstance(result._designs, Variants) and len(result.best) > 1:
+        second = result.best.iloc[1]
+        yield f"Next is {_named(result, second)}, which needs {second.more_pct:.1f} % more."
     if isinstance(designs := result._designs, Variants):
         numbers = {key: values for key, values in designs.axes.items() if values.dtype == float and values.size > 2}
         if edges := [key for key, values in numbers.items() if best[key] in (values.min(), values.max())]:
@@ -75,18 +85,33 @@ def _named(result: Sweep, design: pd.Series) -> str:
 def _sections(result: Sweep) -> Iterator[Section]:
     if isinstance(result._designs, Variants):
         yield _plan(result)
-    if not result.best.empty:
-        rows = result.best.assign(more=100 * (result.best.brake_power_kW / result.best.brake_power_kW.iloc[0] - 1))
-        columns = [*_design_columns(result, rows), *_power_columns(rows), Column("more", "More", "%", ".1f")]
-        yield Section(f"Best designs in range at {result.ranked_at_kn:.4g} kn", [Table(rows, columns)])
+    if isinstance(result._designs, ShipList):
+        yield _differences(result._designs.differences)
+    if not (rows := result.best).empty:
+        columns = [*_design_columns(result, rows), *_power_columns(rows), Column("more_pct", "More", "%", ".1f")]
+        columns += [] if rows["in_range"].all() else [_RANGE]
+        yield Section(f"Best designs at {result.ranked_at_kn:.4g} kn", [Table(rows, columns)])
     if result.speeds_kn.size > 1 and len(rows := result.best_by_speed):
         rows = rows.iloc[np.unique(np.linspace(0, len(rows) - 1, _SPEEDS_LISTED).round().astype(int))]
         columns = [_SPEED, *_design_columns(result, rows), *_power_columns(rows)]
-        yield Section("Best design in range at each speed", [Table(rows, columns)])
+        columns += [] if rows["in_range"].all() else [_RANGE]
+        yield Section("Best design at each speed", [Table(rows, columns)])
     if (points := result.points) is not None and len(result.best) < len(points) <= _POINTS_ON_PAGE:
-        ranges = np.where(points.impossible.notna(), "impossible", np.where(points.in_range, "in", "out"))
-        columns = [*_design_columns(result, points), _SPEED, *_power_columns(points), Column("range", "Range", "", "")]
+        ranges = np.where(
+            points.impossible.notna(),
+            "impossible",
+            np.where(points.unbuildable.notna(), "unbuildable", points["range"]),
+        )
+        columns = [*_design_columns(result, points), _SPEED, *_power_columns(points), _RANGE]
         yield Section("Every point", [Table(points.assign(range=ranges), columns)], len(points) > _POINTS_IN_TERMINAL)
+
+
+def _differences(table: pd.DataFrame) -> Section:
+    if table.empty:
+        return Section("How the ships differ", ["They are alike in every key that enters a prediction."])
+    rows = pd.DataFrame({"key": table.columns} | {str(at): row for at, row in enumerate(table.to_numpy(object))})
+    columns = [Column("key", "Key"), *(Column(str(at), name, "", "") for at, name in enumerate(table.index))]
+    return Section("How the ships differ", [Table(rows, columns), "Where a ship gives no value, it is her estimate."])
 
 
 def _plan(result: Sweep) -> Section:
@@ -109,9 +134,16 @@ def _design_columns(result: Sweep, rows: pd.DataFrame) -> list[Column]:
         keys = [*result._designs.axes, *(key for key in _SHOWN_IF_FOLLOWING if key in result.following)]
     else:
         named = "name" in rows and rows["name"].notna().all()
-        size = next((key for key in ("lwl_m", "lpp_m") if key in rows and rows[key].notna().any()), "beam_m")
-        keys = list(dict.fromkeys(["name" if named else "row", size, "beam_m"]))
-    return [Column(key, *_SYMBOLS.get(key, (key, "")), _spec(rows[key], key in result.following)) for key in keys]
+        given = [key for key in _SIZES if key in rows and rows[key].notna().any()]
+        keys = ["name" if named else "row", *given[:1], *(["beam_m"] if "beam_m" in given[1:] else [])]
+    return [
+        Column(
+            key,
+            *_SYMBOLS.get(key, (key, "")),
+            _spec(rows[key], key in result.following or isinstance(result._designs, ShipList)),
+        )
+        for key in keys
+    ]
 
 
 def _spec(values: pd.Series, is_derived: bool) -> str | None:

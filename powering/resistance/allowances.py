@@ -9,8 +9,8 @@ from powering.ship import Hull
 
 def appendage_drag(flow: Flow) -> Array | float:
     """R_APP = q C_F Σ (1 + k2) S_APP, N (Holtrop and Mennen 1982)."""
-    area = sum(appendage.area_m2 * appendage.form_factor for appendage in flow.hull.appendages)
-    return flow.friction_coefficient * (flow.pressure * area) if area else 0.0
+    hull = flow.hull
+    return flow.friction_coefficient * (flow.pressure * hull.appendage_drag_area_m2) if hull.appendages else 0.0
 
 
 def tunnel_drag(flow: Flow) -> Array | float:

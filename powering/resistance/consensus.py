@@ -9,12 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from powering.core.numerics import clamp, common_shape, monotone_cubic
+from powering.core.numerics import clamp, common_shape, monotone_cubic, smoothstep
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
 from powering.resistance.flow import Flow, FroudeFlow
 from powering.resistance.holtrop_terms import bulb_warnings
+from powering.resistance.increments import bare, built_in_appendages, increments
 from powering.resistance.last_resort import nearest_sound_hull
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.published import PUBLISHED
@@ -45,9 +46,8 @@ LIMITS = (
 
 
 def check(flow: Flow, propeller: Propeller | None = None, weights: Weights | None = None) -> RangeCheck:
-    members = _members(weights or flow.hull.weights)
-    count = sum(method.check_range(flow, propeller).in_range.astype(int) for method, _ in members)
-    return RangeCheck(LIMITS, {"methods in range": count})
+    checks = {method.name: method.check_range(flow, propeller) for method, _ in _members(weights or flow.hull.weights)}
+    return RangeCheck(LIMITS, {"methods in range": sum(each.in_range.astype(int) for each in checks.values())}, checks)
 
 
 def _members(weights: Weights) -> list[tuple[ResistanceMethod, float]]:
@@ -58,38 +58,52 @@ def _at_nodes(
     flow: Flow, propeller: Propeller | None, weights: Weights, measure: Measure
 ) -> tuple[Array, Array, dict[str, Array]]:
     """Mean and standard deviation of ln R, and each method's weight."""
+    defaults = flow.hull.defaults
     held: dict[str, Array] = {}
-    first: Any = 0.0
-    second: Any = 0.0
-    total: Any = np.zeros(flow.shape)
-    best: Any = 0.0
+    logs: dict[str, Array] = {}
+    best: Any = np.zeros(flow.shape)
     for method, weight in _members(weights):
-        trusted = trust(method.check_range(flow, propeller), flow.hull.defaults)
+        trusted = trust(method.check_range(flow, propeller), defaults)
         if not trusted.any():
             continue
         log = np.log(measure(method.in_flow(flow, propeller), flow))
         if not (real := np.isfinite(log)).all():
             trusted, log = trusted * real, np.where(real, log, 0.0)
-        held[method.name] = weight * trusted
-        weighted = held[method.name] * log
-        total, first, second = total + held[method.name], first + weighted, second + weighted * log
-        best = np.maximum(best, trusted)
+        held[method.name], logs[method.name], best = weight * trusted, log, np.maximum(best, trusted)
     if np.any(best < 1):
         # It comes in as the most trusted method fades, so that one always answers.
-        held["last resort"] = (1 - best) ** 2 + np.zeros(flow.shape)
+        held["last resort"] = (1 - best) ** defaults.reluctance
         nearest = FroudeFlow(nearest_sound_hull(flow.hull), flow.froude, flow.water)
-        log = np.log(measure(PUBLISHED["holtrop-1984"].in_flow(nearest), flow))
-        weighted = held["last resort"] * log
-        total, first, second = total + held["last resort"], first + weighted, second + weighted * log
-    mean = first / total
+        logs["last resort"] = np.log(measure(PUBLISHED["holtrop-1984"].in_flow(nearest), flow))
+    if defaults.collapsed_below:
+        held = _without_collapsed(held, logs, defaults.collapsed_below)
+    total = sum(held.values(), np.zeros(flow.shape))
+    weighted = {name: held[name] * log for name, log in logs.items()}
+    mean, second = sum(weighted.values()) / total, sum(weighted[name] * log for name, log in logs.items())
     spread_squared = np.maximum(second / total - mean**2, 0)
-    untrusted = flow.hull.defaults.scatter_beyond_ranges * (1 - best)
-    deviation = np.sqrt(weights.scatter**2 + spread_squared + untrusted**2)
+    untrusted = defaults.scatter_beyond_ranges * (1 - best)
+    scatter = defaults.scatter_at(weights.scatter, flow.hull, flow.froude)
+    deviation = np.sqrt(np.square(scatter) + spread_squared + untrusted**2)
     return mean, deviation, held
 
 
+def _without_collapsed(held: dict[str, Array], logs: dict[str, Array], share: float) -> dict[str, Array]:
+    """A regression that falls towards zero would take a geometric mean with it, but hardly moves an arithmetic one.
+
+    So a method loses weight below that `share` of the arithmetic mean, and has none at half the share.
+    """
+    if len(held) < 2:
+        return held
+    forces = {name: np.exp(log) for name, log in logs.items()}
+    floor = share * sum(held[name] * force for name, force in forces.items()) / sum(held.values())
+    return {
+        name: weight * smoothstep(2 * forces[name] / floor - 1) if np.any(forces[name] < floor) else weight
+        for name, weight in held.items()
+    }
+
+
 def _total(result: Resistance, flow: Flow) -> Array:
-    return result.total_N
+    return result.total_N - built_in_appendages(result, flow)
 
 
 class Blend:
@@ -110,10 +124,14 @@ class Blend:
         self._weights, self._measure = weights or hull.weights, measure
         self._axes = common_shape(hull.shape, self._water.shape, propeller.shape if propeller else ())
         self._known: dict[int, Array] = {}
+        # Appendages, tunnels and roughness are added to the blend, for not every method has a term for them.
+        self._blended = bare(hull) if measure is _total else hull
+        if propeller is not None and self._blended is not hull:
+            self._propeller = propeller.replace(hull=self._blended)
 
     @np.errstate(all="ignore")
     def _evaluate(self, nodes: Array) -> tuple[Array, Array, dict[str, Array]]:
-        grid = FroudeFlow(self._hull, self._stacked(nodes), self._water)
+        grid = FroudeFlow(self._blended, self._stacked(nodes), self._water)
         return _at_nodes(grid, self._propeller, self._weights, self._measure)
 
     def _stacked(self, nodes: Array) -> Array:
@@ -155,10 +173,13 @@ class Blend:
             return {name: share / sum(at_points.values()) for name, share in at_points.items()}
 
         friction = np.minimum(flow.pressure * hull.wetted_area_m2 * flow.friction_coefficient, total)
+        plain, added = (
+            (flow, {}) if self._blended is hull else (Flow(self._blended, flow.speed, self._water), increments(flow))
+        )
         return summed(
             flow,
-            {"friction": friction, "residuary and allowances": total - friction},
-            lambda: check(flow, self._propeller, self._weights),
+            {"friction": friction, "residuary and allowances": total - friction} | added,
+            lambda: check(plain, self._propeller, self._weights),
             uncertainty=lambda _: interpolate(deviation),
             find_shares=find_shares,
             find_warnings=lambda: bulb_warnings(hull),

@@ -6,7 +6,7 @@ from powering.core.checks import require
 from powering.core.description import Bounds
 from powering.core.units import KILO, Array
 from powering.errors import InputError
-from powering.ship.particulars import Particulars
+from powering.ship.particulars import CARGO_KEYS, Particulars
 
 LCB_CONVENTION = (
     "lcb_pct is per cent of the waterline length from its middle, forward positive: "
@@ -20,13 +20,19 @@ BOUNDS = {
     "lwl_m": _LENGTH,
     "lpp_m": _LENGTH,
     "los_m": _LENGTH,
+    "loa_m": _LENGTH,
     "beam_m": Bounds(0.05, 130, _METRES),
     "draught_m": _DRAUGHT,
     "draught_fore_m": _DRAUGHT,
     "draught_aft_m": _DRAUGHT,
+    "moulded_depth_m": Bounds(0.02, 70, _METRES),
     "volume_m3": Bounds(1e-4, 2e6, "Give it in m³."),
     "displacement_t": Bounds(1e-4, 2e6, "Give it in tonnes."),
     "block_coefficient": Bounds(0.15, 1, _FRACTION),
+    "block_coefficient_pp": Bounds(0.15, 1, "It is a fraction, on the length between perpendiculars."),
+    "deadweight_t": Bounds(0.1, 7e5, "Give it in tonnes."),
+    "teu": Bounds(10, 4e4, "It is the number of twenty-foot containers."),
+    "gross_tonnage": Bounds(0.5, 5e5),
     "midship_coefficient": Bounds(0.25, 1, _FRACTION),
     "prismatic_coefficient": Bounds(0.3, 1, _FRACTION),
     "waterplane_coefficient": Bounds(0.3, 1, _FRACTION),
@@ -46,30 +52,30 @@ BOUNDS = {
 
 # Wide enough for coefficients rounded to two decimals, narrow enough to catch C_B on the wrong length.
 _AGREEMENT = 0.01
+_GROSS_MISFIT = 15
+SIZE_KEYS = ("loa_m", "lpp_m", "lwl_m", *CARGO_KEYS, "displacement_t", "volume_m3", "beam_m", "draught_m")
 
 
 def check(hull: Particulars) -> None:
-    _check_complete(set(hull.given))
+    _check_cargo(hull)
     _check_dimensions(hull)
     _check_displacement(hull)
     _check_form(hull)
 
 
-def _check_complete(given: set[str]) -> None:
-    missing = []
-    if not given & {"lwl_m", "lpp_m"}:
-        missing.append("a length (lwl_m or lpp_m)")
-    if "beam_m" not in given:
-        missing.append("the beam (beam_m)")
-    if "draught_m" not in given and not {"draught_fore_m", "draught_aft_m"} <= given:
-        missing.append("the draught (draught_m, or draught_fore_m and draught_aft_m)")
-    if not (
-        given & {"volume_m3", "displacement_t", "block_coefficient"}
-        or {"prismatic_coefficient", "midship_coefficient"} <= given
-    ):
-        missing.append("the displacement (volume_m3, displacement_t or block_coefficient)")
-    if missing:
-        raise InputError(f"The hull lacks {' and '.join(missing)}.")
+def check_has_size(hull: Particulars) -> None:
+    if hull.given.keys().isdisjoint(SIZE_KEYS) and "draught" in hull.lacks:
+        raise InputError(f"The hull lacks a size. Give at least one of {', '.join(SIZE_KEYS)}.")
+
+
+def _check_cargo(hull: Particulars) -> None:
+    size = hull.size
+    if hull.given.keys().isdisjoint(set(SIZE_KEYS) - {"teu"}) and "draught" in hull.lacks and not size.used:
+        raise InputError(f"teu is the size of a container ship, not of the type {hull.ship_type}. Give deadweight_t.")
+    if size.guesses:
+        keys = " and ".join(key for key in (*CARGO_KEYS, "displacement_t", "volume_m3") if key in hull.given)
+        template = "{keys} makes a ship {times:.2g} times the size that these dimensions suit. Check it and its unit."
+        require(np.abs(np.log(size.misfit)) < np.log(_GROSS_MISFIT), template, keys=keys, times=size.misfit)
 
 
 def _agree(key: str, given: Array, implied: Array, others: str, hint: str = "") -> None:
@@ -94,6 +100,8 @@ def _check_dimensions(hull: Particulars) -> None:
         _between("lwl_m over lpp_m", hull.lwl_m / hull.lpp_m, 0.8, 1.25, "Check both lengths.")
     if "los_m" in given:
         _between("los_m over lwl_m", hull.los_m / hull.lwl_m, 0.99, 1.25, "los_m spans all that is under water.")
+    for key in given.keys() & {"lwl_m", "lpp_m", "los_m"} if "loa_m" in given else ():
+        _between(f"loa_m over {key}", given["loa_m"] / given[key], 0.995, 1.4, "loa_m is the length overall.")
     if {"draught_m", "draught_fore_m", "draught_aft_m"} <= given.keys():
         mean = (hull.draught_fore_m + hull.draught_aft_m) / 2
         _agree("draught_m", hull.draught_m, mean, "draught_fore_m and draught_aft_m")
@@ -106,17 +114,24 @@ def _check_dimensions(hull: Particulars) -> None:
 def _check_displacement(hull: Particulars) -> None:
     given = hull.given
     source = next((key for key in ("volume_m3", "displacement_t") if key in given), None)
-    block = hull.volume_m3 / hull.box_m3
+    block, suspect = hull.volume_m3 / hull.box_m3, source or " and ".join(hull.size.used) or "the coefficients"
     _between(
         "The block coefficient",
         block,
         BOUNDS["block_coefficient"].low,
         1,
-        f"Check {source or 'the coefficients'} against the length, beam and draught.",
+        f"Check {suspect} against the length, beam and draught.",
     )
     if {"volume_m3", "displacement_t"} <= given.keys():
         _agree("displacement_t", hull.displacement_t, hull.volume_m3 * hull.water.density_kg_m3 / KILO, "volume_m3")
-    basis = " Coefficients are on the waterline length."
+    if "deadweight_t" in given:
+        template = "deadweight_t = {cargo:g} is no less than the displacement of {whole:.6g} t. Check both."
+        whole = hull.displacement_t
+        require(given["deadweight_t"] < whole, template, cargo=given["deadweight_t"], whole=whole)
+    if "block_coefficient_pp" in given and (source or "block_coefficient" in given):
+        others = f"{source or 'block_coefficient'} and the dimensions"
+        _agree("block_coefficient_pp", hull.block_coefficient_pp, block * hull.lwl_m / hull.lpp_m, others)
+    basis = " Coefficients are on the waterline length, except block_coefficient_pp."
     if source and "block_coefficient" in given:
         _agree("block_coefficient", hull.block_coefficient, block, f"{source} and the dimensions", basis)
     if {"prismatic_coefficient", "midship_coefficient"} <= given.keys():

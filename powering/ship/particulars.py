@@ -7,28 +7,68 @@ import numpy as np
 
 from powering.core.checks import within
 from powering.core.description import Description, particular
-from powering.core.units import GRAVITY, KILO, Array, Values
+from powering.core.numerics import common_shape
+from powering.core.units import GRAVITY, KILO, Array, Mask, Values
+from powering.core.validity import spread
 from powering.core.water import Water
-from powering.ship.recipe import Recipe, Weights, estimated
+from powering.errors import InputError
+from powering.ship.kinds import SMALL_CRAFT
+from powering.ship.recipe import Recipe, Size, Weights, estimated
+
+CARGO_KEYS = ("deadweight_t", "teu", "gross_tonnage")
+CONCEPT_KEYS = ("loa_m", "moulded_depth_m", *CARGO_KEYS, "block_coefficient_pp")
+"""What a client knows. No method takes these: they stand in for the keys that the methods take."""
+FULLNESS_KEYS = ("volume_m3", "displacement_t", "block_coefficient", "block_coefficient_pp")
+_HOW_TO_GIVE = {
+    "length": "a length (lwl_m, lpp_m or loa_m)",
+    "beam": "the beam (beam_m)",
+    "draught": "the draught (draught_m, or draught_fore_m and draught_aft_m)",
+    "displacement": "the displacement (volume_m3, displacement_t, block_coefficient or deadweight_t)",
+}
 
 
 @dataclass(frozen=True)
 class Appendage:
     """A rudder, skeg, bracket or bilge keel: its wetted area, and Holtrop's 1 + k2."""
 
-    area_m2: float
+    area_m2: float | Array
     form_factor: float = 1.5
 
     def __post_init__(self) -> None:
         within("appendages: area_m2", self.area_m2, 0, 2e4)
         within("appendages: form_factor", self.form_factor, 1, 10, "It is 1 + k2, so a plain rudder has about 1.5.")
 
+    def __str__(self) -> str:
+        return f"{spread(np.asarray(self.area_m2))} m² at {self.form_factor:g}"
+
+
+@dataclass(frozen=True, eq=False)
+class Drive:
+    """What a ship tells her hull, where its estimates need it. `twin_diameter_m` is zero for a single screw."""
+
+    design_speed_kn: Array | None = None
+    twin_diameter_m: Array | None = None
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return common_shape(*(np.shape(value) for value in vars(self).values()))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Drive) and all(map(np.array_equal, vars(self).values(), vars(other).values()))
+
+    def __bool__(self) -> bool:
+        return any(value is not None for value in vars(self).values())
+
 
 class Particulars(Description):
     """What a `Hull` has, apart from its constructor: its checks and the rules for estimates work on these."""
 
     defaults: Recipe
-    beam_m: Array
+    drive: Drive = Drive()
+    loa_m: Array | None = None
+    moulded_depth_m: Array | None = None
+    teu: Array | None = None
+    gross_tonnage: Array | None = None
     ship_type: str = "other"
     water: Water = Water()
     thruster_diameters_m: tuple[float, ...] = ()
@@ -37,13 +77,60 @@ class Particulars(Description):
     shaft_brackets: Array | None = None
     bossings: Array | None = None
 
+    @cached_property
+    def lacks(self) -> tuple[str, ...]:
+        """Which of the length, beam, draught and displacement are not given in any of their forms."""
+        given = self.given.keys()
+        has = {
+            "length": given & {"lwl_m", "lpp_m"},
+            "beam": "beam_m" in given,
+            "draught": "draught_m" in given or {"draught_fore_m", "draught_aft_m"} <= given,
+            "displacement": given & set(FULLNESS_KEYS) or {"prismatic_coefficient", "midship_coefficient"} <= given,
+        }
+        return tuple(name for name, is_given in has.items() if not is_given)
+
+    @cached_property
+    def size(self) -> Size:
+        """Estimates of what it `lacks`. They are those of a loaded ship, and need her type or her cargo."""
+        given = self.given.keys()
+        lacking = [name for name in self.lacks if not (name == "length" and "loa_m" in given)]
+        remedy = None
+        if "draught" in lacking and given & {"draught_fore_m", "draught_aft_m"}:
+            lacking, remedy = ["draught"], "It has one end's alone."
+        elif lacking and self.loading == "ballast":
+            remedy = "In ballast that cannot be estimated: describe her loaded, and put this under [loadings.ballast]."
+        elif lacking and self.ship_type == "other" and not given & {"deadweight_t", "teu"}:
+            remedy = "Give that, or the ship's type, from which it can be estimated."
+        if remedy:
+            raise InputError(f"The hull lacks {' and '.join(_HOW_TO_GIVE[name] for name in lacking)}. {remedy}")
+        return self.defaults.size(self) if self.lacks else Size()
+
+    def _guessed(self, key: str) -> tuple[Array, str]:
+        guess = self.size.guesses[key]
+        return guess.value, guess.rule
+
+    @particular
+    def deadweight_t(self) -> tuple[Array | None, str | None]:
+        """At `draught_m`. It is estimated only on the way from TEU or tonnage to the dimensions."""
+        return self._guessed("deadweight_t") if "deadweight_t" in self.size.guesses else (None, None)
+
     lwl_m = estimated[Array]()
-    lpp_m = estimated[Array]()
+
+    @particular
+    def lpp_m(self) -> tuple[Array, str | None]:
+        return self._guessed("lpp_m") if "length" in self.lacks else self.defaults.rules["lpp_m"](self)
+
     los_m = estimated[Array]()
     """Length over all that is under water."""
 
     @particular
-    def draught_m(self) -> tuple[Array, None]:
+    def beam_m(self) -> tuple[Array, str]:
+        return self._guessed("beam_m")
+
+    @particular
+    def draught_m(self) -> tuple[Array, str | None]:
+        if "draught" in self.lacks:
+            return self._guessed("draught_m")
         return (self.given["draught_fore_m"] + self.given["draught_aft_m"]) / 2, None
 
     @particular
@@ -57,12 +144,16 @@ class Particulars(Description):
         return 2 * self.draught_m - self.draught_fore_m, None
 
     @particular
-    def volume_m3(self) -> tuple[Array, None]:
+    def volume_m3(self) -> tuple[Array, str | None]:
         given = self.given
+        if "displacement" in self.lacks:
+            return self._guessed("volume_m3")
         if "displacement_t" in given:
             return given["displacement_t"] * KILO / self.water.density_kg_m3, None
         if "block_coefficient" in given:
             return given["block_coefficient"] * self.box_m3, None
+        if "block_coefficient_pp" in given:
+            return given["block_coefficient_pp"] * self.lpp_m * self.beam_m * self.draught_m, None
         return given["prismatic_coefficient"] * given["midship_coefficient"] * self.box_m3, None
 
     @particular
@@ -72,6 +163,11 @@ class Particulars(Description):
     @particular
     def block_coefficient(self) -> tuple[Array, None]:
         return self.volume_m3 / self.box_m3, None
+
+    @particular
+    def block_coefficient_pp(self) -> tuple[Array, None]:
+        """On the length between perpendiculars."""
+        return self.volume_m3 / (self.lpp_m * self.beam_m * self.draught_m), None
 
     @particular
     def midship_coefficient(self) -> tuple[Array, str | None]:
@@ -111,6 +207,11 @@ class Particulars(Description):
         return self.defaults.weights(self.ship_type)
 
     @cached_property
+    def is_small_boat(self) -> Mask:
+        """An array of hulls has one kind of propeller and one set of methods: a small boat's only if all are."""
+        return np.asarray(self.ship_type in SMALL_CRAFT and self.lwl_m < self.defaults.small_boat_m)
+
+    @cached_property
     def has_bulb(self) -> bool:
         """For an array of hulls, whether any has."""
         return bool(np.count_nonzero(self.bulb_area_m2))
@@ -144,8 +245,13 @@ class Particulars(Description):
         return 100 * (self.draught_aft_m - self.draught_fore_m) / self.lpp_m
 
     @cached_property
-    def appendage_area_m2(self) -> float:
+    def appendage_area_m2(self) -> float | Array:
         return sum(appendage.area_m2 for appendage in self.appendages)
+
+    @cached_property
+    def appendage_drag_area_m2(self) -> float | Array:
+        """Σ (1 + k2) S_APP."""
+        return sum(appendage.area_m2 * appendage.form_factor for appendage in self.appendages)
 
     @cached_property
     def unit_froude_speed_m_s(self) -> Array:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
-from powering.core.checks import require
+from powering.core.checks import require, within
 from powering.core.description import Bounds, Description, particular
 from powering.core.units import Array, Values
 from powering.errors import InputError
@@ -31,6 +31,7 @@ class Propeller(Description):
         "blades": Bounds(2, 8, whole=True),
         "area_ratio": Bounds(0.15, 1.6, "It is the expanded blade area over the disc area, A_E/A_0."),
         "pitch_ratio": Bounds(0.3, 2.2, "It is pitch over diameter, P/D."),
+        "pitch_m": Bounds(0.01, 25, "Give it in metres."),
         "immersion_m": Bounds(0, 50, "It is the depth of the shaft's centre, in metres."),
         "rpm": Bounds(15, 6000, "Give the propeller's revolutions a minute."),
     }
@@ -40,9 +41,11 @@ class Propeller(Description):
         "scale_correction": ("ittc-1978", "reynolds", "none"),
     }
 
+    TYPES: ClassVar[Mapping[str, type]] = {"open_water": OpenWaterTable, "hull": Hull}
+
     open_water: OpenWaterTable | None = None
     area_ratio: Array | None = None
-    pitch_ratio: Array | None = None
+    pitch_m: Array | None = None
     rpm: Array | None = None
     hull: Hull | None = None
 
@@ -61,6 +64,7 @@ class Propeller(Description):
         rpm: Values | None = None,
         scale_correction: str | None = None,
         hull: Hull | None = None,
+        pitch_m: Values | None = None,
     ) -> None:
         super().__init__(locals())
         if open_water is not None and series is not None:
@@ -69,6 +73,8 @@ class Propeller(Description):
             raise InputError("One open_water curve holds for one pitch, so it cannot go with control = 'controllable'.")
         if scale_correction not in (None, "none") and (open_water is not None or series == "ka"):
             raise InputError(f"scale_correction = '{scale_correction}' is for series = 'b' only. Remove it.")
+        if pitch_m is not None:
+            self._check_pitch()
         if hull is not None and diameter_m is not None:
             require(
                 self.diameter_m <= 2 * hull.draught_aft_m,
@@ -76,6 +82,19 @@ class Propeller(Description):
                 diameter=self.diameter_m,
                 draught=hull.draught_aft_m,
             )
+
+    def _check_pitch(self) -> None:
+        if "diameter_m" not in self.given:
+            raise InputError("pitch_m needs the diameter_m that goes with it. Without one, give pitch_ratio.")
+        ratio, bounds = self.given["pitch_m"] / self.diameter_m, self.BOUNDS["pitch_ratio"]
+        within("pitch_m over diameter_m", ratio, bounds.low, bounds.high, "Give both in metres.")
+        stated = self.given.get("pitch_ratio", ratio)
+        template = "pitch_ratio = {stated:g} disagrees with pitch_m and diameter_m, from which it is {ratio:.4g}."
+        require(abs(stated / ratio - 1) <= 0.01, template, stated=stated, ratio=ratio)
+
+    @particular
+    def pitch_ratio(self) -> tuple[Array | None, None]:
+        return None if self.pitch_m is None else self.pitch_m / self.diameter_m, None
 
     @property
     def behind(self) -> Hull:

@@ -2,15 +2,22 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import ClassVar, Self
+from typing import Any, ClassVar, Self
 
+import numpy as np
+
+from powering.core.checks import of_type, placed
 from powering.core.description import Assumption, Bounds, Description, particular
 from powering.core.numerics import common_shape
 from powering.core.units import Array, Values
 from powering.core.water import Water
+from powering.errors import InputError, suggestion
+from powering.ship import hull_checks
 from powering.ship.hull import Hull
-from powering.ship.kinds import SHIP_TYPES
+from powering.ship.kinds import SHIP_TYPES, type_named
+from powering.ship.loading import Loading
 from powering.ship.machinery import Machinery
+from powering.ship.particulars import Drive
 from powering.ship.propeller import Propeller
 from powering.ship.recipes import recipe_number
 from powering.ship.trial_setup import TrialSetup
@@ -19,8 +26,8 @@ from powering.ship.trial_setup import TrialSetup
 class Ship(Description):
     """A ship file's contents. The hull takes the ship's type, water and recipe, and the propeller takes the hull.
 
-    `recipe` is the number of the defaults, the newest unless given. `sources` are the files that the ship was read
-    from, and `notes` what their reader assumed aloud.
+    `recipe` is the number of the defaults, the newest unless given. `loadings` has the keys of each other loading by
+    its name. `sources` are the files that the ship was read from, and `notes` what their reader assumed aloud.
 
     >>> ship = Ship(hull=Hull(lwl_m=30, beam_m=10, draught_m=4, block_coefficient=0.55), type="tug", recipe=1)
     >>> ship.assumed["count"].rule
@@ -29,6 +36,14 @@ class Ship(Description):
 
     BOUNDS: ClassVar[Mapping[str, Bounds]] = {"design_speed_kn": Bounds(0.5, 80, "Give it in knots.")}
     CHOICES: ClassVar[Mapping[str, tuple[str, ...]]] = {"type": SHIP_TYPES}
+    TYPES: ClassVar[Mapping[str, Any]] = {
+        "name": str,
+        "hull": Hull,
+        "propeller": Propeller,
+        "machinery": Machinery,
+        "water": Water,
+        "trial": TrialSetup,
+    }
 
     name: str = "Unnamed ship"
     recipe: int
@@ -37,6 +52,7 @@ class Ship(Description):
     machinery: Machinery = Machinery()
     water: Water
     trial: TrialSetup = TrialSetup()
+    loadings: Mapping[str, Loading] = {}
     sources: tuple[Path, ...] = ()
     notes: tuple[str, ...] = ()
 
@@ -52,17 +68,36 @@ class Ship(Description):
         machinery: Machinery | None = None,
         water: Water | None = None,
         trial: TrialSetup | None = None,
+        loadings: Mapping[str, Loading | Mapping[str, Any]] | None = None,
         sources: tuple[Path, ...] | None = None,
         notes: tuple[str, ...] | None = None,
     ) -> None:
         super().__init__(locals())
-        water = water or hull.water
+        water, kind = water or of_type("hull", hull, Hull).water, self.given.get("type", hull.given.get("ship_type"))
         recipe = hull.given.get("recipe") if recipe is None else recipe_number(recipe)
-        if water is not hull.water or (type or hull.ship_type) != hull.ship_type or recipe != hull.given.get("recipe"):
-            hull = hull.replace(ship_type=type or hull.given.get("ship_type"), water=water, recipe=recipe)
+        # Where the dimensions are estimates, her speed says how full she is.
+        speed = self.given.get("design_speed_kn") if hull.lacks else None
+        retyped = (kind or "other") != hull.ship_type or recipe != hull.given.get("recipe")
+        if retyped or water is not hull.water or Drive(speed) != Drive(hull.drive.design_speed_kn):
+            hull = hull.replace(ship_type=kind, water=water, recipe=recipe, drive=Drive(speed) or None)
+        if hull.lacks and "ship_type" not in hull.given:
+            hull_checks.check(hull)
         propeller = (propeller or Propeller()).replace(hull=hull)
+        twin = propeller.count > 1
+        needs_shafts = "appendages" not in hull.given and np.count_nonzero(twin)
+        if (drive := Drive(speed, propeller.diameter_m * twin if needs_shafts else None)) != hull.drive:
+            hull = hull.replace(drive=drive or None)
+            propeller = propeller.replace(hull=hull)
         shape = common_shape(self.shape, hull.shape, propeller.shape, water.shape, self.machinery.shape)
         vars(self).update(hull=hull, propeller=propeller, water=water, recipe=hull.recipe, shape=shape)
+
+    def _checked(self, key: str, value: Any) -> Any:
+        if key == "loadings":
+            return {
+                str(name): each if isinstance(each, Loading) else Loading(**of_type(f"The loading {name}", each, dict))
+                for name, each in of_type(key, value, Mapping).items()
+            }
+        return type_named(key, value) if key == "type" else super()._checked(key, value)
 
     @particular
     def type(self) -> tuple[str, str | None]:
@@ -75,6 +110,36 @@ class Ship(Description):
     def under(self, recipe: int) -> Self:
         """The same ship with the defaults of that recipe."""
         return self if recipe == self.recipe else self.replace(recipe=recipe)
+
+    def refloated(self, hull: Hull, water: Water) -> Self:
+        """With her hull at another waterline. What belongs to the design, such as the propeller's size, stays."""
+        if hull is self.hull and water is self.water:
+            return self
+        if "displacement_t" in hull.given or hull.lacks:
+            main = {key: getattr(hull, key) for key in ("lpp_m", "beam_m", "draught_m") if hull.lacks}
+            hull = hull.replace(**main, displacement_t=None, volume_m3=hull.volume_m3)
+        propeller, rise = self.propeller, hull.draught_aft_m - self.hull.draught_aft_m
+        propeller = propeller.replace(
+            series=propeller.series,
+            diameter_m=propeller.diameter_m,
+            immersion_m=np.maximum(propeller.immersion_m + rise, 0),
+            hull=None,
+        )
+        return self.replace(hull=hull, water=water, propeller=propeller, design_speed_kn=self.design_speed_kn)
+
+    def loading_named(self, name: str) -> str:
+        """As the ship spells it."""
+        spellings = {each.casefold(): each for each in self.loadings}
+        if name in self.loadings or name.casefold() in spellings:
+            return name if name in self.loadings else spellings[name.casefold()]
+        remedy = suggestion(name, self.loadings) if self.loadings else f"Describe it under [loadings.{name}]."
+        raise InputError(f"{self.name} has no loading {name!r}. {remedy}")
+
+    def at_loading(self, name: str) -> Self:
+        """The same ship at that of her `loadings`. A pitch that is left open stays open."""
+        name = self.loading_named(name)
+        with placed(f"In [loadings.{name}], "):
+            return self.refloated(self.loadings[name].of(self.hull), self.water)
 
     @property
     def assumed(self) -> dict[str, Assumption]:

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from powering.core.units import KNOT, Array
-from powering.prediction import Chain, Options, State
+from powering.core.units import KNOT, Array, Mask
+from powering.prediction import Chain, Options, State, grades
+from powering.prediction.cautions import faults_of_design
 from powering.sweeping.designs import Designs, Rows
 from powering.sweeping.keys import value_of
 from powering.sweeping.tally import Tally
@@ -19,11 +20,12 @@ Columns: TypeAlias = dict[str, NDArray[Any]]
 
 @dataclass(frozen=True)
 class Block:
-    """Each of `columns` has a row a design and a column a speed."""
+    """Each of `columns` has a row a design and a column a speed, and so has `is_ranked`."""
 
     rows: Rows
     columns: Columns
     tally: Tally
+    is_ranked: Mask
 
     def flat(self) -> Columns:
         return {key: values.ravel() for key, values in self.columns.items()}
@@ -38,11 +40,16 @@ def as_frame(columns: Columns) -> pd.DataFrame:
     return pd.DataFrame(typed, copy=False)
 
 
-def compute(designs: Designs, rows: Rows, speeds_kn: Array, options: Options, results: Mapping[str, Any]) -> Block:
-    """`rows` are consecutive. `results` has the value of each result for a design that is impossible."""
+def compute(
+    designs: Designs, rows: Rows, speeds_kn: Array, options: Options, results: Mapping[str, Any], lenient: bool
+) -> Block:
+    """`rows` are consecutive. `results` has the value of each result for a design that is impossible.
+
+    A design is ranked with its propulsion near the range, and if `lenient` with its resistance so too.
+    """
     shape, tally = (rows.size, speeds_kn.size), Tally()
     found: dict[str, Any] = dict.fromkeys(designs.following, np.nan) | dict(results)
-    faults = np.full(rows.size, None)
+    faults, unbuildable, is_ranked = np.full(rows.size, None), np.full(shape, None), np.zeros(shape, bool)
     for chain, kept, reasons in designs.sift(rows, lambda ship: Chain(ship, options)):
         faults[np.fromiter(reasons, np.intp, len(reasons)) - rows[0]] = list(reasons.values())
         tally.add_impossible(reasons)
@@ -51,6 +58,15 @@ def compute(designs: Designs, rows: Rows, speeds_kn: Array, options: Options, re
         state = State(chain, speeds_kn[None, :] * KNOT)
         values = {key: value_of(chain.ship, key) for key in designs.following} | state.columns()
         tally.add(state, (kept.size, speeds_kn.size))
+        sound = np.broadcast_to(
+            (state.remoteness < grades.FAR) & (lenient | state.resistance.in_range), (kept.size, speeds_kn.size)
+        )
+        for fault, where in reversed(faults_of_design(state).items()):
+            if np.count_nonzero(where):
+                at, speeds = np.nonzero(np.broadcast_to(where, sound.shape))
+                unbuildable[kept[at] - rows[0], speeds], sound = fault, sound & ~where
+                tally.add_unbuildable(fault, np.unique(kept[at]))
+        is_ranked[kept - rows[0]] = sound
         if kept.size == rows.size:
             found = values
             continue
@@ -63,5 +79,5 @@ def compute(designs: Designs, rows: Rows, speeds_kn: Array, options: Options, re
     if "pitch_ratio" in given:
         # A controllable pitch differs from the design's.
         found["working_pitch_ratio"] = found.pop("pitch_ratio")
-    columns = given | found | {"impossible": faults[:, None]}
-    return Block(rows, {key: np.broadcast_to(values, shape) for key, values in columns.items()}, tally)
+    columns = given | found | {"unbuildable": unbuildable, "impossible": faults[:, None]}
+    return Block(rows, {key: np.broadcast_to(values, shape) for key, values in columns.items()}, tally, is_ranked)

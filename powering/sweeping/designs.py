@@ -2,16 +2,18 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from powering.core.checks import ImpossibleValueError, screen
+from powering.core.checks import ImpossibleValueError, MixedError, all_or_none, screen
 from powering.core.description import Assumption
 from powering.errors import InputError
 from powering.ship import Ship
+from powering.ship.recipe import Guess
 
 Rows: TypeAlias = NDArray[np.intp]
 Builder: TypeAlias = Callable[[Rows], Ship]
@@ -25,7 +27,7 @@ class Designs(ABC):
     """Designs numbered from 0, through every combination of `axes`, the last axis fastest.
 
     `held` has the keys that were kept at the ship's value, and `following` the rule for each key that moves with those
-    varied. `assumed` is what the built ships no longer know to be an estimate.
+    varied. `assumed` and `guessed` are what the built ships no longer know to be an estimate.
     """
 
     name: str
@@ -33,6 +35,7 @@ class Designs(ABC):
     held: Mapping[str, Any] = {}
     following: Mapping[str, str] = {}
     assumed: Mapping[str, Assumption] = {}
+    guessed: Mapping[str, Guess] = {}
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -56,8 +59,14 @@ class Designs(ABC):
 
     def sift(self, rows: Rows, use: Callable[[Ship], T]) -> Iterator[tuple[T | None, Rows, dict[int, str]]]:
         """For each batch: what `use` made of its possible designs, their numbers, and why each other is impossible."""
-        for batch, build in self.batches(rows):
-            made, kept, reasons = screen(_one_fault_a_row(batch, build, use), batch.size)
+        waiting = deque(self.batches(rows))
+        while waiting:
+            batch, build = waiting.popleft()
+            try:
+                made, kept, reasons = screen(_one_fault_a_row(batch, build, use), batch.size)
+            except _Split as split:
+                waiting += [(split.rows, build), (np.setdiff1d(batch, split.rows), build)]
+                continue
             yield made, batch[kept], {int(batch[at]): reason for at, reason in reasons.items()}
 
     def specimen(self, use: Callable[[Ship], T]) -> T:
@@ -80,6 +89,13 @@ def split_by(rows: Rows, codes: NDArray[Any]) -> list[Rows]:
     return np.split(rows[order], np.flatnonzero(np.diff(codes[order])) + 1)
 
 
+class _Split(Exception):
+    """These `rows` of a batch have other defaults than the rest, and cannot share an array with them."""
+
+    def __init__(self, rows: Rows) -> None:
+        self.rows = rows
+
+
 def _one_fault_a_row(batch: Rows, build: Builder, use: Callable[[Ship], T]) -> Callable[[Rows], T]:
     """A fault in what the batch shares is every row's. One in the options is not a design's, and ends the sweep."""
 
@@ -87,7 +103,10 @@ def _one_fault_a_row(batch: Rows, build: Builder, use: Callable[[Ship], T]) -> C
         ship = None
         try:
             ship = build(batch[at])
+            all_or_none(ship.hull.is_small_boat, "small boats")
             return use(ship)
+        except MixedError as mixed:
+            raise _Split(batch[at][mixed.where.ravel()]) from None
         except InputError as error:
             by_row = error.bad.size == at.size if isinstance(error, ImpossibleValueError) else ship is not None
             if by_row:

@@ -6,7 +6,7 @@ from typing import Any
 
 from powering.core.description import Description
 from powering.core.water import Water
-from powering.errors import InputError, suggestion
+from powering.errors import InputError, key_suggestion
 from powering.ship import Appendage, Hull, Machinery, Propeller, Ship, TrialSetup
 
 _PARTS: dict[str, type[Description]] = {
@@ -33,11 +33,13 @@ _SPELLINGS = {key.casefold(): key for key in (*HOMES, *RATIOS, *FITTINGS)} | {
 def known_key(word: str) -> str:
     """A key as the ship file has it, in any case, with or without its table: `hull.beam_m`."""
     table, _, name = str(word).strip().casefold().replace("-", "_").rpartition(".")
+    if name in ("depth_m", "depth") and table != "trial":
+        raise InputError(f"{word!r} is not a key that a sweep can set. The hull's depth is moulded_depth_m.")
     if table == "trial" or (name not in _SPELLINGS and name in {field.name.casefold() for field in fields(TrialSetup)}):
         raise InputError(f"{word!r} belongs to [trial], which does not enter a prediction.")
     if name not in _SPELLINGS:
         known = [*HOMES, *RATIOS, *FITTINGS]
-        raise InputError(f"{word!r} is not a key that a sweep can set. {suggestion(name, known)}")
+        raise InputError(f"{word!r} is not a key that a sweep can set. {key_suggestion(name, known)}")
     return _SPELLINGS[name]
 
 
@@ -62,9 +64,12 @@ def assemble(base: Ship | None, values: Mapping[str, Any], **of_hull: Any) -> Sh
             return _PARTS[name](**own)
         return (base if name == "ship" else getattr(base, name)).replace(**own)
 
+    for key, other in (("pitch_m", "pitch_ratio"), ("pitch_ratio", "pitch_m")):
+        if key in values:
+            values = {other: None, **values}
     water = part("water")
     kind = {"ship_type": values["type"]} if "type" in values else {}
-    hull = part("hull", water=water, **kind, **of_hull, **_fittings(base.hull if base else None, values))
+    hull = part("hull", water=water, drive=None, **kind, **of_hull, **_fittings(base.hull if base else None, values))
     return part("ship", hull=hull, water=water, propeller=part("propeller", hull=None), machinery=part("machinery"))
 
 

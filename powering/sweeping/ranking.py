@@ -12,12 +12,13 @@ POWER = "brake_power_kW"
 _MOST_ALONG_ONE, _MOST_ALONG_TWO = 2000, 150
 
 
-def power_in_range(block: Block) -> Array:
-    return np.where(block.columns["in_range"] & np.isfinite(block.columns[POWER]), block.columns[POWER], np.inf)
+def power_if_ranked(block: Block) -> Array:
+    """Of the designs that can be built, and that are in range or near it."""
+    return np.where(block.is_ranked, block.columns[POWER], np.inf)
 
 
 class Leaders:
-    """The `count` best in range at one speed, and the best at each. Of equals, the earlier design wins."""
+    """The `count` best at one speed, and the best at each. Of equals, the earlier design wins."""
 
     def __init__(self, count: int, speed: int) -> None:
         self._count, self._speed = count, speed
@@ -68,12 +69,12 @@ class Envelope:
             np.fmin.at(least.reshape(-1), cells, values[rows, self.speeds].ravel())
 
     @property
-    def in_range(self) -> Mask:
+    def is_ranked(self) -> Mask:
         """By each key, then by speed."""
         return np.isfinite(self._least[0])
 
     @property
     def power_kW(self) -> Array:
-        """Of the designs in range where there are any; NaN where none is possible."""
-        least = np.where(self.in_range, *self._least)
+        """Of the ranked designs where there are any; NaN where none is possible."""
+        least = np.where(self.is_ranked, *self._least)
         return np.where(np.isfinite(least), least, np.nan)

@@ -10,15 +10,30 @@ from powering.core.checks import require
 from powering.errors import InputError
 from powering.ship import Ship
 from powering.ship.hull_checks import BOUNDS
+from powering.ship.particulars import CARGO_KEYS
+from powering.ship.recipes.typical_ships import TYPICAL
 from powering.sweeping.keys import HOMES, RATIOS, assemble, value_of
 from powering.sweeping.proportions import DIMENSIONS, POWERS, choose_basis, exponents
 
 _ENDS = ("draught_fore_m", "draught_aft_m")
 _SALINE = ("temperature_c", "density_kg_m3")
-_DISPLACEMENT = ("volume_m3", "displacement_t", "block_coefficient")
+_DISPLACEMENT = ("volume_m3", "displacement_t", "block_coefficient", "block_coefficient_pp")
+_LENGTHS = ("lpp_m", "los_m", "loa_m")
 _SECTIONS = ("midship_coefficient", "prismatic_coefficient")
 # Keys that stand for a main number, unless that is set too.
-_STANDS_FOR = {"lpp_m": "lwl_m", "displacement_t": "volume_m3"} | dict.fromkeys(_ENDS, "draught_m")
+_STANDS_FOR = {
+    **dict.fromkeys(("lpp_m", "loa_m"), "lwl_m"),
+    **dict.fromkeys(_ENDS, "draught_m"),
+    "displacement_t": "volume_m3",
+    "block_coefficient_pp": "block_coefficient",
+}
+# The main numbers that say what a hull may lack.
+_SAYS = {
+    "length": ("lwl_m",),
+    "beam": ("beam_m",),
+    "draught": ("draught_m",),
+    "displacement": ("volume_m3", "block_coefficient"),
+}
 # Given values that change in proportion to their own estimate, and what that estimate depends on.
 _AS_ESTIMATED = {
     "wetted_area_m2": {*POWERS, "waterplane_coefficient", "bulb_area_m2"},
@@ -32,7 +47,11 @@ class Reshaping:
 
     def __init__(self, base: Ship, varied: Sequence[str], held: Sequence[str]) -> None:
         self.base, self._set = base, [*varied, *held]
-        for together in (("volume_m3", "displacement_t"), ("draught_m", *_ENDS)):
+        for together in (
+            ("volume_m3", "displacement_t"),
+            ("block_coefficient", "block_coefficient_pp"),
+            ("draught_m", *_ENDS),
+        ):
             if set(together) <= set(self._set):
                 raise InputError(f"{' and '.join(together)} fix each other: leave one of them free.")
         mains = {key: main for key in self._set if (main := self._main_number(key))}
@@ -43,20 +62,31 @@ class Reshaping:
         )
         if mains or not set(_SALINE).isdisjoint(varied):
             pinned = [main for main in dict.fromkeys(mains.values()) if main not in moved]
-            self._basis = choose_basis(moved, pinned, [_STANDS_FOR.get(key, key) for key in base.hull.given])
+            given = [_STANDS_FOR.get(key, key) for key in base.hull.given]
+            if "displacement" in base.hull.lacks:
+                given.append("volume_m3" if set(CARGO_KEYS).intersection(base.hull.size.used) else "block_coefficient")
+            self._basis = choose_basis(moved, pinned, given)
+        # A ratio, or a main number that is held, ties the others to the ship's own estimates.
+        self.estimates_anew = set(RATIOS).isdisjoint(self._set) and mains.keys().isdisjoint(held)
+        lacking = [keys for name, keys in _SAYS.items() if name in base.hull.lacks and self.estimates_anew]
+        self._left_out = {key for keys in lacking if set(keys).isdisjoint(mains.values()) for key in keys}
         self._powers = {key: powers for key in POWERS if (powers := exponents(key, self._basis))}
         self._moving = {key for key, powers in self._powers.items() if powers.keys() & moved} | set(varied)
         self.following = {key: rule for key, rule in self._rules().items() if key not in self._set}
-        staying = [self._as_given(main) for main in self._basis if main not in mains.values()]
+        staying = [self._as_given(main) for main in self._basis if main not in {*mains.values(), *self._left_out}]
         self.kept = list(dict.fromkeys([*held, *staying, *self._other_end()]))
 
     def _main_number(self, key: str) -> str | None:
         main = _STANDS_FOR.get(key, key)
+        if key == "loa_m" and (
+            "lpp_m" in self._set or ("loa_m" not in self.base.hull.given and "length" not in self.base.hull.lacks)
+        ):
+            return None
         return main if main in POWERS and (main == key or main not in self._set) else None
 
     def _as_given(self, main: str) -> str:
         if main == "lwl_m" and main not in self.base.hull.given:
-            return "lpp_m"
+            return "loa_m" if "length" in self.base.hull.lacks and "loa_m" in self.base.hull.given else "lpp_m"
         return "displacement_t" if main == "volume_m3" and self._weighed else main
 
     def _other_end(self) -> list[str]:
@@ -68,10 +98,11 @@ class Reshaping:
         ship, moving = self.base, self._moving
         given = {*ship.hull.given, *ship.propeller.given, *ship.water.given}
         rules = {key: "from the other main numbers" for key in POWERS if key in moving and key not in RATIOS}
-        if "lwl_m" in moving and "lpp_m" in given:
-            rules["lpp_m"] = "in proportion to the length"
-        if "lwl_m" in moving and "los_m" in given:
-            rules["los_m"] = "in proportion to the length"
+        if self.estimates_anew and ship.hull.lacks and (self._basis or moving.intersection(CARGO_KEYS)):
+            left_out = self._left_out or {key for name in ship.hull.lacks for key in _SAYS[name]}
+            rules |= {key: "estimated for each variant" for key in POWERS if key in left_out}
+        if "lwl_m" in moving:
+            rules |= {key: "in proportion to the length" for key in _LENGTHS if key in given}
         if "draught_m" in moving and given.intersection(_ENDS) and set(_ENDS).isdisjoint(self._set):
             rules |= dict.fromkeys(_ENDS, "with the trim kept")
         if "immersion_m" in given and moving & {"draught_m", *_ENDS}:
@@ -106,6 +137,11 @@ class Reshaping:
         known = {key: values.get(key, getattr(hull, key)) for key in self._basis}
         if self._main_number("lpp_m") and "lpp_m" in values:
             known["lwl_m"] = hull.lwl_m * values["lpp_m"] / hull.lpp_m
+        elif "loa_m" in values and self._main_number("loa_m"):
+            usual = hull.lpp_m / TYPICAL[hull.ship_type].lpp_loa
+            known["lwl_m"] = hull.lwl_m * values["loa_m"] / hull.given.get("loa_m", usual)
+        if "block_coefficient_pp" in values:
+            known["block_coefficient"] = values["block_coefficient_pp"] * hull.lpp_m / hull.lwl_m
         if "draught_m" not in values and values.keys() & _ENDS:
             known["draught_m"] = sum(ends.values()) / 2
         weighed = self._weighed and "volume_m3" in self._basis
@@ -127,12 +163,17 @@ class Reshaping:
             key = "block_coefficient" if known.keys() & _DISPLACEMENT == {"block_coefficient"} else "volume_m3"
             changes[key] = solved(key)
         changes |= {key: known[key] for key in _SECTIONS if key in known}
-        return changes | self._lengths(values, changes["lwl_m"]) | self._draughts(values, changes["draught_m"], ends)
+        if "block_coefficient_pp" in values:
+            changes |= {"block_coefficient": None, "block_coefficient_pp": values["block_coefficient_pp"]}
+        changes |= self._lengths(values, changes["lwl_m"]) | self._draughts(values, changes["draught_m"], ends)
+        return changes | dict.fromkeys(self._left_out)
 
     def _lengths(self, values: Mapping[str, Any], lwl: Any) -> dict[str, Any]:
         hull = self.base.hull
-        lengths = {key: hull.given[key] * (lwl / hull.lwl_m) for key in ("lpp_m", "los_m") if key in hull.given}
-        lengths |= {key: values[key] for key in ("lpp_m", "los_m") if key in values}
+        lengths = {key: hull.given[key] * (lwl / hull.lwl_m) for key in _LENGTHS if key in hull.given}
+        lengths |= {key: values[key] for key in _LENGTHS if key in values}
+        if not self.estimates_anew and "length" in hull.lacks:
+            return lengths
         # A waterline length that was an estimate stays one.
         return lengths | ({} if "lwl_m" in hull.given or "lwl_m" in values else {"lwl_m": None})
 

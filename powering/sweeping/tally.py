@@ -13,12 +13,17 @@ import numpy as np
 from powering.core.description import Assumption
 from powering.core.units import Array
 from powering.core.validity import Limit, RangeCheck
-from powering.prediction import State
-from powering.prediction.cautions import general_warnings, operating_cautions, range_checks
+from powering.prediction import State, grades
+from powering.prediction.cautions import general_warnings, operating_cautions, ship_warnings
+from powering.prediction.out_of_range import owners
+from powering.prediction.unused import unused_keys
 from powering.prediction.workflow import assumptions, methods_used
+from powering.ship.unused import worded
+from powering.sweeping.designs import Rows
 
 _KINDS_TOLD = 3
 _FAULTS_LOOKED_AT = 50
+_DESIGNS_NAMED = 6
 
 
 class Tally:
@@ -27,7 +32,11 @@ class Tally:
         self.used: dict[str, Any] = {}
         self.sources: dict[str, str] = {}
         self._faults: dict[str, tuple[int, str]] = {}
+        self.unused: dict[str, str] = {}
+        self._unbuildable: Counter[str] = Counter()
+        self._examples: dict[str, list[int]] = {}
         self._outside: Counter[str] = Counter()
+        self._far: Counter[str] = Counter()
         self._crossings: dict[tuple[str, Limit], Array] = {}
         self._cautions: Counter[str] = Counter()
         self._remarks: dict[str, str] = {}
@@ -44,22 +53,36 @@ class Tally:
             if len(self._faults) < _KINDS_TOLD:
                 self._faults.setdefault(_kind(reason), (row, reason))
 
+    def add_unbuildable(self, fault: str, rows: Rows) -> None:
+        self._unbuildable[fault] += rows.size
+        self._add_examples(fault, rows[:_DESIGNS_NAMED].tolist())
+
+    def _add_examples(self, fault: str, rows: list[int]) -> None:
+        self._examples[fault] = sorted(self._examples.get(fault, []) + rows)[:_DESIGNS_NAMED]
+
     def add(self, state: State, shape: tuple[int, int]) -> None:
         """`shape` counts the state's designs and speeds, which its arrays need not all span."""
 
         def count(where: Any) -> int:
             return int(np.count_nonzero(where)) * math.prod(shape) // np.size(where)
 
-        for owner, check in range_checks(state).items():
+        for owner, (check, reaches) in owners(state).items():
             if outside := count(~check.in_range):
                 self._outside[owner] += outside
+                self._far[owner] += count(reaches >= grades.FAR)
                 for limit in check.applying():
                     self._add_crossing((owner, limit), _crossing(check, limit))
         self._cautions.update({caution.topic: count(caution.where) for caution in operating_cautions(state)})
-        remarks = [f"For some or all designs: {remark}" for remark in state.resistance.warnings]
+        remarks = [
+            f"For some or all designs: {remark}" for remark in (*ship_warnings(state.chain), *state.resistance.warnings)
+        ]
+        self.unused |= unused_keys(state.chain)
         self._add_remarks(remarks + general_warnings(state))
         assumed = assumptions(state)
-        _widen(self._values, {key: each.value for key, each in assumed.items()})
+        values = {key: each.value for key, each in assumed.items()}
+        if values.get("appendages"):
+            values["appendages"] = np.asarray(state.chain.ship.hull.appendage_area_m2)
+        _widen(self._values, values)
         _widen(self._rules, {key: each.rule for key, each in assumed.items()})
         used, sources = methods_used(state.chain)
         _widen(self.used, used)
@@ -76,7 +99,12 @@ class Tally:
     def merge(self, other: "Tally") -> None:
         self.impossible += other.impossible
         self._add_faults(other._faults.values())
+        self.unused |= other.unused
+        self._unbuildable.update(other._unbuildable)
+        for fault, rows in other._examples.items():
+            self._add_examples(fault, rows)
         self._outside.update(other._outside)
+        self._far.update(other._far)
         for key, crossing in other._crossings.items():
             self._add_crossing(key, crossing)
         self._cautions.update(other._cautions)
@@ -96,15 +124,22 @@ class Tally:
             examples = " ".join(f"With {describe(row)}: {reason}" for row, reason in sorted(self._faults.values()))
             verb = "is impossible and has" if self.impossible == 1 else "are impossible and have"
             found.append(f"{self.impossible:,} of {designs:,} designs {verb} no results. {examples}")
-        owners: dict[tuple[int, str], list[str]] = {}
+        for fault, count in self._unbuildable.items():
+            named = "; ".join(map(describe, self._examples[fault]))
+            more = "; and others, marked under unbuildable" if count > _DESIGNS_NAMED else ""
+            found.append(
+                f"{count:,} of {designs:,} designs cannot be built, and are not ranked where {fault}: {named}{more}."
+            )
+        alike: dict[tuple[int, int, str], list[str]] = {}
         for owner, count in self._outside.items():
             crossings = [(limit, crossing) for (whose, limit), crossing in self._crossings.items() if whose == owner]
             reasons = sorted(reason for limit, crossing in crossings for reason in _worded(limit, crossing))
-            owners.setdefault((count, "; ".join(reasons)), []).append(owner)
-        for (count, why), names in owners.items():
-            found.append(f"Out of range at {count:,} of {points:,} points: {', '.join(names)}: {why}.")
+            alike.setdefault((count, self._far[owner], "; ".join(reasons)), []).append(owner)
+        for (count, far, why), names in alike.items():
+            grade = f"{far:,} of them far outside" if far else "none far outside"
+            found.append(f"Out of range at {count:,} of {points:,} points ({grade}): {', '.join(names)}: {why}.")
         found += [f"{topic} at {count:,} of {points:,} points." for topic, count in self._cautions.items() if count]
-        return found + list(self._remarks.values())
+        return found + list(self._remarks.values()) + worded(self.unused)
 
 
 def _kind(message: str) -> str:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from powering.core.checks import numbers
 from powering.errors import InputError, choose
 from powering.ship import Ship
+from powering.ship.kinds import type_named
 from powering.sweeping.designs import Builder, Designs, Rows, split_by
 from powering.sweeping.keys import CHOICES, FITTINGS, column_name, known_key, value_of
 from powering.sweeping.reshaping import Reshaping
@@ -35,6 +36,8 @@ class Variants(Designs):
         self.held = {key: value_of(base, key) for key in self._reshaping.kept}
         self.following = self._reshaping.following
         self.assumed = {key: assumption for key, assumption in base.assumed.items() if key in self.held}
+        if not self._reshaping.estimates_anew:
+            self.guessed = {key: guess for key, guess in base.hull.size.guesses.items() if key not in varied}
         self._shared = [key for key in varied if key in CHOICES or key in FITTINGS]
 
     def _positions(self, rows: Rows) -> dict[str, Rows]:
@@ -61,7 +64,13 @@ class Variants(Designs):
 
 def _checked(key: str, values: Any) -> NDArray[Any]:
     if key in CHOICES:
-        array = np.array([choose(key, value, CHOICES[key]) for value in np.atleast_1d(values).tolist()], dtype=object)
+        array = np.array(
+            [
+                type_named(key, value) if key == "type" else choose(key, value, CHOICES[key])
+                for value in np.atleast_1d(values).tolist()
+            ],
+            dtype=object,
+        )
     else:
         array = np.atleast_1d(numbers(key, values))
     if array.ndim != 1 or not array.size:

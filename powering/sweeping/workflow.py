@@ -3,19 +3,21 @@
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from powering.core.checks import within
+from powering.core.checks import one_number, within
 from powering.core.units import KNOT, Array, Values
 from powering.errors import InputError
 from powering.prediction import Chain, Options, State
 from powering.prediction.workflow import checked_speeds
 from powering.sweeping.block import Block, Columns, as_frame, compute
 from powering.sweeping.designs import Designs
-from powering.sweeping.ranking import Envelope, Leaders, power_in_range
+from powering.sweeping.ranking import POWER, Envelope, Leaders, power_if_ranked
 from powering.sweeping.result import Sweep
+from powering.sweeping.ship_list import ShipList
 from powering.sweeping.tally import Tally
 from powering.sweeping.variants import Variants
 
@@ -43,17 +45,22 @@ class Survey:
         keep_points: bool = True,
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
-        self.designs, self.options, self._progress = designs, options or Options(), progress
+        self.designs, self.options, self._progress = (
+            designs,
+            replace(options or Options(), guessed=designs.guessed),
+            progress,
+        )
         self.speeds_kn = speeds_for(designs, speeds_kn)
         self._ranked = _ranked_speed(designs, self.speeds_kn)
         self.point_count = designs.count * self.speeds_kn.size
-        self._leaders = Leaders(int(within("best", best, 1, 100_000)), self._ranked)
+        self._leaders = Leaders(int(within("best", one_number("best", best), 1, 100_000)), self._ranked)
         self._envelopes = _envelopes(designs, self.speeds_kn, self._ranked)
         self._tally, self._in_range = Tally(), 0
         self._kept: Columns | None = {} if keep_points or self.point_count <= _ALWAYS_KEPT else None
         # Before anything is written: this refuses bad options, and a sweep without one possible design.
         trial = designs.specimen(lambda ship: State(Chain(ship, self.options), self.speeds_kn[:1] * KNOT)).columns()
-        self._no_results = {key: False if key.endswith("in_range") else np.nan for key in trial}
+        self._no_results = {key: False if key.endswith("in_range") else np.nan for key in trial} | {"range": None}
+        self._lenient = _is_lenient(designs, self.options, self.speeds_kn[self._ranked])
         self._blocks = self._run()
 
     def frames(self) -> Iterator[pd.DataFrame]:
@@ -65,7 +72,7 @@ class Survey:
         counts = {"designs": designs.count, "impossible": tally.impossible}
         return Sweep(
             points=None if self._kept is None else as_frame(self._kept),
-            best=as_frame(self._leaders.top),
+            best=_with_differences(as_frame(self._leaders.top)),
             best_by_speed=as_frame(self._leaders.at_each_speed),
             speeds_kn=self.speeds_kn,
             ranked_at_kn=float(self.speeds_kn[self._ranked]),
@@ -76,13 +83,14 @@ class Survey:
             sources=tally.sources,
             assumed={**designs.assumed, **tally.assumed},
             warnings=tally.warnings(designs.count, self.point_count, designs.describe),
+            unused=tally.unused,
             _designs=designs,
             _envelopes=self._envelopes,
         )
 
     def _run(self) -> Iterator[Block]:
         for block in self._computed():
-            power = power_in_range(block)
+            power = power_if_ranked(block)
             self._leaders.add(block, power)
             for envelope in self._envelopes:
                 envelope.add(block, power)
@@ -109,16 +117,38 @@ class Survey:
         with ThreadPoolExecutor(_THREADS) as pool:
             for start in range(0, count, step):
                 rows = np.arange(start, min(start + step, count))
-                pending.append(pool.submit(compute, self.designs, rows, self.speeds_kn, self.options, self._no_results))
+                pending.append(
+                    pool.submit(
+                        compute, self.designs, rows, self.speeds_kn, self.options, self._no_results, self._lenient
+                    )
+                )
                 if len(pending) > _THREADS:
                     yield pending.popleft().result()
             while pending:
                 yield pending.popleft().result()
 
 
+def _is_lenient(designs: Designs, options: Options, speed_kn: float) -> bool:
+    """The least on a grid runs to wherever a method errs most, so it must stay in range if the ship itself is."""
+    if not isinstance(designs, Variants):
+        return True
+    try:
+        return not Chain(designs.base, options).resistance_at(np.asarray(speed_kn * KNOT)).in_range
+    except InputError:
+        return False
+
+
+def _with_differences(best: pd.DataFrame) -> pd.DataFrame:
+    return best.assign(more_pct=100 * (best[POWER] / best[POWER].min() - 1))
+
+
 def speeds_for(designs: Designs, speeds_kn: Values | None) -> Array:
     if speeds_kn is not None:
         return checked_speeds(speeds_kn)
+    if isinstance(designs, ShipList):
+        if stated := [ship.design_speed_kn for ship in designs.ships if "design_speed_kn" in ship.given]:
+            return np.unique(stated)
+        raise InputError("None of these ships has a design speed. Give the speeds to compare them at: --speeds 12,14.")
     if not isinstance(designs, Variants):
         raise InputError("A table of hulls needs the speeds to compare them at, such as --speeds 12,14.")
     return checked_speeds(designs.base.design_speed_kn)

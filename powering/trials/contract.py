@@ -111,9 +111,7 @@ def _target(
         f"The trial was at {100 * corrected.volume_m3 / design.volume_m3:.0f} % of the displacement of [hull], to "
         "which our prediction carries its curve. To settle a contract, give the tank's model_curve and contract_curve."
     )
-    at_design = PredictedPropulsion(
-        loading.refloated(vessel.fitted, vessel.fitted.hull, loading.corrected_water(vessel.design))
-    )
+    at_design = PredictedPropulsion(vessel.fitted.refloated(vessel.fitted.hull, loading.corrected_water(vessel.design)))
     return Target(name, power, speed_kn, "prediction", _ratio(at_design.curve, vessel.predicted.curve))
 
 

@@ -135,7 +135,8 @@ def test_saving_rows_onto_a_table_says_so_and_keeps_its_rows(suffix, tmp_path):
 def test_a_calibration_of_format_1_opens_whole():
     stored, loaded = json.loads(SAMPLE.read_text(encoding="utf-8")), load_calibration(SAMPLE)
     assert (loaded.power_factor, loaded.trials[0].lwl_m) == (stored["power_factor"], 55)
-    ratio = predict(trawler(), 13, calibration=SAMPLE).points / predict(trawler(), 13).points.astype(float)
+    calibrated, plain = predict(trawler(), 13, calibration=SAMPLE), predict(trawler(), 13, recipe=1)
+    ratio = calibrated.points.select_dtypes(float) / plain.points.select_dtypes(float)
     assert (ratio["delivered_power_kW"][0], ratio["rpm"][0]) == pytest.approx(
         (stored["power_factor"], stored["rpm_factor"])
     )

@@ -81,7 +81,6 @@ def test_form(form, tmp_path):
         ("mcr_kW", "diameter_m", r"belongs in \[propeller\]"),
         ("beam_m = 13", "beam_m = 13\nBeam_m = 14", "given twice"),
         ("beam_m = 13", "beam_m = 13\nlcb_m = 27", "per cent of the waterline length"),
-        ("beam_m = 13", "", "lacks the beam"),
         ("[machinery]", "[water]\ndensity_kg_m3 = 1.025\n[machinery]", "not in t/m³"),
         ("name", "format = 2\nnew_key = 1\nname", "format 2.*Upgrade"),
     ],

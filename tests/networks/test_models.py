@@ -117,7 +117,7 @@ def test_the_shipped_networks_work_out_of_the_box_and_say_what_they_are():
 @given(ships)
 def test_the_shipped_resistance_network_is_sane_on_any_ship(ship):
     speeds = np.linspace(0.12, 0.3, 5) * ship.hull.unit_froude_speed_m_s
-    bare = Ship(hull=ship.hull.replace(bulb_area_m2=None, transom_area_m2=None), type=ship.type)
+    bare = Ship(hull=ship.hull.replace(bulb_area_m2=None, transom_area_m2=None), type=ship.type, recipe=1)
     curves = predict(bare, speeds * 3600 / 1852).methods
     assert np.all(np.abs(np.log(curves["network"].resistance_kN / curves["consensus"].resistance_kN)) < np.log(1.6))
 

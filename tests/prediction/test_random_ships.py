@@ -22,6 +22,7 @@ seeds = st.integers(0, 10**6)
 def test_results_are_finite_and_power_rises_with_speed(ship_type, seed):
     fleet = random_ship(ship_type, seed, 50)
     columns = State(Chain(fleet), np.arange(0.02, 0.6, 0.005) * fleet.hull.unit_froude_speed_m_s).columns()
+    assert set(columns.pop("range").ravel()) <= {"inside", "near", "far", "unsuited"}
     assert [key for key, values in columns.items() if not np.isfinite(values).all()] == []
     assert (np.diff(columns["delivered_power_kW"]) > 0).all()
 
@@ -32,9 +33,12 @@ def test_results_are_finite_and_power_rises_with_speed(ship_type, seed):
 def test_an_array_equals_its_elements(ship_type, seed):
     fleet = random_ship(ship_type, seed, 3)
     speeds = np.array([0.12, 0.3]) * fleet.hull.unit_froude_speed_m_s
+    assume(np.unique(fleet.hull.is_small_boat).size == 1)
     together = State(Chain(fleet), speeds).columns()
+    grades = np.broadcast_to(together.pop("range"), speeds.shape)
     for at, speed in np.ndenumerate(speeds):
         alone = State(Chain(element(fleet, at[0])), speed).columns()
+        assert alone.pop("range") == grades[at]
         expected = {key: float(np.broadcast_to(values, speeds.shape)[at]) for key, values in together.items()}
         assert {key: float(value) for key, value in alone.items()} == pytest.approx(expected, rel=1e-7)
 

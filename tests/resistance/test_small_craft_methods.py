@@ -101,7 +101,7 @@ def test_guldhammer_harvald_terms(point, terms):
     [("tanker", lambda cr: -0.4e-3), ("container", lambda cr: -0.4 * cr), ("fishing", lambda cr: 0)],
 )
 def test_kristensens_bulb_correction_at_froude_0_2(ship_type, change):
-    hull = Hull(lwl_m=150, beam_m=25, draught_m=9, block_coefficient=0.7, ship_type=ship_type)
+    hull = Hull(lwl_m=150, beam_m=25, draught_m=9, block_coefficient=0.7, bulb_area_m2=0, ship_type=ship_type)
     speed = 0.2 * hull.unit_froude_speed_m_s
     plain, bulbous = (guldhammer_harvald(h, speed).intermediates["C_R"] for h in (hull, hull.replace(bulb_area_m2=15)))
     assert bulbous - plain == approx(change(plain))

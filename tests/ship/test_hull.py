@@ -53,7 +53,7 @@ def test_tonnes_become_volume_in_the_ships_own_water():
         ({"lcb_pct": 48.5}, "not metres, and not measured from the aft perpendicular"),
         ({"lcb_pct": -15}, "per cent of the waterline length"),
         ({"volume_m3": 62400}, "block coefficient comes to 6.5"),
-        ({"beam_m": None}, "lacks the beam"),
+        ({"beam_m": None, "ship_type": "other"}, "lacks the beam"),
         ({"beam_m": -16}, "beam_m = -16 is impossible"),
         ({"beam_m": "wide"}, "not a number"),
         ({"beam_m": True}, "not a number"),

@@ -69,7 +69,7 @@ def test_warnings_count_the_points_and_give_the_limit(whole):
 def test_the_best_are_the_least_in_range(whole):
     in_range = whole.points[whole.points.in_range]
     expected = in_range[in_range.speed_kn == 14].nsmallest(10, "brake_power_kW")
-    pd.testing.assert_frame_equal(whole.best, expected.reset_index(drop=True))
+    pd.testing.assert_frame_equal(whole.best.drop(columns="more_pct"), expected.reset_index(drop=True))
     assert whole.best_by_speed.brake_power_kW.tolist() == in_range.groupby("speed_kn").brake_power_kW.min().tolist()
 
 
@@ -96,7 +96,7 @@ def test_the_report_of_any_grid(vary, speeds, tmp_path):
     result.report(tmp_path / "sweep.html")
     assert "What was varied" in (tmp_path / "sweep.html").read_text(encoding="utf-8")
     assert max(map(len, str(result).split("\n"))) <= 80
-    assert ("no design is in range" in str(result)) == (max(speeds) > 30 or not result.counts["in_range"])
+    assert ("no design is in range" in str(result)) == (max(speeds) > 30)
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".json"])
@@ -148,7 +148,7 @@ def test_each_faulty_hull_has_its_own_reason(tmp_path):
     (tmp_path / "hulls.csv").write_text(
         "Name;Type;Lwl [m];B [m];T [m];Displacement [t];Diameter [m];rpm\n"
         "Wide;fishing;55;130;6;2665;;\nSound;Fishing;55;13;6;2665;;\nTypo;fishing;55;13;six;2665;;\n"
-        "Gap;fishing;55;;6;2665;;\nOdd;yacht;55;13;6;2665;;\nGeared;fishing;55;13;6;2665;3,6;1800\n"
+        "Gap;other;55;;6;2665;;\nOdd;yacht;55;13;6;2665;;\nGeared;fishing;55;13;6;2665;3,6;1800\n"
         "Sound too;fishing;58,5;13;6;2665;3,6;140\n"
     )
     result = powering.sweep(tmp_path / "hulls.csv", speeds_kn=12)

@@ -35,12 +35,14 @@ def assert_same(rows, expected_ship, **choices):
     expected = powering.predict(expected_ship, SPEEDS, **choices).points
     if "working_pitch_ratio" in rows:
         rows = rows.assign(pitch_ratio=rows.working_pitch_ratio)
+    assert rows["range"].tolist() == expected.pop("range").tolist()
     for key in expected:
         # The root finders stop at a tolerance, and go on while any point of the batch needs it.
         np.testing.assert_allclose(rows[key].astype(float), expected[key].astype(float), rtol=1e-6, err_msg=key)
 
 
 BULB = {"bulb_area_m2": 5}
+NO_SIZE = dict.fromkeys(HULL)
 TWIN = {"count": 2, "type": "roro", "diameter_m": 3}
 NUMBERS = {
     "design_speed_kn": ([11, 14], {}),
@@ -52,6 +54,13 @@ NUMBERS = {
     "lpp_m": ([50, 54], {"lwl_m": None}),
     "displacement_t": ([2500, 2800], {"volume_m3": None}),
     "block_coefficient": ([0.55, 0.62], {"volume_m3": None}),
+    "block_coefficient_pp": ([0.58, 0.64], {"volume_m3": None}),
+    "loa_m": ([58, 66], NO_SIZE),
+    "deadweight_t": ([800, 1400], NO_SIZE | {"lwl_m": 55}),
+    "gross_tonnage": ([900, 2000], NO_SIZE),
+    "teu": ([900, 3000], NO_SIZE | {"type": "container"}),
+    "moulded_depth_m": ([6, 7.5], {"draught_m": None}),
+    "pitch_m": ([3, 4], {"diameter_m": 3.5}),
     "draught_fore_m": ([5, 6], {"draught_m": None, "draught_aft_m": 6.5}),
     "draught_aft_m": ([6, 7], {"draught_m": None, "draught_fore_m": 5.5}),
     "midship_coefficient": ([0.88, 0.95], {}),

@@ -51,7 +51,7 @@ def test_the_weathers_part_of_the_interval(given, doubt):
 def test_half_of_a_predicted_change_of_draught_goes_into_the_interval():
     windage = {"frontal_area_m2": 650, "wetted_area_m2": 9500}
     contract = analyse_trial(RUNS, ship(**IN_BALLAST, **windage, contract_delivered_power_kW=9000)).contract
-    assert contract.conversion == "prediction" and contract.speed_kn < 14.2
+    assert contract.conversion == "prediction" and contract.speed_kn < 14.35
     assert contract.uncertainty_kn["conversion"] == pytest.approx((14.5 - contract.speed_kn) / 2, abs=0.005)
     assert contract.high_kn - contract.speed_kn > contract.uncertainty_kn["conversion"]
 

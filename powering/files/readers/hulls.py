@@ -9,24 +9,20 @@ from powering.files.tables.headers import Schema
 from powering.files.tables.reader import ReadTable, Sheet, Source, read_table
 from powering.files.text import FilePath, read_text
 from powering.ship import Hull, Machinery, Propeller, Ship
+from powering.ship.hull_checks import SIZE_KEYS
 
 _PARTS = (Ship, Hull, Propeller, Machinery, Water)
 
 HULLS = Schema(
     "hulls",
     [*columns_of(*_PARTS), APPENDAGE_AREA],
-    needs=[
-        ("lwl_m", "lpp_m"),
-        ("beam_m",),
-        ("draught_m", "draught_fore_m", "draught_aft_m"),
-        ("volume_m3", "displacement_t", "block_coefficient", "prismatic_coefficient"),
-    ],
+    needs=[SIZE_KEYS],
+    names_unused=True,
     keeps_labels=True,
     has_summaries=False,
     advice={
         r"^recipe$": ": One recipe holds for the whole list: give it with --recipe.",
         r"^(appendage|thruster diam|open water)": ": A list of hulls takes single values only; use a ship file.",
-        r"^loa\b|^length over ?all": "lwl_m lpp_m: The length must be that of the waterline or between perpendiculars.",
     },
 )
 

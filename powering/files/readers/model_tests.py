@@ -14,6 +14,7 @@ from powering.files.tables import quantities as q
 from powering.files.tables.headers import Column, Schema
 from powering.files.tables.reader import ReadTable, Sheet, Source, read_table
 from powering.ship import Hull, Propeller, Ship
+from powering.ship.particulars import CONCEPT_KEYS
 
 _YES_NO = dict.fromkeys(("yes", "y", "true", "ja", "nozzle", "ducted", "ka", "19a"), "1")
 _YES_NO |= dict.fromkeys(("no", "n", "false", "nei", "nee", "open", "b"), "0")
@@ -45,7 +46,7 @@ _LABELS = [
     Column("series", "series,serie,hull series", is_text=True, groups=True),
 ]
 _GEOMETRY = [
-    *columns_of(Hull),
+    *(column for column in columns_of(Hull) if column.key not in CONCEPT_KEYS),
     Column(
         "slenderness",
         "slenderness,slenderness ratio,length displacement ratio,L/∇^1/3,L/∇^⅓,L/V^1/3,L/Vol^1/3",
@@ -62,7 +63,7 @@ _GEOMETRY = [
     Column("model_length_m", "model_length,length of model", q.LENGTH, Bounds(0.3, 30), vague="Lm"),
 ]
 _CONDITIONS = [
-    *(column for column in columns_of(Propeller, Water) if column.key not in ("series", "rpm")),
+    *(column for column in columns_of(Propeller, Water) if column.key not in ("series", "rpm", "pitch_m")),
     *(column for column in columns_of(Ship) if column.key == "type"),
     Column(
         "nozzle",

@@ -35,6 +35,13 @@ _NAMES = {
     "lwl_m": "waterline length,length waterline,length on waterline,length of waterline,水線長",
     "lpp_m": "Lbp,length between perpendiculars,length bp,垂線間長",
     "los_m": "length over surface",
+    "loa_m": "length overall,length over all,overall length,全長",
+    "moulded_depth_m": "molded depth,depth moulded,depth molded,depth mld,hull depth,型深さ",
+    "deadweight_t": "DWT,dead weight,deadweight tonnage,載貨重量",
+    "teu": "TEU capacity,capacity TEU",
+    "gross_tonnage": "GT,総トン数",
+    "block_coefficient_pp": "Cb pp,Cb Lpp,Cb on Lpp",
+    "pitch_m": "propeller pitch",
     "beam_m": "breadth,bredde,breedte,幅,型幅",
     "draught_m": "draft,mean draught,mean draft,Tm,dypgang,diepgang,喫水",
     "draught_fore_m": "Tf,Tfp,draft fore,draught fwd,draft fwd,draught forward,draft forward,fore draught",
@@ -69,8 +76,12 @@ _LESSER = {
     "transom_area_m2": "At",
     "blades": "Z",
 }
-_VAGUE = {"lwl_m": "L,length"}
-_CONVENTIONS = {"lcb_pct": LCB_CONVENTION, "lwl_m": "If it is the length between perpendiculars, name it lpp_m."}
+_VAGUE = {"lwl_m": "L,length", "moulded_depth_m": "depth"}
+_CONVENTIONS = {
+    "lcb_pct": LCB_CONVENTION,
+    "lwl_m": "If it is the length between perpendiculars, name it lpp_m; if overall, loa_m.",
+    "moulded_depth_m": "It is the hull's depth, not the water's.",
+}
 APPENDAGE_AREA = Column("appendage_area_m2", "appendage_area,Sapp", q.AREA, Bounds(0, 2e4))
 
 

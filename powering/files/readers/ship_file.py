@@ -15,7 +15,8 @@ from powering.files.readers.ship_keys import TABLES, advice_on, keys_of, plain_n
 from powering.files.readers.stored import check_format
 from powering.files.readers.toml_text import BACKSLASH, DECIMAL_COMMA, parse_toml
 from powering.files.text import FilePath, decode, one_line, plain_signs, read_bytes
-from powering.ship import OpenWaterTable, Ship, SpeedPowerCurve, WindTable
+from powering.ship import OpenWaterTable, Ship, SpeedPowerCurve, WindTable, hull_checks
+from powering.ship.loading import Loading
 from powering.ship.recipes import recipe_number
 
 _CURVES = (OpenWaterTable, SpeedPowerCurve, WindTable)
@@ -68,17 +69,30 @@ class _Reader:
                 number = int(value) if isinstance(value, str) and re.fullmatch("[0-9]{1,9}", value) else value
                 check_format(number, self.path, "ship file")
         with self._within():
-            given = _respelled(content, [*keys_of(Ship), *TABLES, "format"])
+            given = _respelled(content, [*keys_of(Ship), *TABLES, "loadings", "format"])
             top = self._arguments({key: given[key] for key in keys_of(Ship) if key in given}, Ship)
             recipe_number(top.get("recipe"))
             if "hull" not in given:
-                raise InputError("there is no [hull] table. It needs lwl_m, beam_m, draught_m and volume_m3.")
+                raise InputError(
+                    "there is no [hull] table. It needs lwl_m, beam_m, draught_m and volume_m3, or one size and a type."
+                )
         tables = {}
         for name, kind in TABLES.items():
             if name in given:
                 with self._within(name):
                     tables[name] = self._arguments(given[name], kind)
-        return top, tables
+        return top | self._loadings(given.get("loadings")), tables
+
+    def _loadings(self, content: object) -> dict[str, Any]:
+        if content is None:
+            return {}
+        if not isinstance(content, dict) or not all(isinstance(each, dict) for each in content.values()):
+            raise InputError(f"{self.path}: each loading needs a name in its heading, such as [loadings.ballast].")
+        loadings = {}
+        for name, table in content.items():
+            with self._within(f"loadings.{one_line(name)}"):
+                loadings[one_line(name)] = Loading(**self._arguments(table, Loading))
+        return {"loadings": loadings}
 
     def build(self, top: dict[str, Any], tables: dict[str, dict[str, Any]]) -> Ship:
         parts: dict[str, Any] = {}
@@ -90,6 +104,10 @@ class _Reader:
 
         make("water")
         make("hull", ship_type=top.get("type"), water=parts.get("water"), recipe=top.get("recipe"))
+        if "type" not in top and parts["hull"].lacks:
+            # In Python a hull may wait for its ship's type. Here none will come.
+            with self._within("hull"):
+                hull_checks.check(parts["hull"])
         make("propeller", hull=parts["hull"])
         make("machinery")
         make("trial")

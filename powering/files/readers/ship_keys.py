@@ -8,10 +8,11 @@ from typing import Any, get_type_hints
 
 from powering.core.description import Description
 from powering.core.water import Water
-from powering.errors import suggestion
+from powering.errors import key_meant
 from powering.files.text import plain_signs
 from powering.ship import Hull, Machinery, Propeller, Ship, TrialSetup
 from powering.ship.hull_checks import LCB_CONVENTION
+from powering.ship.kinds import SHIP_TYPES, as_type
 
 TABLES: dict[str, type] = {
     "hull": Hull,
@@ -21,9 +22,19 @@ TABLES: dict[str, type] = {
     "trial": TrialSetup,
 }
 # Arguments that the reader supplies.
-_CONTEXT = {"ship_type", "sources", "notes", *TABLES}
-# What people type for a key, where the likeness of the letters would not lead to it.
-_OTHER_WORDS = {"draft": "draught", "breadth": "beam", "length": "lwl", "loa": "lwl", "ship_type": "type"}
+_CONTEXT = {"ship_type", "sources", "notes", "drive", "loadings", *TABLES}
+# A key that could mean several things; a key of the table in which it does; and the advice.
+_AMBIGUOUS = (
+    (r"lcb(?!_pct$).*", None, f"Use lcb_pct in [hull]. {LCB_CONVENTION}"),
+    (r"(l|len[ght]+)(_m|_ft)?", "lpp_m", "Say which length it is: loa_m overall, lwl_m on the waterline, or lpp_m."),
+    (
+        r"(d|depth)(_m|_ft)?",
+        "lpp_m",
+        "The hull's depth is moulded_depth_m. The water's, on trial, is depth_m in [trial].",
+    ),
+    (r"rpm|count", "mcr_kW", "The engine's own is not taken. That of the propeller belongs in [propeller]."),
+    (r"(water_)?depth(_m)?", "density_kg_m3", "A prediction is for deep water. A trial's depth_m belongs in [trial]."),
+)
 
 
 @cache
@@ -44,36 +55,26 @@ def plain_name(word: str) -> str:
 
 def spelled_as(word: str, choices: Iterable[str]) -> str:
     """Return the choice that `word` is, as Ro-Ro is roro, or else `word`."""
+    if choices is SHIP_TYPES:
+        return as_type(plain_signs(word))
     spellings = {plain_name(choice).replace("_", ""): choice for choice in choices}
     return spellings.get(plain_name(word).replace("_", ""), word)
 
 
 def advice_on(key: str, known: list[str]) -> str:
-    """Say what to write in place of an unknown `key`."""
+    """Say what to write in place of an unknown `key`. It never leads to a key of another meaning."""
     name = plain_name(key)
-    if name.startswith("lcb") and name != "lcb_pct":
-        return f"Use lcb_pct in [hull]. {LCB_CONVENTION}"
-    for word, ours in _OTHER_WORDS.items():
-        name = name.replace(word, ours)
+    for pattern, beside, advice in _AMBIGUOUS:
+        if re.fullmatch(pattern, name) and (beside is None or beside in known):
+            return advice
+    if meant := key_meant(name, known):
+        return meant
     homes = {"at the top, before the first table": [*keys_of(Ship), "format"]}
     homes |= {f"in [{table}]": list(keys_of(kind)) for table, kind in TABLES.items()}
-    for place, keys in {"here": known, **homes}.items():
-        for other in keys:
-            if plain_name(other) == name:
-                return f"Did you mean '{other}'?" if place == "here" else f"'{other}' belongs {place}."
-    for other in known:
-        if _is_in_other_unit(name, plain_name(other)):
-            return f"Did you mean '{other}'? The value must be in the unit of that key."
-    nearest = suggestion(name, known)
-    if nearest.startswith("Choose"):
-        for place, keys in homes.items():
-            if (elsewhere := suggestion(name, keys)).startswith("Did"):
-                return f"{elsewhere} It belongs {place}."
-    return nearest
-
-
-def _is_in_other_unit(name: str, key: str) -> bool:
-    stem = re.sub(r"_(m[23]?|t|kn|kw|c|um|deg|kg_m3|m2_s)$", "", key)
-    return (
-        stem != key and re.fullmatch(rf"{stem}(_(ft\d?|[cm]?m\d?|m_s|kg|k?n|[mk]?w|hp|ps|f|t_m3))?", name) is not None
-    )
+    for place, keys in homes.items():
+        if other := next((other for other in keys if plain_name(other) == name), None):
+            return f"'{other}' belongs {place}."
+    for place, keys in homes.items():
+        if meant := key_meant(name, keys):
+            return f"{meant} It belongs {place}."
+    return f"Choose from: {', '.join(known)}."

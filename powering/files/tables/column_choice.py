@@ -58,6 +58,8 @@ def choose_headers(grid: Grid, heading: Heading, schema: Schema, notes: list[str
     for text in heading.others.values():
         if remark := _remark_on(text, schema, keys):
             ignored.append(f"the column {text!r} is ignored. {remark}")
+        elif schema.names_unused and text:
+            ignored.append(f"the column {text!r} is not used.")
     if lacking := schema.lacking(keys):
         found = ", ".join(repr(as_text(cell)[:40]) for cell in grid.cells[heading.main][:30] if cell != "")
         raise InputError(

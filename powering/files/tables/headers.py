@@ -97,6 +97,7 @@ class Schema:
 
     With `keeps_labels` a row that has only a name is a row of the table, and otherwise a remark. With `has_summaries`
     a row marked as a mean or a total is passed over. `advice` is for headers, by pattern, that look useful and are not.
+    With `names_unused` every column that is not read is named.
     """
 
     what: str
@@ -104,6 +105,7 @@ class Schema:
     needs: Sequence[Sequence[str]]
     keeps_labels: bool = False
     has_summaries: bool = True
+    names_unused: bool = False
     advice: dict[str, str] = field(default_factory=dict)
 
     @cached_property

@@ -139,10 +139,14 @@ def _open_water(result: Prediction) -> Iterator[Plot]:
         return
     wanted = float(result.at_power["speed_kn"] if result.at_power else result.ship.design_speed_kn)
     speed = working["speed_kn"].iloc[np.argmin(np.abs(working["speed_kn"] - wanted))]
-    point = State(result.state.chain, np.array([speed * KNOT])).point
+    state = State(result.state.chain, np.array([speed * KNOT]))
+    # The table's η_0 is that of calm water, so the figure's is too.
+    with_margin = bool(result.used["margin_pct"]) and state.chain.selection.by_components
+    point = state.calm_point if with_margin else state.point
     curves, J = point.curves, point.advance_ratio
     propeller = result.propeller
     caption = f"The propeller's open-water curves at full scale, and where it works at {speed:.4g} kn."
+    caption += " The point is for calm water, without the sea margin." if with_margin else ""
     plot, axes = new_plot("open-water", f"Open-water diagram: {label(result.ship.name)}", caption)
     terms = [result.state.chain.screw.method.title, f"D {propeller['diameter_m']:.2f} m"]
     if np.isfinite(pitch := np.ravel(point.pitch_ratio)[0]):

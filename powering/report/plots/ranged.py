@@ -22,8 +22,8 @@ def ranged_line(axes: Axes, x: Array, y: Array, in_range: Mask, label: str | Non
     axes.plot(x, np.where(outside, y, np.nan), **look)
 
 
-def out_of_range_key(axes: Axes) -> None:
-    axes.plot([], [], color=GREY, linestyle=_OUTSIDE, label="out of range")
+def out_of_range_key(axes: Axes, words: str = "out of range") -> None:
+    axes.plot([], [], color=GREY, linestyle=_OUTSIDE, label=words)
 
 
 def method_looks(names: list[str], chosen: str, points: int) -> dict[str, dict[str, Any]]:

@@ -1,6 +1,7 @@
 """Power over the keys that were varied, or across a table of hulls."""
 
 from collections.abc import Iterator
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from powering.sweeping.ranking import POWER, Envelope
 _AXIS = "Brake power (kW)"
 _MOST_BARS, _MOST_MARKED = 30, 40
 _HATCH = "////"
+_UNRANKED = "not ranked: out of range, or cannot be built"
 
 _UNITS = {
     "_kg_m3": "kg/m³",
@@ -63,19 +65,19 @@ def _best_at(result: Sweep, key: str, names: list[str] | None) -> float:
 
 def _star(axes: Axes, x: float, y: float) -> None:
     look: dict[str, Any] = {"markersize": 13, "color": VERMILION, "markeredgecolor": "white", "zorder": 5}
-    axes.plot(x, y, "*", label="best in range", clip_on=False, **look)
+    axes.plot(x, y, "*", label="best", clip_on=False, **look)
 
 
 def _draw_along(axes: Axes, result: Sweep, envelope: Envelope) -> None:
     (x, order, names), key = _axis(result, envelope, 0), envelope.keys[0]
-    power, in_range, speeds = envelope.power_kW[order], envelope.in_range[order], result.speeds_kn[envelope.speeds]
+    power, ranked, speeds = envelope.power_kW[order], envelope.is_ranked[order], result.speeds_kn[envelope.speeds]
     for number, at in enumerate(np.argsort(speeds)):
-        y, inside, look = power[:, at], in_range[:, at], series(number)
+        y, inside, look = power[:, at], ranked[:, at], series(number)
         look.update(markersize=4, markevery=-(-x.size // _MOST_MARKED))
         axes.plot(x, y, linestyle=":", markerfacecolor="white", **look)
         axes.plot(x, np.where(inside, y, np.nan), label=f"{speeds[at]:.4g} kn", **look)
-    if (~in_range & np.isfinite(power)).any():
-        out_of_range_key(axes)
+    if (~ranked & np.isfinite(power)).any():
+        out_of_range_key(axes, _UNRANKED)
     if not result.best.empty:
         _star(axes, _best_at(result, key, names), result.best[POWER].iloc[0])
     _name_axis(axes.xaxis, key, names)
@@ -109,13 +111,13 @@ def _profiles(result: Sweep, envelopes: list[Envelope]) -> Plot:
 
 def _map(result: Sweep, envelope: Envelope) -> Plot:
     (x, x_order, x_names), (y, y_order, y_names) = (_axis(result, envelope, index) for index in (0, 1))
-    power, in_range = (each[x_order][:, y_order, 0].T for each in (envelope.power_kW, envelope.in_range))
+    power, ranked = (each[x_order][:, y_order, 0].T for each in (envelope.power_kW, envelope.is_ranked))
     others = [each.keys[0] for each in result._envelopes[3:]]
     title = f"{label(result._designs.name)}: power at {result.ranked_at_kn:.4g} kn"
     over = f", the least over {' and '.join(others)}" if others else ""
     plot, axes = new_plot("power", title, f"Brake power{over}. Blank cells are impossible designs.", height=4.8)
     # Far out of range a method can give any power, which would flatten the colours of the rest.
-    scale = power[in_range] if in_range.sum() > 1 else power[np.isfinite(power)]
+    scale = power[ranked] if ranked.sum() > 1 else power[np.isfinite(power)]
     low, high = (scale.min(), scale.max()) if scale.size else (0, 1)
     edges = _edges(x), _edges(y)
     mesh = axes.pcolormesh(*edges, power, cmap="viridis_r", vmin=low, vmax=high, rasterized=True)
@@ -125,7 +127,7 @@ def _map(result: Sweep, envelope: Envelope) -> Plot:
     if min(power.shape) > 4 and x_names is None and y_names is None and high > low:
         levels = ticker.MaxNLocator(8).tick_values(low, high)
         axes.clabel(axes.contour(x, y, power, levels, colors=BLACK, linewidths=0.5), fmt="%g", fontsize=7)
-    if (outside := ~in_range & np.isfinite(power)).any():
+    if (outside := ~ranked & np.isfinite(power)).any():
         _veil(axes, *edges, outside)
     if not result.best.empty:
         _star(axes, _best_at(result, envelope.keys[0], x_names), _best_at(result, envelope.keys[1], y_names))
@@ -147,16 +149,16 @@ def _veil(axes: Axes, x_edges: Array, y_edges: Array, cells: Any) -> None:
     doubled = cells.repeat(2, axis=0).repeat(2, axis=1).astype(float)
     veil = axes.contourf(x, y, doubled, [0.5, 1.5], colors=[(1, 1, 1, 0.5)], hatches=[_HATCH])
     veil.set(edgecolor=GREY, linewidth=0)
-    axes.fill([], [], facecolor="white", edgecolor=GREY, hatch=_HATCH, label="out of range")
+    axes.fill([], [], facecolor="white", edgecolor=GREY, hatch=_HATCH, label=_UNRANKED)
 
 
 def _hulls(result: Sweep, envelope: Envelope) -> Plot:
-    rows, power, in_range = envelope.positions[0], envelope.power_kW[:, 0], envelope.in_range[:, 0]
+    rows, power, ranked = envelope.positions[0], envelope.power_kW[:, 0], envelope.is_ranked[:, 0]
     hulls, title = (
         result._designs.columns(rows),
         f"{label(result._designs.name)}: power at {result.ranked_at_kn:.4g} kn",
     )
-    kinds = (("in range", in_range, BLUE, None), ("out of range", ~in_range & np.isfinite(power), "white", _HATCH))
+    kinds = (("ranked", ranked, BLUE, None), (_UNRANKED, ~ranked & np.isfinite(power), "white", _HATCH))
     if rows.size <= _MOST_BARS:
         plot, axes = new_plot("power", title, "Brake power of each hull.", height=1.6 + 0.24 * rows.size)
         for name, where, face, hatch in kinds:
@@ -170,12 +172,13 @@ def _hulls(result: Sweep, envelope: Envelope) -> Plot:
         axes.grid(False, axis="y")
     else:
         sample = f"{rows.size:,} evenly spaced rows of the table" if rows.size < result._designs.count else "each hull"
-        plot, axes = new_plot("power", title, f"Brake power of {sample}, against its length as given.")
-        lengths = [hulls[key] for key in ("lwl_m", "lpp_m") if key in hulls]
-        length = np.where(np.isnan(lengths[0]), lengths[-1], lengths[0])
+        lengths = [hulls[key] for key in ("lwl_m", "lpp_m", "loa_m") if key in hulls]
+        against = "its length as given" if lengths else "its row"
+        plot, axes = new_plot("power", title, f"Brake power of {sample}, against {against}.")
+        length = reduce(lambda first, other: np.where(np.isnan(first), other, first), lengths or [hulls["row"]])
         for name, where, face, _ in kinds:
             if where.any():
                 axes.scatter(length[where], power[where], 14, label=name, facecolor=face, edgecolor=BLUE, linewidth=0.7)
-        axes.set(xlabel="Length (m)", ylabel=_AXIS)
+        axes.set(xlabel="Length (m)" if lengths else "Row", ylabel=_AXIS)
     legend_below(plot)
     return plot

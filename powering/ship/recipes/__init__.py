@@ -5,8 +5,9 @@ from numbers import Real
 from powering.errors import InputError
 from powering.ship.recipe import Recipe
 from powering.ship.recipes.recipe_1 import RECIPE_1
+from powering.ship.recipes.recipe_2 import RECIPE_2
 
-RECIPES: dict[int, Recipe] = {1: RECIPE_1}
+RECIPES: dict[int, Recipe] = {1: RECIPE_1, 2: RECIPE_2}
 UNSTATED = 1
 """The recipe of a saved model or calibration that names none."""
 

@@ -11,13 +11,14 @@ from powering.core.numerics import clamp
 from powering.core.units import GRAVITY, KNOT, Array
 from powering.ship.particulars import Particulars
 from powering.ship.recipe import Recipe, Rule, Weights
+from powering.ship.recipes.sizing import size
 
 # Its own groups, which a type that is added later does not join.
 _SMALL_CRAFT = ("fishing", "tug")
 _FULL_SHIPS = ("tanker", "bulk_carrier")
 
 
-class _Propeller(Protocol):
+class PropellerBehind(Protocol):
     @property
     def behind(self) -> Particulars: ...
     @property
@@ -37,7 +38,7 @@ def _waterline_over_perpendiculars(hull: Particulars) -> tuple[float, str]:
 
 def _lwl(hull: Particulars) -> tuple[Array, str]:
     ratio, source = _waterline_over_perpendiculars(hull)
-    return np.minimum(hull.given["lpp_m"] * ratio, hull.given.get("los_m", np.inf)), source
+    return np.minimum(hull.lpp_m * ratio, hull.given.get("los_m", np.inf)), source
 
 
 def _lpp(hull: Particulars) -> tuple[Array, str]:
@@ -110,19 +111,19 @@ def _design_speed(hull: Particulars) -> tuple[Array, str]:
     return froude * np.sqrt(GRAVITY * hull.lpp_m) / KNOT, "C_B = 1.06 - 1.68 Fn on L_PP (Ayre, as commonly quoted)"
 
 
-def _series(propeller: _Propeller) -> tuple[str, str]:
+def _series(propeller: PropellerBehind) -> tuple[str, str]:
     if propeller.behind.ship_type in _SMALL_CRAFT:
         return "ka", "Ka in nozzle 19A, as most fishing vessels and tugs"
     return "b", "open Wageningen B propeller"
 
 
-def _count(propeller: _Propeller) -> tuple[np.float64, str]:
+def _count(propeller: PropellerBehind) -> tuple[np.float64, str]:
     if propeller.behind.ship_type in ("tug", "supply"):
         return np.float64(2), "twin screws, usual for the type"
     return np.float64(1), "single screw"
 
 
-def _diameter(propeller: _Propeller) -> tuple[Array, str]:
+def _diameter(propeller: PropellerBehind) -> tuple[Array, str]:
     T_A, ship_type = propeller.behind.draught_aft_m, propeller.behind.ship_type
     if ship_type in _SMALL_CRAFT:
         return 0.675 * T_A, "0.675 T_A, middle of Kleppestø's fishing fleet"
@@ -131,13 +132,14 @@ def _diameter(propeller: _Propeller) -> tuple[Array, str]:
     return 0.635 * T_A, "0.635 T_A, middle of Hollenbach's ships"
 
 
-def _immersion(propeller: _Propeller) -> tuple[Array, str]:
+def _immersion(propeller: PropellerBehind) -> tuple[Array, str]:
     depth = np.maximum(propeller.behind.draught_aft_m - 0.525 * propeller.diameter_m, 0)
     return depth, "tip just above the keel, as Holtrop and Mennen's example ship"
 
 
-def _factor_method(key: str, ship_type: str, in_nozzle: bool, twin: bool) -> str:
+def _factor_method(key: str, hull: Particulars, in_nozzle: bool, twin: bool) -> str:
     """The formulas extrapolate badly to beamy hulls with nozzles. The fleet's mean η_R belongs to the nozzle alone."""
+    ship_type = hull.ship_type
     ducted_workboat = in_nozzle and ship_type in (*_SMALL_CRAFT, "supply", "other")
     if key == "eta_r":
         return "fleet-mean" if ducted_workboat and not twin else "holtrop"
@@ -169,6 +171,8 @@ _MERCHANT = Weights(
 _WEIGHTS = {"fishing": _FISHING, "tug": _WORKBOATS, "supply": _WORKBOATS}
 
 RECIPE_1 = Recipe(
+    # The first release refused a hull that needs this.
+    size=size,
     rules={
         "design_speed_kn": _design_speed,
         "lwl_m": _lwl,
@@ -198,6 +202,7 @@ RECIPE_1 = Recipe(
     },
     # Keller's formula has no floor, but blades narrower than this are hardly built.
     least_area_ratio=0.4,
+    small_boat_m=0,
     weights=lambda ship_type: _WEIGHTS.get(ship_type, _MERCHANT),
     # The reaches are judgements, not fits.
     reach_by_ratio={
@@ -224,8 +229,14 @@ RECIPE_1 = Recipe(
         "h_B/T_F": 1.0,
         "bulb cover/T_F": 0.5,
     },
+    reluctance=2,
+    collapsed_below=0,
+    typical_appendages=None,
     factor_method=_factor_method,
+    scatter_at=lambda scatter, hull, froude: scatter,
     scatter_beyond_ranges=0.25,
     # Of η_0 by the B-series and of η_R about its mean, together (Kleppestø 2015, tables 11.4 and 11.5).
     efficiency_scatter=float(np.hypot(0.0675, 0.053)),
+    open_efficiency_scatter=None,
+    scatter_of_estimates=lambda hull: {},
 )

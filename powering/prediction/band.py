@@ -1,0 +1,94 @@
+"""The 90 % band on power: the methods' scatter, and what each estimated input adds to it."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from powering.core.numerics import clamp
+from powering.core.units import Z_90, Array
+from powering.networks.points import Estimate
+from powering.prediction.chain import Chain
+from powering.resistance.flow import Flow
+from powering.resistance.result import Resistance
+from powering.resistance.trust import trust
+from powering.ship.kinds import SMALL_CRAFT
+
+
+class Band:
+    """Every scatter is a standard deviation of a logarithm.
+
+    `load_N` is the resistance with any tow, and `whole` the answer of a network for η_D, if one is in use.
+    """
+
+    def __init__(
+        self,
+        chain: Chain,
+        flow: Flow,
+        resistance: Resistance,
+        load_N: Array,
+        elasticity: Array | float,
+        whole: Estimate | None,
+    ) -> None:
+        self._chain, self._flow, self._resistance, self._whole = chain, flow, resistance, whole
+        self._elasticity = elasticity
+        with np.errstate(invalid="ignore", divide="ignore"):
+            # The pull of a tow is known.
+            share = resistance.total_N / load_N if chain.options.tow_force_kN else 1.0
+        self._resistance_to_power = elasticity * share
+
+    @cached_property
+    def of_estimates(self) -> dict[str, Array]:
+        """The scatter that the lack of each key adds to the power."""
+        ship, to_power = self._chain.design, self._resistance_to_power
+        hull, guesses = ship.hull, {**self._chain.options.guessed, **ship.hull.size.guesses}
+        found: dict[str, Any] = {}
+        if guesses:
+            # d ln R over d ln of each, the others held. Digernes' refit and the Admiralty formula give the volume's.
+            sensitivities: dict[str, tuple[str, Array | float]] = {
+                "volume_m3": ("displacement_t", 0.96 if ship.type in SMALL_CRAFT else 2 / 3),
+                "lpp_m": ("lwl_m", clamp(8 * (self._flow.froude - 0.12), 0.2, 2.5)),
+                "beam_m": ("beam_m", 0.25),
+                "draught_m": ("draught_m", 0.2),
+            }
+            for key, (wanted, sensitivity) in sensitivities.items():
+                if key in guesses:
+                    found[wanted] = to_power * sensitivity * guesses[key].scatter
+        for key, scatter in hull.defaults.scatter_of_estimates(hull).items():
+            if key not in hull.given and key not in ship.propeller.given:
+                # An actuator disc's power goes as T^e D^(2 - 2e).
+                found[key] = scatter * (2 * (self._elasticity - 1) if key == "diameter_m" else to_power)
+        return found
+
+    @cached_property
+    def _variance(self) -> Array:
+        chain, defaults = self._chain, self._flow.hull.defaults
+        of_resistance = self._resistance.uncertainty
+        if of_resistance is None:
+            of_resistance = chain.selection.resistance.scatter * (2 - trust(self._resistance.range_check, defaults))
+        of_efficiency: Array | float = defaults.efficiency_scatter
+        if not chain.selection.by_components:
+            of_efficiency = self._of_whole_efficiency
+        elif not chain.ship.propeller.in_nozzle:
+            of_efficiency = defaults.open_efficiency_scatter or of_efficiency
+        of_methods = (self._resistance_to_power * of_resistance) ** 2 + of_efficiency**2
+        return sum((each**2 for each in self.of_estimates.values()), of_methods)
+
+    @property
+    def _of_whole_efficiency(self) -> Array | float:
+        if (estimate := self._whole) is None:
+            return 0.0
+        with np.errstate(invalid="ignore", divide="ignore"):
+            own = (estimate.high - estimate.low) / (2 * Z_90 * estimate.value)
+        # A network that learnt from our formulas cannot be surer than they are.
+        computed = self._chain.selection.networks["eta_d"].notices
+        return np.hypot(own, self._flow.hull.defaults.efficiency_scatter) if computed else own
+
+    @cached_property
+    def factor(self) -> Array:
+        """Delivered power times and over this holds 90 %."""
+        return np.exp(Z_90 * np.sqrt(self._variance))
+
+    def if_given(self) -> dict[str, Array]:
+        """For each key that was estimated, the factor as it would be with that key alone given."""
+        return {key: np.exp(Z_90 * np.sqrt(self._variance - each**2)) for key, each in self.of_estimates.items()}

@@ -1,0 +1,53 @@
+"""How far outside its methods' ranges a point is: inside, near, far, or not for this craft."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from powering.core.units import Array, Mask
+from powering.core.validity import RangeCheck
+from powering.resistance.flow import Flow
+from powering.resistance.result import Resistance
+from powering.resistance.trust import remoteness
+from powering.ship.queries import may_be_two_hulls
+
+GRADES = np.array(["inside", "near", "far", "unsuited"], dtype=object)
+TRUSTED = ("inside", "near")
+
+FAR = 1.0
+"""In reaches beyond a range: from here on the consensus gives a method no weight, and a headline no number."""
+_JUST = 0.35
+# A propulsion factor moves the power far less than a resistance method does.
+_FACTOR_LENIENCY = 1.5
+_SEMI_PLANING_FROUDE = 0.6
+FAST = f"from Fn {_SEMI_PLANING_FROUDE:g} a hull is no longer a displacement ship"
+TWO_HULLS = "no monohull has this form"
+
+
+def of_resistance(result: Resistance, flow: Flow) -> Array:
+    reaches = remoteness(result.range_check, flow.hull.defaults)
+    if np.count_nonzero(unanswered := np.isnan(result.total_N)):
+        reaches = np.maximum(reaches, FAR * unanswered)
+    if np.count_nonzero(reaches):
+        reaches = np.where(is_fast(flow) & (reaches > _JUST), np.inf, reaches)
+        reaches = np.where(may_be_two_hulls(flow.hull) & (reaches > 0), np.inf, reaches)
+    return reaches
+
+
+def of_propulsion(check: RangeCheck, flow: Flow) -> Array:
+    return remoteness(check, flow.hull.defaults) / _FACTOR_LENIENCY
+
+
+def is_fast(flow: Flow) -> Mask:
+    return flow.froude >= _SEMI_PLANING_FROUDE
+
+
+def named(reaches: Array, in_range: Mask) -> NDArray[Any]:
+    return GRADES[np.where(in_range, 0, 1 + (reaches >= FAR) + np.isinf(reaches))]
+
+
+def in_words(reaches: float) -> str:
+    if reaches < FAR:
+        return "just outside" if reaches <= _JUST else "somewhat outside"
+    return "not for this craft" if np.isinf(reaches) else "far outside"

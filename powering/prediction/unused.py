@@ -1,0 +1,62 @@
+"""The keys that were given and do not enter this prediction."""
+
+import numpy as np
+
+from powering.prediction.chain import Chain
+from powering.prediction.selection import REFIT
+from powering.propulsion.interaction import INTERACTIONS
+from powering.resistance.consensus import CONSENSUS
+from powering.resistance.published import PUBLISHED
+from powering.ship.unused import idle_keys, trial_keys
+
+# Keys that only some methods take, each with the inputs that are estimated from it or stand for it.
+_FORM = {
+    "los_m": (),
+    "waterplane_coefficient": ("wetted_area_m2", "entrance_angle_deg"),
+    "lcb_pct": (),
+    "wetted_area_m2": (),
+    "entrance_angle_deg": (),
+    "bulb_area_m2": ("wetted_area_m2", "los_m"),
+    "bulb_height_m": (),
+    "transom_area_m2": (),
+    "frontal_area_m2": (),
+    "stern": (),
+    "stern_arrangement": (),
+    **dict.fromkeys(("rudders", "shaft_brackets", "bossings"), ("propeller",)),
+}
+_INCREMENTS = {"appendages": (), "thruster_diameters_m": ("appendages",), "roughness_um": ()}
+_STANDARD_ROUGHNESS_UM = 150
+
+
+def unused_keys(chain: Chain) -> dict[str, str]:
+    """Each with the reason. Those of `[trial]` and `[loadings]` have their table before a dot."""
+    ship = chain.design
+    found = _not_taken(chain) | idle_keys(ship, chain.loading)
+    if np.all(ship.hull.roughness_um < _STANDARD_ROUGHNESS_UM) and not _by_model(chain):
+        found["roughness_um"] = f"no method gives credit for less than {_STANDARD_ROUGHNESS_UM} µm"
+    reason = "it describes the trial alone, and a prediction is for deep, calm water"
+    return found | {f"trial.{key}": reason for key in trial_keys(ship)}
+
+
+def _by_model(chain: Chain) -> bool:
+    """A network says for itself what it cannot see."""
+    source = chain.selection.resistance
+    return source.model is not None and source.name != REFIT
+
+
+def _not_taken(chain: Chain) -> dict[str, str]:
+    ship, selection = chain.design, chain.selection
+    if _by_model(chain) or selection.networks:
+        return {}
+    name, hull = selection.resistance.name, ship.hull
+    members = hull.weights.methods if name == CONSENSUS.name else [name]
+    taken = {key for member in members if member in PUBLISHED for key in PUBLISHED[member].inputs}
+    for each in INTERACTIONS:
+        if (method := each.methods.get(str(selection.factor_name(each, ship)))) is not None:
+            taken.update(method.inputs)
+    keys = _FORM | (_INCREMENTS if hull.defaults.typical_appendages is None else {})
+    return {
+        key: f"no input of {name}, or of the propulsion factors"
+        for key, others in keys.items()
+        if key in hull.given and taken.isdisjoint([key, *(other for other in others if other not in hull.given)])
+    }
