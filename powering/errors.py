@@ -13,7 +13,22 @@ class ArgumentError(InputError, TypeError):
     """An argument in Python that is unknown, or of the wrong type."""
 
 
-_UNIT = re.compile(r"_(kg_m3|t_m3|m2_s|m_s|[cm]?m[23]?|ft[23]?|in|t|tonnes|kg|kn|knots|[mk]?w|hp|ps|c|f|um|deg|pct)$")
+# Units of one kind share a string.
+_UNITS = (
+    "m cm mm um ft in",
+    "m2 ft2",
+    "m3 ft3",
+    "t tonnes kg",
+    "kn knots m_s",
+    "kw w mw hp ps",
+    "kg_m3 t_m3",
+    "m2_s",
+    "c f",
+    "deg",
+    "pct",
+)
+_KINDS = {f"_{unit}": kind for kind in _UNITS for unit in kind.split()}
+_UNIT = re.compile(f"({'|'.join(_KINDS)})$")
 _OTHER_WORDS = {
     "draft": "draught",
     "breadth": "beam",
@@ -22,6 +37,7 @@ _OTHER_WORDS = {
     "lbp": "lpp",
     "dwt": "deadweight",
     "gt": "gross_tonnage",
+    "coefficient_lpp": "coefficient_pp",
     "cb": "block_coefficient",
     "length_overall": "loa",
     "waterline_length": "lwl",
@@ -48,10 +64,12 @@ def _is_slip(typed: str, word: str) -> bool:
 
 def key_meant(key: str, known: Iterable[str]) -> str | None:
     """A sentence offering the key that has the same words, however spelt. A likeness of letters is not enough."""
-    typed, unit = _words_and_unit(key)
+    typed, unit = _words_and_unit(key.replace("displacement_m3", "volume_m3"))
     alike = {}
     for other in known:
         words, its_unit = _words_and_unit(other)
+        if unit and _KINDS[unit] != _KINDS.get(its_unit):
+            continue
         if "".join(typed) == "".join(words) or (len(words) == len(typed) and all(map(_is_slip, typed, words))):
             remark = "" if unit == its_unit else " The value must be in the unit of that key."
             alike[words != typed] = f"Did you mean '{other}'?{remark if its_unit else ''}"

@@ -10,6 +10,7 @@ from powering.api.options import Choices, Chosen, as_ship, input_files, listed
 from powering.api.presentation import Presented
 from powering.api.trial import Trial, analyse_trial
 from powering.comparison import result, workflow
+from powering.core.arguments import public
 from powering.errors import InputError
 from powering.files.output import replace_table
 from powering.files.readers.calibration import save_calibration
@@ -46,6 +47,7 @@ class Comparison(Presented, result.Comparison):
         return notes
 
 
+@public
 def compare(
     ship: Ship | Hull | FilePath,
     runs: Source | Sequence[_Entry],

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from powering.api.model_tests import Span, Tests, read_dataset
 from powering.api.options import Chosen, as_model, listed
 from powering.api.presentation import Presented
+from powering.core.arguments import public
 from powering.files.tables.reader import Sheet
 from powering.files.text import FilePath
 from powering.learning import evaluation
@@ -16,6 +17,7 @@ class Evaluation(Presented, evaluation.Evaluation):
     _subject = "evaluate"
 
 
+@public
 def evaluate(
     tests: Tests,
     target: str | None = None,

@@ -5,6 +5,7 @@ from typing import Unpack
 from powering import prediction
 from powering.api.options import Choices, Chosen, input_files
 from powering.api.presentation import Presented
+from powering.core.arguments import public
 from powering.core.checks import one_number
 from powering.core.units import Values
 from powering.errors import InputError
@@ -17,6 +18,7 @@ class Prediction(Presented, prediction.Prediction):
     _subject = "predict"
 
 
+@public
 def predict(
     ship: Ship | Hull | FilePath,
     speeds_kn: Values | None = None,

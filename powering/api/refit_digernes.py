@@ -3,6 +3,7 @@
 from powering.api.model_tests import Span, Tests, read_dataset
 from powering.api.options import listed
 from powering.api.presentation import Presented
+from powering.core.arguments import public
 from powering.core.results import plain
 from powering.files import output
 from powering.files.tables.reader import Sheet
@@ -21,6 +22,7 @@ class Refit(Presented, refit_result.Refit):
         output.write_json(path, plain(self.model.to_dict()))
 
 
+@public
 def refit_digernes(
     tests: Tests,
     weight: str | None = None,

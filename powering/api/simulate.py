@@ -6,6 +6,7 @@ from typing import Any
 
 from powering.api.options import as_ship, remarks_on
 from powering.api.presentation import Presented
+from powering.core.arguments import public
 from powering.core.units import Array, Values
 from powering.errors import InputError
 from powering.files.readers.curves import read_speed_power_curve
@@ -24,6 +25,7 @@ class Simulation(Presented, result.Simulation):
     _subject = "simulate"
 
 
+@public
 def simulate(
     ship: Ship | Hull | FilePath | None = None,
     *,

@@ -11,6 +11,7 @@ import pandas as pd
 from powering import sweeping
 from powering.api.options import Choices, Chosen, as_ship, input_files, listed
 from powering.api.presentation import Presented
+from powering.core.arguments import public
 from powering.core.units import Values
 from powering.errors import InputError
 from powering.files import limits, writers
@@ -32,6 +33,7 @@ class Sweep(Presented, sweeping.Sweep):
     _subject = "sweep"
 
 
+@public
 def sweep(
     ship: Subject,
     vary: Mapping[str, Any] | None = None,

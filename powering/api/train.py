@@ -6,6 +6,7 @@ from pathlib import Path
 from powering.api.model_tests import Span, Tests, read_dataset
 from powering.api.options import listed
 from powering.api.presentation import Presented
+from powering.core.arguments import public
 from powering.files import output
 from powering.files.tables.reader import Sheet
 from powering.files.text import FilePath
@@ -30,6 +31,7 @@ class Training(Presented, training.Training):
         (self.save_model if Path(path).suffix.lower() == _SUFFIX else super().save)(path)
 
 
+@public
 def train(
     tests: Tests,
     target: str | None = None,

@@ -5,6 +5,7 @@ from typing import Any, TypedDict, Unpack
 
 from powering.api.options import as_ship, remarks_on
 from powering.api.presentation import Presented
+from powering.core.arguments import public
 from powering.errors import ArgumentError, suggestion
 from powering.files.readers.runs import read_runs
 from powering.files.tables.reader import Sheet, Source
@@ -42,6 +43,7 @@ def trial_options(current: str | None = None, **choices: Unpack[TrialChoices]) -
     return TrialOptions(current=current or DEFAULT_CURRENT, power_correction=correction, fit=CurrentOptions(**fit))
 
 
+@public
 def analyse_trial(
     runs: Source,
     ship: Ship | Hull | FilePath | None = None,

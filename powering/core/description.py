@@ -102,9 +102,10 @@ class Description:
 
     @classmethod
     def _advice_on(cls, unknown: str) -> str:
+        own = cls.__name__.lower()
         for name, kind in cls.TYPES.items():
             if issubclass(kind, Description) and unknown in kind._arguments:
-                return f"It belongs to the {name}: use .replace({name}=….{name}.replace({unknown}=…))."
+                return f"It belongs to the {name}: write {own}.replace({name}={own}.{name}.replace({unknown}=...))."
         return key_suggestion(unknown, sorted(cls._arguments))
 
     def __init__(self, arguments: Mapping[str, Any]) -> None:

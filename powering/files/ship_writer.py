@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import tomli_w
 
+from powering.core.arguments import public
 from powering.core.checks import of_type
 from powering.core.description import Description
 from powering.errors import InputError
@@ -17,6 +18,7 @@ from powering.files.text import FilePath
 from powering.ship import Ship
 
 
+@public
 def save_ship(ship: Ship, path: FilePath) -> None:
     """Write a ship file that `load_ship` reads back as the same ship. It holds what was given, and no estimate.
 

@@ -25,8 +25,8 @@ def range_checks(state: State) -> dict[str, RangeCheck]:
     return {owner: check for owner, (check, _) in owners(state).items()}
 
 
-def _reasons(state: State, check: RangeCheck, where: Mask, unsuited: bool) -> str:
-    reasons, flow = check.reasons(where), state.flow
+def _reasons(state: State, check: RangeCheck, where: Mask, unsuited: bool, *, briefly: bool = False) -> str:
+    reasons, flow = [] if briefly and check.alternatives else check.reasons(where), state.flow
     if unsuited and check is state.resistance.range_check:
         if np.any(may_be_two_hulls(flow.hull)):
             reasons.insert(0, grades.TWO_HULLS)
@@ -35,7 +35,7 @@ def _reasons(state: State, check: RangeCheck, where: Mask, unsuited: bool) -> st
     if others := check.alternatives:
         nearest = min(others, key=lambda name: np.where(where, remoteness(others[name], flow.hull.defaults), 0).sum())
         if crossed := others[nearest].reasons(where):
-            reasons.append(f"for the nearest, {nearest}, {' and '.join(crossed)}")
+            reasons.append(f"for the nearest method, {nearest}, {' and '.join(crossed)}")
     return "; ".join(reasons)
 
 
@@ -56,8 +56,8 @@ def range_warnings(state: State) -> list[str]:
 def why_untrusted(state: State) -> str:
     """For one ship at one speed that is far outside: the range that it is furthest from."""
     owner, (check, reaches) = max(owners(state).items(), key=lambda item: item[1][1].max())
-    reasons = _reasons(state, check, np.ones(1, bool), bool(np.isinf(reaches).any()))
-    return f"{owner}: {reasons or 'it has no real value'}"
+    reasons = _reasons(state, check, np.ones(1, bool), bool(np.isinf(reaches).any()), briefly=True)
+    return reasons if check.alternatives and reasons else f"for the {owner}, {reasons or 'there is no real value'}"
 
 
 def at_speeds(knots: Array, where: Mask) -> str:

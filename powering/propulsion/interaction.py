@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.checks import within
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck, by_name
@@ -109,6 +110,7 @@ ROTATIVE_EFFICIENCY = Interaction(
 INTERACTIONS = (WAKE, THRUST_DEDUCTION, ROTATIVE_EFFICIENCY)
 
 
+@public
 def wake(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
     """Taylor's wake fraction, w = 1 - V_A / V.
 
@@ -125,6 +127,7 @@ def wake(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
     return WAKE.compute(ship, Flow(ship.hull, speeds_m_s), method)
 
 
+@public
 def thrust_deduction(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
     """The thrust deduction t = 1 - R / T, running free.
 
@@ -141,6 +144,7 @@ def thrust_deduction(ship: Ship, speeds_m_s: Values, method: str | None = None) 
     return THRUST_DEDUCTION.compute(ship, Flow(ship.hull, speeds_m_s), method)
 
 
+@public
 def rotative_efficiency(ship: Ship, speeds_m_s: Values, method: str | None = None) -> Factor:
     """η_R: K_Q in open water over K_Q behind the hull. Holtrop's needs the propeller's area, or its pitch if twin.
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.checks import within
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, Method
@@ -38,6 +39,7 @@ def ka_series(blades: Array) -> Series:
     return Series(polynomial(terms.KT), polynomial(terms.KQ), polynomial(terms.KTN))
 
 
+@public
 def ka_19a(blades: Values, pitch_ratio: Values) -> OpenWater:
     """Open-water curves of a Ka propeller with three, four or five blades in nozzle 19A.
 

@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.units import GRAVITY, Array, Values
 from powering.core.water import DESIGN_DENSITY
 
 _ATMOSPHERE_LESS_VAPOUR_PA = 99047
 
 
+@public
 def keller_area_ratio(
     thrust_N: Values,
     diameter_m: Values,
@@ -29,4 +31,4 @@ def keller_area_ratio(
     """
     pressure = _ATMOSPHERE_LESS_VAPOUR_PA + np.multiply(density_kg_m3, immersion_m) * GRAVITY
     K = np.where(np.asarray(count) > 1, 0.1, 0.2)
-    return K + (1.3 + 0.3 * np.asarray(blades)) / (np.square(diameter_m) * pressure) * thrust_N
+    return K + (1.3 + 0.3 * np.asarray(blades)) / (np.square(diameter_m) * pressure) * np.asarray(thrust_N)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.numerics import find_root
 from powering.core.units import Array, Values
 from powering.core.water import DESIGN_DENSITY
@@ -56,6 +57,7 @@ def _point(curves: OpenWater, J: Array, nD: Array, diameter: Array, density: Arr
     return OperatingPoint(curves, J, nD / diameter, K_T * force, 2 * np.pi * K_Q * force * nD, efficiency)
 
 
+@public
 def operating_point(
     curves: OpenWater,
     thrust_N: Values,

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, Method
 from powering.propulsion import wageningen_terms as terms
@@ -67,6 +68,7 @@ def b_series(
     return Series(collect(thrust), collect(torque))
 
 
+@public
 def wageningen_b(blades: Values, area_ratio: Values, pitch_ratio: Values, reynolds: Values | None = None) -> OpenWater:
     """Open-water curves of a B-series propeller, at model scale unless the blade's Reynolds number is given.
 

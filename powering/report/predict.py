@@ -11,7 +11,7 @@ from powering.prediction import Prediction, State, grades
 from powering.prediction.out_of_range import why_untrusted
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
-from powering.ship.queries import queries
+from powering.ship.queries import leaves_the_water, queries
 
 _SPEED = Column("speed_kn", "Speed", "kn", ".2f")
 # As many as fit beside the methods' names in 80 columns.
@@ -75,6 +75,8 @@ def _conclusion(result: Prediction) -> Iterator[str]:
     if (rated := result.at_rating) is not None and rated["range"] in grades.TRUSTED:
         gives = f"The engine's {rated['brake_power_kW']:.0f} kW gives {rated['speed_kn']:.1f} kn."
         yield gives + _extrapolation(result, rated)
+    elif rated is not None and rated["range"] == point["range"] == "unsuited":
+        yield f"Nor can a speed be given for the engine's {rated['brake_power_kW']:.0f} kW."
     elif rated is not None:
         yield _no_speed(result, rated, "the engine's")
     elif result.unrated is not None:
@@ -88,8 +90,9 @@ def _conclusion(result: Prediction) -> Iterator[str]:
         yield f"Calibrated: power times {used['power_factor']:.3f}, rpm times {used['rpm_factor']:.3f}."
     if point["range"] in grades.TRUSTED:
         yield from _narrowing(result)
-    if queries(result.ship):
-        yield "Check the input first: something in it looks like a slip. The warnings say what."
+    yield from (f"Check the input: {query}" for query in queries(result.ship))
+    if leaves_the_water(result.state.chain.ship):
+        yield "The propeller is partly out of the water, so she will need more power than is computed."
     yield from result.state.chain.selection.notices
 
 
@@ -108,7 +111,7 @@ def _why_not(result: Prediction, point: Mapping[Any, Any]) -> str:
     verdict = (
         "The methods are not for this craft"
         if point["range"] == "unsuited"
-        else "That is far outside the range of the methods"
+        else "It is far outside the range of the methods"
     )
     return f"{verdict}: {why_untrusted(_at(result, point))}."
 

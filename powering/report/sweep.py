@@ -111,7 +111,9 @@ def _differences(table: pd.DataFrame) -> Section:
         return Section("How the ships differ", ["They are alike in every key that enters a prediction."])
     rows = pd.DataFrame({"key": table.columns} | {str(at): row for at, row in enumerate(table.to_numpy(object))})
     columns = [Column("key", "Key"), *(Column(str(at), name, "", "") for at, name in enumerate(table.index))]
-    return Section("How the ships differ", [Table(rows, columns), "Where a ship gives no value, it is her estimate."])
+    return Section(
+        "How the ships differ", [Table(rows, columns), "Where a ship gives no value, her estimate is shown."]
+    )
 
 
 def _plan(result: Sweep) -> Section:

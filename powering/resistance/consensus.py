@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.numerics import clamp, common_shape, monotone_cubic, smoothstep
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
@@ -186,6 +187,7 @@ class Blend:
         )
 
 
+@public
 def consensus(
     hull: Hull, speeds_m_s: Values, water: Water | None = None, *, propeller: Propeller | None = None
 ) -> Resistance:

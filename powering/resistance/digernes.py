@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.units import KILO, Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
@@ -73,6 +74,7 @@ def formula_2015(flow: Flow) -> Resistance:
     return summed(flow, {"total": RESISTANCE_N_2015.evaluate(flow)}, lambda: check_2015(flow))
 
 
+@public
 def digernes_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
     """Total resistance of a fishing vessel by Digernes' formula. It has no parts, and the water does not enter.
 
@@ -88,6 +90,7 @@ def digernes_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) ->
     return formula_1982(Flow(hull, speeds_m_s, water))
 
 
+@public
 def digernes_2015(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
     """Total resistance by Digernes' formula refitted to modern vessels. It has no parts, and the water does not enter.
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
@@ -73,6 +74,7 @@ def formula(flow: Flow) -> Resistance:
     )
 
 
+@public
 def guldhammer_harvald(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
     """Resistance by Guldhammer and Harvald's charts, with Holtrop's correlation allowance and appendage drag.
 

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.description import Assumption
 from powering.core.numerics import clamp
 from powering.core.units import GRAVITY, Array, Values
@@ -197,6 +198,7 @@ def formula(flow: Flow, propeller: Propeller | None = None, estimate: str = "mea
     )
 
 
+@public
 def hollenbach(
     hull: Hull,
     speeds_m_s: Values,

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.description import kept
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
@@ -42,6 +43,7 @@ def formula(flow: Flow) -> Resistance:
     return terms.total(flow, form, R_W, c | form_symbols | {"m2": m2}, check)
 
 
+@public
 def holtrop_1982(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
     """Resistance by Holtrop and Mennen's regression on merchant ships.
 

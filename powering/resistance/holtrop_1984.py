@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.description import kept
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
@@ -80,6 +81,7 @@ def formula(flow: Flow) -> Resistance:
     return terms.total(flow, form_factor_1984(flow.hull), R_W, c | wave_symbols, check)
 
 
+@public
 def holtrop_1984(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resistance:
     """Resistance by Holtrop's re-analysis, which adds high speeds.
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.description import Assumption
 from powering.core.units import GRAVITY, Array, Values
 from powering.core.validity import Limit, RangeCheck, spread
@@ -115,6 +116,7 @@ def formula(flow: Flow, form_factor: bool = False) -> Resistance:
     )
 
 
+@public
 def oortmerssen(hull: Hull, speeds_m_s: Values, water: Water | None = None, *, form_factor: bool = False) -> Resistance:
     """Resistance of a trawler or tug by van Oortmerssen.
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from powering.core.arguments import public
 from powering.core.checks import numbers, within
 from powering.core.units import GRAVITY, Array, Values
 from powering.core.validity import RangeCheck
@@ -28,6 +29,7 @@ def marintek_form_factor(hull: Hull) -> Array:
     return 0.6 * phi + 145 * phi**3.5
 
 
+@public
 def scale_marintek(
     cr: Values, hull: Hull, speeds_m_s: Values, water: Water | None = None, *, appendage_wake: Values = 0.0
 ) -> Resistance:
@@ -63,6 +65,7 @@ def scale_marintek(
     )
 
 
+@public
 def scale_ittc_1978(
     cr: Values,
     hull: Hull,

@@ -57,4 +57,4 @@ def remoteness(check: RangeCheck, recipe: Recipe) -> Array:
     }
     of_hull = _together([each for limit, each in beyond.items() if limit.quantity != "Fn"])
     whole = _together([of_hull, *(each for limit, each in beyond.items() if limit.quantity == "Fn")])
-    return np.where(of_hull >= _ANOTHER_CRAFT, np.inf, np.where(np.isnan(whole), 1, whole))
+    return np.where(of_hull >= _ANOTHER_CRAFT, np.inf, np.where(np.isnan(whole), _ANOTHER_CRAFT, whole))

@@ -42,7 +42,7 @@ _LIKELY = {
     "barge": _Likely((12, 270), (2.5, 18), (2, 12), (0.72, 1), (-3, 5), 0.25),
     "other": _Likely((0, 600), (0, 30), (0, 25), (0, 1.3), (-12, 8), np.inf),
 }
-_MISFIT = 1.8
+_MISFIT, _MISFIT_OF_TONNAGE = 1.8, 3
 # The top of the disc may touch the surface at rest: the stern wave covers it.
 _LEAST_IMMERSION = 0.48
 
@@ -141,11 +141,14 @@ def _centre(hull: Hull) -> Iterator[str]:
 def _size(hull: Hull) -> Iterator[str]:
     given, size = hull.given, hull.size
     keys = " and ".join(key for key in CARGO_KEYS if key in size.used)
-    if keys:
+    if keys and "ship_type" not in given and len(size.guesses) > 2:
+        yield "No type is given, though her proportions and propeller are estimated from it. Give type."
+    elif keys:
+        most = _MISFIT_OF_TONNAGE if keys == "gross_tonnage" else _MISFIT
         yield from _said(
-            _outside(np.asarray(size.misfit), (1 / _MISFIT, _MISFIT)) | size.is_held,
-            f"The inputs disagree: {keys} suits a ship {{times}} times as large as these dimensions do, and the "
-            "displacement is estimated at {tonnes} t. Check that it belongs to this draught, or give displacement_t.",
+            _outside(np.asarray(size.misfit), (1 / most, most)) | size.is_held,
+            f"The inputs disagree: {keys} is {{times}} times what is usual for these dimensions, and the displacement "
+            "is estimated at {tonnes} t. Check that it belongs to this draught, or give displacement_t.",
             times=np.round(size.misfit, 2),
             tonnes=hull.displacement_t,
         )

@@ -1,6 +1,6 @@
 """The whole ship: hull, propeller, machinery, water and trial settings."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, ClassVar, Self
 
@@ -43,6 +43,8 @@ class Ship(Description):
         "machinery": Machinery,
         "water": Water,
         "trial": TrialSetup,
+        "sources": Sequence,
+        "notes": Sequence,
     }
 
     name: str = "Unnamed ship"

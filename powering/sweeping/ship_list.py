@@ -21,7 +21,7 @@ class ShipList(Designs):
     def __init__(self, ships: Mapping[str, Ship]) -> None:
         if any(ship.shape for ship in ships.values()):
             raise InputError("Each ship in the list must be one ship, without arrays.")
-        self.name, self.ships = ", ".join(ships), list(ships.values())
+        self.name, self.ships = " / ".join(ships), list(ships.values())
         self.axes = {"row": np.arange(1, len(ships) + 1)}
         given = {key for ship in self.ships for part in _parts(ship) for key in part.given}
         keys = [*_ALWAYS, *(key for key in HOMES if key in given)]

@@ -127,9 +127,7 @@ class Tally:
         for fault, count in self._unbuildable.items():
             named = "; ".join(map(describe, self._examples[fault]))
             more = "; and others, marked under unbuildable" if count > _DESIGNS_NAMED else ""
-            found.append(
-                f"{count:,} of {designs:,} designs cannot be built, and are not ranked where {fault}: {named}{more}."
-            )
+            found.append(f"Not ranked, because {fault}: {count:,} of {designs:,} designs ({named}{more}).")
         alike: dict[tuple[int, int, str], list[str]] = {}
         for owner, count in self._outside.items():
             crossings = [(limit, crossing) for (whose, limit), crossing in self._crossings.items() if whose == owner]

@@ -4,6 +4,7 @@ import json
 
 from pydantic import TypeAdapter, ValidationError
 
+from powering.core.arguments import public
 from powering.core.results import plain
 from powering.core.version import __version__
 from powering.errors import InputError
@@ -21,6 +22,7 @@ def save_calibration(path: FilePath, calibration: Calibration) -> None:
     write_json(path, {"format": FORMAT, "kind": KIND, "made_by": f"powering {__version__}", **plain(calibration)})
 
 
+@public
 def load_calibration(path: FilePath) -> Calibration:
     """Read the file that `compare` saved. `predict` and `sweep` take the result, or the path itself.
 

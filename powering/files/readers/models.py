@@ -2,12 +2,14 @@
 
 from pathlib import Path
 
+from powering.core.arguments import public
 from powering.files.readers.stored import check_format, read_stored_json
 from powering.files.text import FilePath, read_bytes
 from powering.networks import DigernesFit, Model, Network
 from powering.networks.onnx_file import OnnxFile
 
 
+@public
 def load_model(path: FilePath) -> Model:
     """Load what `train` or `refit_digernes` saved. A damaged or foreign file raises `InputError`.
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
+from powering.core.arguments import public
 from powering.errors import InputError, choose
 from powering.files import limits
 from powering.files.readers.ship_keys import TABLES, advice_on, keys_of, plain_name, spelled_as
@@ -24,6 +25,7 @@ _TABLE_PATH = re.compile(r"(?P<file>.*\.(csv|tsv|txt|dat|xls[xm]?))(#(?P<sheet>.
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
 
+@public
 def load_ship(path: FilePath) -> Ship:
     """Read a ship from a TOML file. Paths in it are relative to the file.
 

@@ -37,6 +37,16 @@ _DIAMETERS = {
 # Even at the deepest draught his rules give only this share of those ships' diameters.
 _SHORTFALL = 0.96
 _LARGEST_DIAMETER_M = 11
+# V = a DWT^b in knots, of the IMO's guidelines for the EEXI, and the deadweight beyond which it grows no more.
+_SPEEDS = {
+    "bulk_carrier": (10.6585, 0.02706, np.inf),
+    "gas_carrier": (7.4462, 0.07604, np.inf),
+    "tanker": (8.1358, 0.05383, np.inf),
+    "container": (3.2395, 0.18294, 80_000),
+    "general_cargo": (2.4538, 0.18832, np.inf),
+    "roro": (8.0793, 0.09123, np.inf),
+    "passenger": (4.1140, 0.19863, 10_000),
+}
 
 
 def _waterline_over_perpendiculars(hull: Particulars) -> tuple[float, str] | None:
@@ -90,7 +100,12 @@ def _appendages(hull: Particulars) -> tuple[tuple[Appendage, ...], str | None]:
 def _design_speed(hull: Particulars) -> tuple[Array, str | None]:
     if hull.ship_type == "tug":
         return 0.38 * hull.unit_froude_speed_m_s / KNOT, "Fn 0.38, for a tug is driven hard (our judgement)"
-    return _BEFORE["design_speed_kn"](hull)
+    if hull.ship_type not in _SPEEDS:
+        return _BEFORE["design_speed_kn"](hull)
+    a, b, largest = _SPEEDS[hull.ship_type]
+    deadweight = np.minimum(hull.displacement_t * TYPICAL[hull.ship_type].deadweight_ratio, largest)
+    speed = np.minimum(a * deadweight**b / 1.06, 0.34 * hull.unit_froude_speed_m_s / KNOT)
+    return speed, "the IMO's average for the type and size, less 6 % to match recent ships"
 
 
 def _series(propeller: PropellerBehind) -> tuple[str, str | None]:
@@ -114,7 +129,7 @@ def _diameter(propeller: PropellerBehind) -> tuple[Array, str | None]:
     remark = ", at the loaded draught that suits her beam" if in_ballast else ""
     if hull.ship_type not in _DIAMETERS:
         diameter, source = _BEFORE["diameter_m"](propeller)
-        return diameter * (draught / hull.draught_aft_m), f"{source}{remark}"
+        return np.minimum(diameter * (draught / hull.draught_aft_m), _LARGEST_DIAMETER_M), f"{source}{remark}"
     slope, constant, share = _DIAMETERS[hull.ship_type]
     # An estimated draught is already the deepest.
     if in_ballast or "draught" in hull.lacks or share == 1:

@@ -51,7 +51,9 @@ class _Sizing:
         self.used: list[str] = []
         self.misfit: Array | float = 1.0
         self.is_held: Mask | bool = False
-        self.deadweight = self._deadweight() if "displacement" in hull.lacks else None
+        has_all = hull.lacks == ("length",) and "loa_m" in hull.given
+        is_weighed = hull.given.keys() & {"volume_m3", "displacement_t"}
+        self.deadweight = None if has_all or is_weighed else self._deadweight()
 
         self.length = self._known_length()
         self.known = {key: getattr(hull, key) for key in ("beam_m", "draught_m") if key[:-2] not in hull.lacks}
@@ -140,7 +142,7 @@ class _Sizing:
             scatter = math.hypot(*(float(each.scatter) for key, each in self.guesses.items() if key.endswith("_m")))
             return Guess(self.length * known["beam_m"] * known["draught_m"], "", scatter)
         needed = self._box_needed()
-        shape, rule = self._usual_shape(needed)
+        shape, rule = self._usual_shape(needed, self.length)
         shape |= known
         if self.length is None:
             free.append("lpp_m")
@@ -149,6 +151,9 @@ class _Sizing:
         growth = np.ones(())
         if needed is not None:
             self.misfit, self.box_is_carried = needed.value / box.value, True
+            if self.deadweight is not None and usual.fits and self.length is not None:
+                # The free dimensions are the deadweight's own, so the length must speak for them.
+                self.misfit = self.misfit * (self._usual_shape(needed, None)[0]["lpp_m"] / self.length) ** len(free)
             settled = needed if self.length is None else _mean(box, needed)
             growth, box = (settled.value / box.value) ** (1 / len(free)), settled
             rule += f", scaled to {needed.rule}"
@@ -159,8 +164,8 @@ class _Sizing:
             self.guesses[key] = Guess(shape[key] * growth, rule, scatter)
         return box
 
-    def _usual_shape(self, needed: Guess | None) -> tuple[dict[str, Array], str]:
-        usual, known, length = self.usual, self.known, self.length
+    def _usual_shape(self, needed: Guess | None, length: Array | None) -> tuple[dict[str, Array], str]:
+        usual, known, by_length = self.usual, self.known, length is not None
         if self.deadweight is not None and usual.fits:
             fitted = [a * self.deadweight.value**b for a, b in usual.fits]
             shape = dict(zip(("lpp_m", "beam_m", "draught_m"), fitted, strict=True))
@@ -170,7 +175,6 @@ class _Sizing:
                 length = self._length_of(needed.value)
             else:
                 length = usual.length_beam * known.get("beam_m", usual.beam_draught * known.get("draught_m", np.nan))
-        by_length = self.length is not None
         loa = self.given.get("loa_m", length / usual.lpp_loa)
         beam = known.get("beam_m", loa / usual.loa_beam if by_length and usual.loa_beam else length / usual.length_beam)
         line = usual.draught_line if by_length else None
@@ -200,9 +204,11 @@ class _Sizing:
         if not self.box_is_carried:
             self.misfit = weight.value * a_tonne / usual.deadweight_ratio / (usual.block * box.value)
         held = clamp(volume.value, min(0.45, usual.block - 0.1) * box.value, max(0.88, usual.block + 0.07) * box.value)
-        if "deadweight_t" in self.given:
-            held = np.maximum(held, 1.08 * weight.value * a_tonne)
         self.is_held = np.abs(np.log(held / volume.value)) > _HELD
+        if "deadweight_t" in self.given:
+            most = 0.93 if self.kind == "other" else max(0.82, usual.deadweight_ratio + 0.1)
+            least = weight.value / most * a_tonne
+            held, self.is_held = np.maximum(held, least), self.is_held | (held < least)
         return Guess(held, volume.rule, volume.scatter)
 
 

@@ -169,5 +169,5 @@ TYPICAL = {
     "barge": replace(
         _FISHING, source=_JUDGED, lpp_loa=0.98, length_beam=8.5, beam_draught=3.8, block=0.87, deadweight_ratio=0.78
     ),
-    "other": replace(_GENERAL_CARGO, source="DMA, as general cargo", block_scatter=0.15, deadweight_scatter=0.2),
+    "other": replace(_GENERAL_CARGO, source="DMA, as general cargo", block_scatter=0.15, deadweight_scatter=0.25),
 }
