@@ -1,1 +1,4 @@
-"""The recipes that rebuild the computed datasets, the shipped models and their pages: `python -m training`."""
+"""The scripts that rebuild the computed datasets, the shipped models and their pages: `python -m training`."""
+
+RECIPE = 1
+"""That of the shipped models and the computed examples. They are released, and must go on giving their numbers."""

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 import powering
-from powering import Hull, Machinery, Propeller, Ship
+from powering import Hull, Machinery, Propeller, Ship, propulsion
 
 NOT_MERCHANT = ("fishing", "research, naval", "small ferry")
 SIZES = ("loa_m", "lpp_m", "beam_m", "draught_m", "displacement_t", "deadweight_t")
@@ -67,3 +67,12 @@ def tugs(file: Path, recipe: int | None = None) -> pd.DataFrame:
         point = result.points.iloc[0]
         rows.append((row["name"], row["speed_kn"], point["speed_kn"], max(1 - weighed, 0), point["range"]))
     return pd.DataFrame(rows, columns=["name", "published_kn", "predicted_kn", "last_resort", "range"])
+
+
+def open_water_error(file: Path) -> tuple[int, float]:
+    """How many open propellers, and the rms of ln η_0 of the B-series over theirs, at one thrust and diameter."""
+    tests = pd.read_csv(file)
+    working = tests[(tests["J"] / tests["P_D"]).between(0.35, 0.9, inclusive="neither")]
+    curves = propulsion.wageningen_b(working["Z"], working["AE_A0"], np.minimum(working["P_D"], 1.4))
+    point = propulsion.operating_point(curves, working["KT"], working["J"], diameter_m=1, density_kg_m3=1)
+    return working["propeller"].nunique(), float(np.sqrt(np.mean(np.log(point.efficiency / working["eta0"]) ** 2)))

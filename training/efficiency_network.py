@@ -10,6 +10,7 @@ from powering.learning.options import TrainingOptions
 from powering.learning.presets import INPUT_SETS
 from powering.learning.train import train
 from powering.learning.training import Training
+from training import RECIPE
 from training.fleet import TYPES, computed_rows, random_ship
 
 _SHIPS = 1200
@@ -31,4 +32,4 @@ def dataset() -> pd.DataFrame:
 
 
 def build() -> Training:
-    return train(assemble(shipped_sheets("eta_d")), _OPTIONS)
+    return train(assemble(shipped_sheets("eta_d"), recipe=RECIPE), _OPTIONS)

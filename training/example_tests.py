@@ -9,6 +9,7 @@ from powering.core.units import KNOT
 from powering.networks import empirical
 from powering.networks.points import Points
 from powering.ship import Hull, Propeller, Ship
+from training import RECIPE
 from training.fleet import computed_rows, random_ship
 
 SERIES = "computed example"
@@ -42,7 +43,7 @@ def trawlers() -> pd.DataFrame:
 
 def propellers() -> pd.DataFrame:
     """Ducted propellers in open water, a little better than the Ka series as their pitch grows."""
-    hull = Hull(lwl_m=55, beam_m=13, draught_m=6, volume_m3=2600)
+    hull = Hull(lwl_m=55, beam_m=13, draught_m=6, volume_m3=2600, recipe=RECIPE)
     tables: list[pd.DataFrame] = []
     for (blades, area), pitch in product(((4, 0.7), (5, 0.75)), (0.8, 0.95, 1.1, 1.25, 1.4)):
         particulars = {"blades": blades, "area_ratio": area, "pitch_ratio": pitch}

@@ -12,6 +12,7 @@ from powering.trials.loading import as_corrected
 from powering.trials.simulation.batch import Noise
 from powering.trials.simulation.sea_trial import simulate_log
 from powering.trials.simulation.tides import Tide
+from training import RECIPE
 
 TRAWLER_POWER_FACTOR = 1.05
 TANKER_POWER_FACTOR = 0.98
@@ -20,7 +21,7 @@ DECIMALS = {"ground_speed_kn": 2, "shaft_power_kW": 0, "rpm": 1, "wind_speed_m_s
 
 def trawler() -> pd.DataFrame:
     """She needs 5 % more power than predicted, and her propeller turns as fast as it must to absorb that."""
-    ship, knots = load_ship(EXAMPLES / "trawler.toml"), np.arange(9, 16.1, 0.25)
+    ship, knots = load_ship(EXAMPLES / "trawler.toml").under(RECIPE), np.arange(9, 16.1, 0.25)
     state = State(Chain(as_corrected(Chain(ship).fitted_ship)), knots * KNOT)
     power = TRAWLER_POWER_FACTOR * state.delivered_power_W
     rpm = state.chain.screw.at_power(power * state.factors["eta_r"].value, state.advance_speed).rpm
@@ -40,7 +41,7 @@ def trawler() -> pd.DataFrame:
 
 def tanker() -> pd.DataFrame:
     """She needs 2 % less power than her tank tests say."""
-    ship = load_ship(EXAMPLES / "tanker.toml")
+    ship = load_ship(EXAMPLES / "tanker.toml").under(RECIPE)
     tank = ship.trial.model_curve
     assert tank is not None
     power = TANKER_POWER_FACTOR * tank.delivered_power_kW

@@ -6,6 +6,7 @@ import pandas as pd
 from powering.core.units import KILO, KNOT, Array
 from powering.prediction import Chain, State
 from powering.ship import Hull, Propeller, Ship
+from training import RECIPE
 
 # Length, L/B, B/T, C_B, and the Froude number of the design speed.
 TYPES = {
@@ -32,7 +33,7 @@ def random_ship(kind: str, random: np.random.Generator, *, length_m: tuple[float
     length_beam, beam_draught, block, froude = (random.uniform(*span) for span in others)
     beam = length / length_beam
     draught = min(beam / beam_draught, 22)
-    plain = Hull(lwl_m=length, beam_m=beam, draught_m=draught, block_coefficient=block, ship_type=kind)
+    plain = Hull(lwl_m=length, beam_m=beam, draught_m=draught, block_coefficient=block, ship_type=kind, recipe=RECIPE)
     hull = plain.replace(
         lcb_pct=plain.lcb_pct + random.uniform(-1, 1),
         midship_coefficient=1 - (1 - plain.midship_coefficient) * random.uniform(0.7, 1.2),

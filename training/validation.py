@@ -6,6 +6,7 @@ import numpy as np
 
 import powering
 from powering.api.model_tests import read_dataset
+from powering.core.shipped import EXAMPLES
 from powering.learning.contenders import NETWORK, score_empirical, score_model
 from powering.learning.options import TrainingOptions
 from powering.learning.scores import Score
@@ -13,7 +14,7 @@ from powering.learning.train import train
 from powering.learning.training import Training
 from powering.networks.empirical import CONSENSUS
 from powering.ship.recipes import RECIPES, recipe_number
-from training import consensus
+from training import built_ships, consensus
 from training.consensus import FROUDE
 from training.markdown import ERROR_HEADINGS, errors, page, table
 from training.resistance_network import tested_hulls
@@ -76,17 +77,72 @@ def _weights(by_series: Training) -> list[str]:
         raise RuntimeError(f"The data asks for another consensus: {setting.weights}, and network gains of {gains}.")
     return [
         table(
-            ("Weight", "Fishing", "Tug, supply", "Merchant"),
+            ("Weight", "Fishing", "Tug, supply, research", "All others"),
             [*rows, ("Scatter of ln R", *(f"{kind.scatter:g}" for kind in kinds))],
         ),
-        "The merchant column comes from the shipped series. Three rules for weighing a method by its error in range "
+        "The last column comes from the shipped series. Three rules for weighing a method by its error in range "
         f"were tried, each on series left out: {rules}. The best is {setting.rule}. The scatter is the "
         f"least whose band holds 90 % of those rows. No hull there is in van Oortmerssen's range, so his "
-        f"weight is a judgement.",
+        f"weight is a judgement. The reaches in Fn, C_B and C_P were chosen on those series too.",
+        "The scatter is up to half as large again for a hull that is driven well past Ayre's speed for her fullness, "
+        "and for one finer than C_B 0.55: on the shipped series the errors are larger there.",
         "The other columns are judgements too, for want of data. Their scatters are those of Digernes' and Holtrop's "
         "methods on fishing vessels in Kleppestø (2015), table 11.1.",
-        f"The network has no weight. Its surest share, {share:.0%}, saves {gain:.2f} ± {doubt:.2f} points "
+        f"The network has no weight. Under recipe 1, its surest share, {share:.0%}, saves {gain:.2f} ± {doubt:.2f} points "
         f"of error on a series left out, and it joins only when the saving is clear at the 95 % level.",
+    ]
+
+
+def _built_ships(outside: Path) -> list[str]:
+    file = outside / "built_ships.csv"
+    cases = {
+        "Every catalogue figure": (built_ships.SIZES, None),
+        "The same under recipe 1": (built_ships.SIZES, 1),
+        "Length overall and deadweight": (("loa_m", "deadweight_t"), None),
+        "Length overall": (("loa_m",), None),
+    }
+    found = {name: built_ships.merchant(file, *case) for name, case in cases.items()}
+    rows = [
+        (name, f"{each['median']:.2f}", f"{each['rms']:.2f}", f"{each['inside_pct']:.0f}", f"{each['band']:.2f}")
+        for name, each in found.items()
+    ]
+    merchant, others = (built_ships.ships(file, merchant=which) for which in (True, False))
+    withheld = int((~merchant["range"].isin(("inside", "near"))).sum())
+    tugs = built_ships.tugs(outside / "built_tugs.csv")
+    excess = tugs["predicted_kn"] - tugs["published_kn"]
+    return [
+        f"{len(merchant)} merchant ships, with figures model-transcribed from RINA's *Significant Ships of 2018* and "
+        "the trade press. They are catalogue figures, not measurements. A service speed is taken to be made at 85 % of "
+        "the rating with a sea margin of 15 %, unless the source says otherwise. Each ship is given her type, speed "
+        "and number of screws, but never her propeller's diameter. The ratio is predicted over actual brake power.",
+        table(("Given", "Median ratio", "Rms of its logarithm", "Inside the band, %", "Median band, ×/÷"), rows),
+        f"None is refused. With every figure given, the number of them that are far out of range is {withheld}. Such a "
+        "ship gets no headline, and her computed power is counted all the same.",
+        "No constant was fitted to these ships, but the check is not independent. The deadweight ratios and the "
+        "allowance on the diameter come from ships of the same book, and these figures were in view when we chose "
+        "among the published rules for the diameter, the midship coefficient and a bulk carrier's displacement.",
+        f"For {len(others)} fishing, research and naval vessels and small ferries the ratio is "
+        f"{others['ratio'].min():.2f} to {others['ratio'].max():.2f}, with a median of {others['ratio'].median():.2f}. "
+        "Their engines are often sized for towing or for reserve, so that says little.",
+        f"{len(tugs)} harbour tugs that are published at {tugs['published_kn'].min():g} to "
+        f"{tugs['published_kn'].max():g} kn are given {tugs['predicted_kn'].min():.1f} to "
+        f"{tugs['predicted_kn'].max():.1f} kn at their rating, which is {excess.min():.1f} to {excess.max():.1f} kn too "
+        f"much. The last resort has at most {100 * tugs['last_resort'].max():.0f} % of the weight there. Their "
+        "draughts and fullness are assumed, and their pitch is designed for running free, which a tug's is not.",
+    ]
+
+
+def _band(outside: Path) -> list[str]:
+    hull = powering.load_ship(EXAMPLES / "holtrop_205m.toml")
+    described = powering.predict(hull.replace(hull=hull.hull.replace(wetted_area_m2=7381.45)), 25).band["factor"]
+    by_length = powering.predict(powering.Ship(type="container", hull=powering.Hull(loa_m=210)), 25).band["factor"]
+    count, error = built_ships.open_water_error(outside / "open_water.csv")
+    return [
+        f"Holtrop and Mennen's 205 m ship, fully described, has a band of ×/÷ {described:.2f} at her 25 kn. A container "
+        f"ship that is known only to be 210 m long has ×/÷ {by_length:.2f}. [Predicting](predict.md#the-band) says "
+        "what enters it.",
+        f"The 5 % that it allows for the efficiency of an open propeller comes from {count} measured ones (DTC, PPTC "
+        f"and KP505), on which the B-series errs by {100 * error:.1f} % rms at the same thrust and diameter.",
     ]
 
 
@@ -95,7 +151,8 @@ def write(by_series: Training, outside: Path) -> str:
     unseen = powering.evaluate(series_60, froude=FROUDE)
     return page(
         "# Validation",
-        "How far the methods are from towing-tank results. [Trials](trial.md#how-far-it-is-verified) and "
+        f"How far the defaults of recipe {recipe_number()} and the methods are from built ships and from tank tests. "
+        "[Trials](trial.md#how-far-it-is-verified) and "
         "[each method's formulas](choosing-a-method.md) have their own checks.",
         "## What is not validated",
         "- **Fishing vessels.** No open tank data for them was found. The 2015 Digernes refit rests on "
@@ -103,19 +160,26 @@ def write(by_series: Training, outside: Path) -> str:
         "  tests, and nothing here checks it, or the consensus that it leads.\n"
         "- **Propulsion factors and η_D.** No open self-propulsion data was found. The formulas match their authors'\n"
         "  examples, and the shipped η_D network only imitates them.\n"
-        "- **Full scale.** Every figure below is of bare models in a tank, none with a bulb. No real sea "
-        "trial was at hand.",
-        "## How the errors are measured",
+        "- **Full scale.** No real sea trial was at hand, only catalogue figures. The tank tests are all of bare\n"
+        "  models without a bulb.",
+        "## On built ships",
+        *_built_ships(outside),
+        "## The band on power",
+        *_band(outside),
+        "## How the errors in the tank are measured",
         f"An error is 100 ΔC_R / (C_R + C_F), with C_F of a 100 m ship, from Fn {FROUDE[0]} to {FROUDE[1]}. Each hull "
         "counts equally. The first three columns take every row, in the method's range or not.",
-        "## On a series that nothing was fitted to",
+        "## On a series that we fitted nothing to",
         f"Series 60 (Todd 1963): {unseen.data.hulls.max() + 1} hulls, {len(unseen.data.rows)} rows, by `powering "
         f"evaluate series_60.csv --froude {FROUDE[0]}:{FROUDE[1]}`. `network` is the shipped one.",
         _methods(unseen.scores),
-        "One caution: a design that also learnt Guldhammer and Harvald's curves was rejected because it was worse than "
+        "The series is unseen by us, not by the published methods: Guldhammer and Harvald's curves probably draw on "
+        "it. Its figures were also in view while the consensus's reaches and the shape of its band were chosen.",
+        "A design of the network that also learnt Guldhammer and Harvald's curves was rejected because it was worse than "
         "Holtrop here. The shipped design was then chosen on the shipped series alone.",
         "## On the shipped series",
         f"Taylor-Gertler, NPL, Series 64 and Zborowski: {own.hulls.max() + 1} hulls, {len(own.rows)} rows. "
+        "Holtrop's 1984 regression includes Series 64, so those hulls are not new to it. "
         f"Many are fast and slender, and far outside the methods' ranges. The consensus's band was set "
         f"here, so what it holds proves nothing. The network's errors on these are on [its card](../models/cr.md).",
         _methods(score_empirical(own)),
@@ -125,7 +189,7 @@ def write(by_series: Training, outside: Path) -> str:
         *_weights(by_series),
         "## Rebuilding this page",
         "```console\npython -m training --outside FOLDER\n```",
-        "The folder holds `series_60.csv` and `delft_yachts.csv`, which are not distributed with the "
-        "project. The first is derived from Todd's DTMB report 1712; the second is the Delft Systematic "
+        "The folder holds `series_60.csv`, `delft_yachts.csv`, `built_ships.csv`, `built_tugs.csv` and "
+        "`open_water.csv`, which are not distributed with the project. The first is derived from Todd's DTMB report 1712; the second is the Delft Systematic "
         "Yacht Hull Series (TU Delft, doi 10.4121/21501402).",
     )

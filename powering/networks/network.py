@@ -31,9 +31,13 @@ _UNTESTED = RangeCheck(
 
 
 class Network:
-    """One .onnx file. Ships and speeds may be arrays that broadcast."""
+    """One .onnx file. Ships and speeds may be arrays that broadcast.
 
-    def __init__(self, file: OnnxFile) -> None:
+    A user's model sees a ship with the estimates that it was trained on. A `shipped` one sees her as she is reported.
+    """
+
+    def __init__(self, file: OnnxFile, *, shipped: bool = False) -> None:
+        self._shipped = shipped
         file.verify()
         self.file, self.name = file, file.name
         self.metadata = Metadata.from_dict(file.metadata, file.name)
@@ -49,7 +53,7 @@ class Network:
     def at(self, points: Points) -> Estimate:
         metadata = self.metadata
         if points.ship.recipe != self.recipe:
-            points = replace(points, ship=points.ship.under(self.recipe))
+            points = replace(points, ship=points.ship.under(self.recipe, keep_estimates=self._shipped))
         if weights := metadata.untested_types.get(points.ship.type):
             return replace(empirical.estimate(self.target, empirical.CONSENSUS, points, weights), range_check=_UNTESTED)
         values = {name: FEATURES[name].value(points) for name in metadata.range}
@@ -80,7 +84,7 @@ class Network:
             # It is graded as the consensus is.
             check = replace(_UNTESTED, alternatives=result.range_check.alternatives)
             return replace(result, in_range=np.zeros(np.shape(result.total_N), bool), range_check=check)
-        ship = ship.under(self.recipe)
+        described, ship = ship, ship.under(self.recipe, keep_estimates=self._shipped)
         points = Points(ship, speeds_m_s, None, self.metadata.model_length_m)
         estimate, offset = self.at(points), TARGETS[self.target].offset
         answered = np.isfinite(estimate.value)
@@ -93,7 +97,7 @@ class Network:
             in_range=result.in_range & estimate.in_range,
             range_check=estimate.range_check,
             uncertainty=uncertainty,
-            find_warnings=lambda: self._cautions(ship),
+            find_warnings=lambda: self._cautions(described),
         )
 
     def _cautions(self, ship: Ship) -> list[str]:

@@ -27,4 +27,4 @@ def shipped_network(target: str) -> Network:
         data = path.read_bytes()
     except OSError:
         raise InputError(f"{path} is missing. Install powering again.") from None
-    return Network(OnnxFile(data, f"the shipped {target} network"))
+    return Network(OnnxFile(data, f"the shipped {target} network"), shipped=True)

@@ -17,10 +17,24 @@ from powering.ship.hull import Hull
 from powering.ship.kinds import SHIP_TYPES, type_named
 from powering.ship.loading import Loading
 from powering.ship.machinery import Machinery
-from powering.ship.particulars import Drive
+from powering.ship.particulars import FULLNESS_KEYS, Drive
 from powering.ship.propeller import Propeller
 from powering.ship.recipes import recipe_number
 from powering.ship.trial_setup import TrialSetup
+
+# The estimates in which recipes differ.
+_OF_HULL = (
+    "lwl_m",
+    "lpp_m",
+    "los_m",
+    "beam_m",
+    "draught_m",
+    "volume_m3",
+    "midship_coefficient",
+    "bulb_area_m2",
+    "appendages",
+)
+_OF_PROPELLER = ("series", "count", "diameter_m", "blades")
 
 
 class Ship(Description):
@@ -109,9 +123,18 @@ class Ship(Description):
     def design_speed_kn(self) -> tuple[Array, str | None]:
         return self.hull.defaults.rules["design_speed_kn"](self.hull)
 
-    def under(self, recipe: int) -> Self:
-        """The same ship with the defaults of that recipe."""
-        return self if recipe == self.recipe else self.replace(recipe=recipe)
+    def under(self, recipe: int, *, keep_estimates: bool = False) -> Self:
+        """The same ship with the defaults of that recipe; or with its methods, but her own hull and propeller."""
+        if recipe == self.recipe:
+            return self
+        if not keep_estimates:
+            return self.replace(recipe=recipe)
+        hull = self.hull.replace(
+            **dict.fromkeys((*FULLNESS_KEYS, "prismatic_coefficient"))
+            | {key: getattr(self.hull, key) for key in _OF_HULL}
+        )
+        propeller = self.propeller.replace(**{key: getattr(self.propeller, key) for key in _OF_PROPELLER})
+        return self.replace(recipe=recipe, hull=hull, propeller=propeller, design_speed_kn=self.design_speed_kn)
 
     def refloated(self, hull: Hull, water: Water) -> Self:
         """With her hull at another waterline. What belongs to the design, such as the propeller's size, stays."""
