@@ -88,8 +88,8 @@ def _weights(by_series: Training) -> list[str]:
         "and for one finer than C_B 0.55: on the shipped series the errors are larger there.",
         "The other columns are judgements too, for want of data. Their scatters are those of Digernes' and Holtrop's "
         "methods on fishing vessels in Kleppestø (2015), table 11.1.",
-        f"The network has no weight. Under recipe 1, its surest share, {share:.0%}, saves {gain:.2f} ± {doubt:.2f} points "
-        f"of error on a series left out, and it joins only when the saving is clear at the 95 % level.",
+        f"The network has no weight. Under recipe 1, its surest share, {share:.0%}, saves {gain:.2f} ± {doubt:.2f} "
+        "points of error on a series left out, and it joins only when the saving is clear at the 95 % level.",
     ]
 
 
@@ -118,16 +118,16 @@ def _built_ships(outside: Path) -> list[str]:
         table(("Given", "Median ratio", "Rms of its logarithm", "Inside the band, %", "Median band, ×/÷"), rows),
         f"None is refused. With every figure given, the number of them that are far out of range is {withheld}. Such a "
         "ship gets no headline, and her computed power is counted all the same.",
-        "No constant was fitted to these ships, but the check is not independent. The deadweight ratios and the "
-        "allowance on the diameter come from ships of the same book, and these figures were in view when we chose "
+        "No constant was fitted to these ships, but the check is not independent. The deadweight ratios and "
+        "the allowance on the diameter come from ships of the same book, and these figures were in view when we chose "
         "among the published rules for the diameter, the midship coefficient and a bulk carrier's displacement.",
         f"For {len(others)} fishing, research and naval vessels and small ferries the ratio is "
         f"{others['ratio'].min():.2f} to {others['ratio'].max():.2f}, with a median of {others['ratio'].median():.2f}. "
         "Their engines are often sized for towing or for reserve, so that says little.",
         f"{len(tugs)} harbour tugs that are published at {tugs['published_kn'].min():g} to "
         f"{tugs['published_kn'].max():g} kn are given {tugs['predicted_kn'].min():.1f} to "
-        f"{tugs['predicted_kn'].max():.1f} kn at their rating, which is {excess.min():.1f} to {excess.max():.1f} kn too "
-        f"much. The last resort has at most {100 * tugs['last_resort'].max():.0f} % of the weight there. Their "
+        f"{tugs['predicted_kn'].max():.1f} kn at their rating, which is {excess.min():.1f} to {excess.max():.1f} kn "
+        f"too much. The last resort has at most {100 * tugs['last_resort'].max():.0f} % of the weight there. Their "
         "draughts and fullness are assumed, and their pitch is designed for running free, which a tug's is not.",
     ]
 
@@ -138,9 +138,9 @@ def _band(outside: Path) -> list[str]:
     by_length = powering.predict(powering.Ship(type="container", hull=powering.Hull(loa_m=210)), 25).band["factor"]
     count, error = built_ships.open_water_error(outside / "open_water.csv")
     return [
-        f"Holtrop and Mennen's 205 m ship, fully described, has a band of ×/÷ {described:.2f} at her 25 kn. A container "
-        f"ship that is known only to be 210 m long has ×/÷ {by_length:.2f}. [Predicting](predict.md#the-band) says "
-        "what enters it.",
+        f"Holtrop and Mennen's 205 m ship, fully described, has a band of ×/÷ {described:.2f} at her 25 kn. "
+        f"A container ship that is known only to be 210 m long has ×/÷ {by_length:.2f}. "
+        "[Predicting](predict.md#the-band) says what enters it.",
         f"The 5 % that it allows for the efficiency of an open propeller comes from {count} measured ones (DTC, PPTC "
         f"and KP505), on which the B-series errs by {100 * error:.1f} % rms at the same thrust and diameter.",
     ]
@@ -175,8 +175,8 @@ def write(by_series: Training, outside: Path) -> str:
         _methods(unseen.scores),
         "The series is unseen by us, not by the published methods: Guldhammer and Harvald's curves probably draw on "
         "it. Its figures were also in view while the consensus's reaches and the shape of its band were chosen.",
-        "A design of the network that also learnt Guldhammer and Harvald's curves was rejected because it was worse than "
-        "Holtrop here. The shipped design was then chosen on the shipped series alone.",
+        "A design of the network that also learnt Guldhammer and Harvald's curves was rejected because it was worse "
+        "than Holtrop here. The shipped design was then chosen on the shipped series alone.",
         "## On the shipped series",
         f"Taylor-Gertler, NPL, Series 64 and Zborowski: {own.hulls.max() + 1} hulls, {len(own.rows)} rows. "
         "Holtrop's 1984 regression includes Series 64, so those hulls are not new to it. "
@@ -190,6 +190,6 @@ def write(by_series: Training, outside: Path) -> str:
         "## Rebuilding this page",
         "```console\npython -m training --outside FOLDER\n```",
         "The folder holds `series_60.csv`, `delft_yachts.csv`, `built_ships.csv`, `built_tugs.csv` and "
-        "`open_water.csv`, which are not distributed with the project. The first is derived from Todd's DTMB report 1712; the second is the Delft Systematic "
-        "Yacht Hull Series (TU Delft, doi 10.4121/21501402).",
+        "`open_water.csv`, which are not distributed with the project. The first is derived from Todd's DTMB report "
+        "1712; the second is the Delft Systematic Yacht Hull Series (TU Delft, doi 10.4121/21501402).",
     )

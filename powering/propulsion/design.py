@@ -52,7 +52,16 @@ def _pitch(ship: Ship, area: Array, load: Load) -> Assumption:
     series = full_scale_series(propeller, area)
     if propeller.rpm is None:
         return Assumption(_best_pitch(series, propeller, density, *load()), "most efficient at the design speed")
-    pitch = pitched_for_thrust(series, propeller.rpm, *load(), propeller.diameter_m, density).pitch_ratio
+    (thrust, V_A), rpm, rule = load(), propeller.rpm, "gives the design speed at this rpm"
+
+    def pitch_for(share: float) -> Array:
+        return pitched_for_thrust(series, rpm, share * thrust, V_A, propeller.diameter_m, density).pitch_ratio
+
+    pitch = pitch_for(1)
+    if propeller.control == "controllable" and np.isnan(pitch).any():
+        # The pitch is set anew at each speed, so a design speed somewhat beyond it must not cost the others theirs.
+        pitch = np.where(np.isnan(pitch) & np.isfinite(pitch_for(0.4)), _pitch_range(propeller)[1], pitch)
+        rule += ", or else the series' greatest"
     bounds = Propeller.BOUNDS["pitch_ratio"]
     require(
         (pitch >= bounds.low) & (pitch <= bounds.high),
@@ -62,11 +71,15 @@ def _pitch(ship: Ship, area: Array, load: Load) -> Assumption:
         rpm=propeller.rpm,
         speed=ship.design_speed_kn,
     )
-    return Assumption(pitch, "gives the design speed at this rpm")
+    return Assumption(pitch, rule)
+
+
+def _pitch_range(propeller: Propeller) -> tuple[float, float]:
+    return ka.PITCH_RANGE if propeller.in_nozzle else wageningen.PITCH_RANGE
 
 
 def _best_pitch(series: Series, propeller: Propeller, density: Array, thrust: Array, V_A: Array) -> Array:
-    low, high = ka.PITCH_RANGE if propeller.in_nozzle else wageningen.PITCH_RANGE
+    low, high = _pitch_range(propeller)
     axes = common_shape(np.shape(thrust), np.shape(V_A), propeller.shape)
 
     def efficiency(pitch: Array) -> Array:

@@ -26,11 +26,15 @@ class Table:
 
 @dataclass(frozen=True)
 class Section:
-    """A heading over paragraphs and tables. `page_only` keeps detail out of the terminal."""
+    """A heading over paragraphs and tables.
+
+    `page_only` keeps detail out of the terminal, and `leading` puts it before a page's figures.
+    """
 
     heading: str
     blocks: Sequence[str | Table]
     page_only: bool = False
+    leading: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

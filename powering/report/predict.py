@@ -147,9 +147,8 @@ def _particulars(result: Prediction) -> Section:
 
     row = {key: shown(key) for key in keys}
     key = f"Type: {ship.type}." + (" A value marked ~ is an estimate." if "~" in "".join(row.values()) else "")
-    return Section(
-        "Particulars", [Table(pd.DataFrame([row]), [Column(each, *_SYMBOLS[each], "") for each in keys]), key]
-    )
+    columns = [Column(each, *_SYMBOLS[each], "") for each in keys]
+    return Section("Particulars", [Table(pd.DataFrame([row]), columns), key], leading=True)
 
 
 def _speed_and_power(result: Prediction) -> Section:

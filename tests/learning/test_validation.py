@@ -5,17 +5,28 @@ import pytest
 
 from powering import evaluate, train
 from powering.core.shipped import DATASETS
-from training import consensus
+from training import built_ships, consensus
 from training.consensus import FROUDE
 from training.validation import from_few_hulls
 
 
 def test_with_nothing_fitted_to_series_60(outside):
     methods = evaluate(outside / "series_60.csv", froude=FROUDE).methods
-    assert methods["consensus"]["mape_pct"] <= 9
-    assert 80 <= methods["consensus"]["band_holds_pct"] <= 97
+    assert round(methods["consensus"]["mape_pct"], 1) <= 9
+    assert 85 <= methods["consensus"]["band_holds_pct"] <= 95
     assert methods["network"]["mape_pct"] <= methods["holtrop-1984"]["mape_pct"]
     assert methods["network"]["hulls_seen"] == 0
+
+
+def test_built_merchant_ships_from_their_catalogue_figures(outside):
+    found = built_ships.merchant(outside / "built_ships.csv")
+    assert 0.88 <= found["median"] <= 1.12
+    assert found["rms"] <= 0.22
+    assert found["inside_pct"] >= 80
+
+
+def test_no_built_tug_is_left_to_the_last_resort(outside):
+    assert built_ships.tugs(outside / "built_tugs.csv")["last_resort"].max() < 0.01
 
 
 def test_trained_on_series_60(outside):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from powering import predict
+from powering import Hull, Ship, load_ship, predict
 from powering.core.shipped import EXAMPLES
 from powering.resistance.published import PUBLISHED
 
@@ -52,3 +52,26 @@ def test_a_given_efficiency_is_exact_and_far_out_of_range_the_scatter_doubles():
 def test_each_methods_scatter_is_that_of_table_11_1(method, deviation_pct):
     """He did not test Guldhammer and Harvald, who take Hollenbach's."""
     assert PUBLISHED[method].scatter == pytest.approx(deviation_pct / 100, abs=5e-4)
+
+
+def test_it_narrows_as_more_is_known():
+    described = load_ship(EXAMPLES / "holtrop_205m.toml")
+    described = described.replace(hull=described.hull.replace(wetted_area_m2=7381.45))
+    four = Ship(type="container", hull=Hull(lwl_m=205, beam_m=32, draught_m=10, volume_m3=37500))
+    one = Ship(type="container", hull=Hull(loa_m=210))
+    bands = [predict(ship, 25).band for ship in (described, four, one)]
+    assert bands[0]["factor"] <= 1.31 and not bands[0]["if_given"]
+    assert bands[0]["factor"] < bands[1]["factor"] < bands[2]["factor"]
+    assert next(iter(bands[2]["if_given"])) == "displacement_t"
+
+
+def test_giving_the_key_that_it_names_narrows_it_as_promised():
+    ship = Ship(type="tanker", hull=Hull(lpp_m=174, beam_m=32.2, draught_m=11, displacement_t=50000))
+    key, promised = next(iter(predict(ship, 14).band["if_given"].items()))
+    given = ship.replace(hull=ship.hull.replace(**{key: getattr(ship.hull, key)}))
+    assert predict(given, 14).band["factor"] == pytest.approx(promised, abs=1e-3)
+
+
+def test_it_widens_for_a_hull_that_is_driven_hard():
+    points = predict(EXAMPLES / "tanker.toml", [14, 19]).points
+    assert scatter(points.loc[1]) > 1.15 * scatter(points.loc[0])

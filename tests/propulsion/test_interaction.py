@@ -83,6 +83,13 @@ def test_taylor_by_hand():
     assert wake(plain_ship(count=[1, 2]), 6, "taylor").value == pytest.approx([0.30, 0.185])
 
 
+@pytest.mark.parametrize(("kind", "screws", "t"), [("other", 1, 0.205), ("other", 2, 0.145), ("fishing", 1, 0.2005)])
+def test_heckscher_by_hand(kind, screws, t):
+    hull = Hull(lwl_m=50, beam_m=10, draught_m=4, prismatic_coefficient=0.65, midship_coefficient=0.9)
+    ship = Ship(hull=hull, type=kind, propeller=Propeller(count=screws))
+    assert thrust_deduction(ship, 5, "heckscher").value == pytest.approx(t)
+
+
 def test_both_bsra_formulas_by_hand_in_knots_and_feet():
     speed_length, D_w = 3.361 * 0.2, 15 / (6300 ** (1 / 6) * 2)
     speed = 0.2 * np.sqrt(9.81 * 100)
