@@ -14,7 +14,7 @@ def later_recipe(monkeypatch):
     def altered(rule):
         def estimate(owner):
             value, source = rule(owner)
-            return value if isinstance(value, str | tuple) else 0.99 * value, source
+            return value if isinstance(value, str | tuple) else 0.995 * value, source
 
         return estimate
 
