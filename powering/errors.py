@@ -55,11 +55,12 @@ def _words_and_unit(key: str) -> tuple[list[str], str]:
     return stem.split("_"), unit
 
 
-def _is_slip(typed: str, word: str) -> bool:
+def is_slip(typed: str, word: str, likeness: float = 0.75) -> bool:
     """Symbols such as loa and los are a letter apart, and mean different things."""
     if min(len(typed), len(word)) < 4:
         return sorted(typed) == sorted(word)
-    return word.startswith(typed) or sorted(typed) == sorted(word) or SequenceMatcher(None, typed, word).ratio() >= 0.75
+    is_like = SequenceMatcher(None, typed, word).ratio() >= likeness
+    return word.startswith(typed) or sorted(typed) == sorted(word) or is_like
 
 
 def key_meant(key: str, known: Iterable[str]) -> str | None:
@@ -70,7 +71,7 @@ def key_meant(key: str, known: Iterable[str]) -> str | None:
         words, its_unit = _words_and_unit(other)
         if unit and _KINDS[unit] != _KINDS.get(its_unit):
             continue
-        if "".join(typed) == "".join(words) or (len(words) == len(typed) and all(map(_is_slip, typed, words))):
+        if "".join(typed) == "".join(words) or (len(words) == len(typed) and all(map(is_slip, typed, words))):
             remark = "" if unit == its_unit else " The value must be in the unit of that key."
             alike[words != typed] = f"Did you mean '{other}'?{remark if its_unit else ''}"
     return alike[min(alike)] if alike else None

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
+import numpy as np
+
 from powering.api.options import Choices, Chosen, as_ship, input_files, listed
 from powering.api.presentation import Presented
 from powering.api.trial import Trial, analyse_trial
@@ -17,7 +19,6 @@ from powering.files.readers.calibration import save_calibration
 from powering.files.tables.reader import Source
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
-from powering.trials.methods import DEFAULT_CURRENT
 
 ROW_SUFFIXES = (".csv", ".xlsx")
 _Entry: TypeAlias = Source | Ship | Hull
@@ -51,7 +52,7 @@ class Comparison(Presented, result.Comparison):
 def compare(
     ship: Ship | Hull | FilePath,
     runs: Source | Sequence[_Entry],
-    current: str = DEFAULT_CURRENT,
+    current: str | None = None,
     *,
     meter_uncertainty_pct: float | None = None,
     **choices: Any,
@@ -80,7 +81,10 @@ def compare(
     options, _ = chosen.options(ship)
     trials: dict[str, Trial] = {}
     inputs, repeats = input_files(ship, methods), []
-    for number, (sister, log) in enumerate(_with_their_ships(ship, runs), 1):
+    logs = list(_with_their_ships(ship, runs))
+    if len(logs) > 1 and np.size(choices.get("exclude") or ()):
+        raise InputError("exclude numbers the runs of one log. With several logs, delete the run's row from its own.")
+    for number, (sister, log) in enumerate(logs, 1):
         trial = analyse_trial(log, sister, current, **choices)
         name = _name(log, number, taken=list(trials))
         inputs += trial._inputs

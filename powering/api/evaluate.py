@@ -26,6 +26,7 @@ def evaluate(
     ship_type: str | None = None,
     froude: Span | None = None,
     sheet: Sheet = None,
+    encoding: str | None = None,
     recipe: int | None = None,
 ) -> Evaluation:
     """Every method's error on model tests (paths or DataFrames), with each hull counting equally.
@@ -45,5 +46,7 @@ def evaluate(
     loaded = [as_model(model) for model in listed(models)]
     target = target or next((model.target for model in loaded if isinstance(model, Network)), None)
     recipe, notes = Chosen(models=loaded, recipe=recipe).recipe()
-    data = read_dataset(tests, target, sheet=sheet, ship_type=ship_type, froude=froude, recipe=recipe)
+    data = read_dataset(
+        tests, target, sheet=sheet, encoding=encoding, ship_type=ship_type, froude=froude, recipe=recipe
+    )
     return Evaluation._of(evaluation.evaluate(data, loaded), inputs=[*listed(tests), *listed(models)], notes=notes)

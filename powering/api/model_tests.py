@@ -23,13 +23,14 @@ def read_dataset(
     target: str | None,
     *,
     sheet: reader.Sheet = None,
+    encoding: str | None = None,
     ship_type: str | None = None,
     froude: Span | None = None,
     add_shipped: bool = False,
     recipe: int | None = None,
 ) -> Dataset:
     """The usable rows, with what their reader assumed among the notes."""
-    sheets, notes = read_sheets(tests, sheet)
+    sheets, notes = read_sheets(tests, sheet, encoding)
     data = assemble(sheets, target, ship_type, recipe=recipe)
     if add_shipped:
         data = assemble(sheets, target, ship_type, shipped_sheets(data.target.key), recipe)
@@ -45,12 +46,12 @@ def _span(froude: Span) -> tuple[float, float]:
     return low, high
 
 
-def read_sheets(tests: Tests, sheet: reader.Sheet = None) -> tuple[list[Sheet], list[str]]:
+def read_sheets(tests: Tests, sheet: reader.Sheet = None, encoding: str | None = None) -> tuple[list[Sheet], list[str]]:
     """The tables, and what their reader assumed."""
     sheets: list[Sheet] = []
     notes = []
     for source in listed(tests):
-        read = read_model_tests(source, sheet)
+        read = read_model_tests(source, sheet, encoding)
         bounds = {key: header.column.bounds for key, header in read.headers.items() if header.column.bounds}
         repeated = any(each.source == read.source for each in sheets)
         sheets.append(Sheet(read.frame, f"{read.source} ({len(sheets) + 1})" if repeated else read.source, bounds))

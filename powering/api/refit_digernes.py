@@ -31,6 +31,7 @@ def refit_digernes(
     ship_type: str | None = None,
     froude: Span | None = None,
     sheet: Sheet = None,
+    encoding: str | None = None,
     recipe: int | None = None,
 ) -> Refit:
     """Fit Digernes' five `coefficients` to model tests (paths or DataFrames) by robust regression.
@@ -48,7 +49,7 @@ def refit_digernes(
     >>> sorted(refit.coefficients)
     ['a', 'b', 'beta', 'c', 'delta']
     """
-    data = read_dataset(tests, "cr", sheet=sheet, ship_type=ship_type, froude=froude, recipe=recipe)
+    data = read_dataset(tests, "cr", sheet=sheet, encoding=encoding, ship_type=ship_type, froude=froude, recipe=recipe)
     result = Refit._of(refit(data, weight), inputs=listed(tests))
     if out is not None:
         result.save_model(out)

@@ -42,6 +42,7 @@ def sweep(
     hold: str | Iterable[str] = (),
     best: int = 10,
     sheet: Sheet = None,
+    encoding: str | None = None,
     output: FilePath | None = None,
     keep_points: bool | None = None,
     progress: Progress = None,
@@ -66,7 +67,7 @@ def sweep(
     >>> result.points["delivered_power_kW"].round().tolist()
     [2344.0, 2157.0, 1985.0]
     """
-    study = Study(ship, vary, speeds_kn, hold=hold, best=best, sheet=sheet, **choices)
+    study = Study(ship, vary, speeds_kn, hold=hold, best=best, sheet=sheet, encoding=encoding, **choices)
     return study.run(output, output is None if keep_points is None else keep_points, progress)
 
 
@@ -82,10 +83,11 @@ class Study:
         hold: str | Iterable[str],
         best: int,
         sheet: Sheet,
+        encoding: str | None,
         **choices: Unpack[Choices],
     ) -> None:
         chosen, held = Chosen(**choices), [hold] if isinstance(hold, str) else list(hold)
-        self._designs, notes = _designs(subject, vary, held, sheet, chosen)
+        self._designs, notes = _designs(subject, vary, held, sheet, encoding, chosen)
         self._speeds_kn, self._best = sweeping.speeds_for(self._designs, speeds_kn), best
         self._count = self._designs.count * self._speeds_kn.size
         limits.SWEEP_POINTS.check(self._count, f"A sweep of {self._count:,} points")
@@ -126,21 +128,28 @@ class Study:
 
 
 def _designs(
-    subject: Subject, vary: Mapping[str, Any] | None, hold: list[str], sheet: Sheet, chosen: Chosen
+    subject: Subject,
+    vary: Mapping[str, Any] | None,
+    hold: list[str],
+    sheet: Sheet,
+    encoding: str | None,
+    chosen: Chosen,
 ) -> tuple[sweeping.Designs, list[str]]:
     if len(several := listed(subject)) != 1:
-        if vary or hold or sheet is not None or any(map(_is_table, several)) or not several:
+        if vary or hold or sheet is not None or encoding or any(map(_is_table, several)) or not several:
             raise InputError("Several ship files are compared as they stand. To vary a key, or read a table, give one.")
         return sweeping.ShipList(_by_name([chosen.ship(several[0]), *several[1:]])), []
     if _is_table(subject := several[0]):
         if vary or hold:
             raise InputError("A table of hulls is swept as it stands. To vary or hold a key, start from a ship file.")
-        table = read_hulls(subject, sheet)
+        table = read_hulls(subject, sheet, encoding)
         name = "The table of hulls" if isinstance(subject, pd.DataFrame) else Path(subject).name
         recipe, notes = chosen.recipe()
         return sweeping.HullList(table.frame, name, table.faults, recipe), [*table.notes, *notes]
-    if sheet is not None:
-        raise InputError("sheet is for a workbook of hulls, and this is a ship file.")
+    if sheet is not None or encoding is not None:
+        raise InputError(
+            f"{'encoding' if sheet is None else 'sheet'} is for a table of hulls, and this is a ship file."
+        )
     ship = chosen.ship(subject)
     if not isinstance(vary, Mapping) or not vary:
         raise InputError("Say what to vary: --vary lwl_m=50:60:1, or in Python vary={'lwl_m': [50, 55, 60]}.")

@@ -49,6 +49,7 @@ def train(
     ship_type: str | None = None,
     froude: Span | None = None,
     sheet: Sheet = None,
+    encoding: str | None = None,
     recipe: int | None = None,
     progress: Progress | None = None,
 ) -> Training:
@@ -87,7 +88,14 @@ def train(
         output.check_destination(out, [_SUFFIX])
         output.refuse_overwrite([out], listed(tests))
     data = read_dataset(
-        tests, target, sheet=sheet, ship_type=ship_type, froude=froude, recipe=recipe, add_shipped=add_shipped
+        tests,
+        target,
+        sheet=sheet,
+        encoding=encoding,
+        ship_type=ship_type,
+        froude=froude,
+        recipe=recipe,
+        add_shipped=add_shipped,
     )
     # Only now, so that a bad table is refused without the wait for scikit-learn.
     from powering.learning import train as workflow

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from powering.cli.outputs import INPUT, Destination, Outputs, output_options
+from powering.cli.outputs import INPUT, Destination, Outputs, output_options, table_options
 from powering.cli.prediction_options import method_options
 from powering.cli.trial_options import trial_options
 
@@ -27,7 +27,7 @@ from powering.cli.trial_options import trial_options
     help="95 % bound on the power measured. Default: 2.",
 )
 @method_options
-@click.option("--sheet", metavar="NAME", help="The workbook's sheet with the runs.")
+@table_options("runs")
 @trial_options
 @output_options()
 def command(

@@ -78,6 +78,13 @@ def stacked(*options: Callable[[Command], Command]) -> Callable[[Command], Comma
     return decorate
 
 
+def table_options(what: str) -> Callable[[Command], Command]:
+    return stacked(
+        click.option("--sheet", metavar="NAME", help=f"The workbook's sheet with the {what}."),
+        click.option("--encoding", metavar="NAME", help="A text file's code page, such as cp949, gbk or cp1251."),
+    )
+
+
 def output_options(*, pages: bool = True) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Add --json and -o, and with `pages` --report and --plot. The command gets them as `outputs`.
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from powering.cli.outputs import INPUT, Outputs, output_options
+from powering.cli.outputs import INPUT, Outputs, output_options, table_options
 from powering.cli.prediction_options import prediction_options
 from powering.cli.streams import progress_bar, warn
 from powering.errors import InputError
@@ -18,7 +18,7 @@ from powering.errors import InputError
 @click.option("--hold", multiple=True, metavar="KEY", help="Keep it at the ship's value, as volume_m3; repeatable.")
 @click.option("--speeds", metavar="KNOTS", help="8:15:0.5 or 12,14. Default: the design speed.")
 @click.option("--best", type=int, default=10, metavar="N", help="How many of the best designs to list. Default: 10.")
-@click.option("--sheet", metavar="NAME", help="The sheet that has the hulls, if a workbook has several.")
+@table_options("hulls")
 @prediction_options
 @output_options()
 def command(ship: tuple[str, ...], vary: tuple[str, ...], speeds: str | None, outputs: Outputs, **choices: Any) -> None:

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from powering.cli.outputs import INPUT, Outputs, output_options
+from powering.cli.outputs import INPUT, Outputs, output_options, table_options
 from powering.cli.prediction_options import recipe_option
 from powering.cli.trial_options import trial_options
 
@@ -12,7 +12,7 @@ from powering.cli.trial_options import trial_options
 @click.command("trial")
 @click.argument("runs", type=INPUT)
 @click.option("--ship", type=INPUT, metavar="FILE", help="Needed for wind, waves, water, depth and the contract.")
-@click.option("--sheet", metavar="NAME", help="The workbook's sheet with the runs.")
+@table_options("runs")
 @trial_options
 @recipe_option
 @output_options()

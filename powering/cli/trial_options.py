@@ -25,7 +25,9 @@ tide_period = click.option("--tide-period", "tide_period_h", type=float, metavar
 solver = click.option("--solver", metavar="NAME", help="For iterative and direct: lm (default) or trf.")
 
 trial_options = stacked(
-    click.option("--current", default="bayesian", metavar="METHOD", help=f"{CURRENT_NAMES}. Default: bayesian."),
+    click.option("--current", metavar="METHOD", help=f"{CURRENT_NAMES}. Default: bayesian."),
+    click.option("--standard", metavar="NAME", help="The methods of iso-15016-2015, iso-15016-2025 or ittc."),
+    click.option("--exclude", multiple=True, metavar="RUN", help="Leave out the run of this number. Repeatable."),
     click.option("--power-correction", metavar="METHOD", help="direct-power (default), toki, schoenherr or rational."),
     tide_period,
     solver,

@@ -46,6 +46,7 @@ class Comparison:
     """`method` is the one chosen: `runs`, `trials`, `diagnosis`, `calibration` and `training_rows` are by it.
 
     `best` has the least error of those in range. `analyses` has each trial's own result, by the name in `trials`.
+    `reason` is set where a trial has failed a check, so that the factors are not to be used.
     """
 
     ship: Ship
@@ -56,6 +57,7 @@ class Comparison:
     trials: pd.DataFrame
     diagnosis: Diagnosis | None
     no_diagnosis: str | None
+    reason: str | None
     simulated: bool
     used: dict[str, Any]
     sources: dict[str, str]
@@ -82,7 +84,9 @@ class Comparison:
 
     def to_dict(self) -> dict[str, Any]:
         keys = ("method", "best", "methods", "runs", "trials", "diagnosis", "no_diagnosis", "simulated", "used")
-        return plain({"ship": self.ship.name} | {key: getattr(self, key) for key in (*keys, "assumed", "warnings")})
+        return plain(
+            {"ship": self.ship.name} | {key: getattr(self, key) for key in (*keys, "reason", "assumed", "warnings")}
+        )
 
     def tables(self) -> dict[str, pd.DataFrame]:
         scores = pd.DataFrame([{"method": name} | vars(score) for name, score in self.methods.items()])

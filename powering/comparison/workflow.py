@@ -21,8 +21,8 @@ from powering.prediction.calibration import POSSIBLE_FACTORS, Calibration
 from powering.prediction.ingredients import ingredients
 from powering.prediction.likeness import TriedShip
 from powering.prediction.workflow import assumptions, methods_used
-from powering.trials.contract import WEATHER_UNCERTAINTY_PCT
 from powering.trials.result import Trial
+from powering.trials.uncertainty import WEATHER_UNCERTAINTY_PCT
 
 METER_UNCERTAINTY_PCT = 2.0
 SIMULATED = "The calibration comes from a simulated trial, not from a measurement."
@@ -57,13 +57,17 @@ def compare(
             )
     methods = {name: scores.score(trials, each) for name, each in matches.items()}
 
-    obstacles = {name: obstacle(match) for name, match in chosen.items()}
+    obstacles = {
+        name: "the trial has failed a check" if trials[name].doubted else obstacle(match)
+        for name, match in chosen.items()
+    }
     telling = [match for name, match in chosen.items() if obstacles[name] is None]
-    tried = tuple(_tried(name, match) for name, match in chosen.items())
+    tried = tuple(_tried(name, match, trials[name]) for name, match in chosen.items())
     used, sources = methods_used(first.design)
     simulated = any(trial.simulated for trial in trials.values())
     series = "simulated trial" if simulated else "trial"
     warnings = {name: [*trials[name].warnings, *cautions.of_match(match)] for name, match in chosen.items()}
+    doubt = _doubt(trials)
     return Comparison(
         ship=ship,
         method=method,
@@ -73,6 +77,7 @@ def compare(
         trials=pd.DataFrame([scores.trial_row(name, trials[name], match) for name, match in chosen.items()]),
         diagnosis=diagnose(telling) if telling else None,
         no_diagnosis=None if telling else next(iter(obstacles.values())),
+        reason=doubt,
         simulated=simulated,
         used=next(iter(trials.values())).used | used,
         sources={key: source for trial in trials.values() for key, source in trial.sources.items()} | sources,
@@ -82,8 +87,15 @@ def compare(
         _matches=matches,
         # Sisters are one hull: under one name, none is tested on what was learnt from another.
         _rows=pd.concat([training_rows(each, ship.name, series) for each in chosen.values()], ignore_index=True),
-        _calibration=_calibration(methods[method], chosen, tried, simulated),
+        _calibration=doubt or _calibration(methods[method], chosen, tried, simulated),
     )
+
+
+def _doubt(trials: Mapping[str, Trial]) -> str | None:
+    for name, trial in trials.items():
+        if reasons := [reason for quantity, reason in trial.doubted.items() if quantity != "rpm"]:
+            return f"{name} makes no calibration and no rows for training. {' '.join(reasons)}"
+    return None
 
 
 def _points(trial: Trial, meter_pct: float | None, assumed: dict[str, Assumption]) -> Points:
@@ -93,7 +105,8 @@ def _points(trial: Trial, meter_pct: float | None, assumed: dict[str, Assumption
         assumed["meter_uncertainty_pct"] = Assumption(meter_pct, "95 % bound on the power measured; a judgement")
     within("meter uncertainty", meter_pct, 0, 30, "It is the 95 % bound on the power measured, in per cent.")
     if (weather_pct := trial.ship.trial.weather_uncertainty_pct) is None:
-        weather_pct = WEATHER_UNCERTAINTY_PCT
+        by_its_methods = trial.assumed.get("weather_uncertainty_pct")
+        weather_pct = by_its_methods.value if by_its_methods else WEATHER_UNCERTAINTY_PCT
         assumed["weather_uncertainty_pct"] = Assumption(weather_pct, "95 % bound on the corrections; a judgement")
     return Points.of(trial, meter_pct / 100, weather_pct / 100)
 
@@ -123,7 +136,7 @@ def _rpm_carries_over(match: Match, factor: float) -> bool:
     return match.chain.ship.propeller.control == "fixed" and POSSIBLE_FACTORS[0] <= factor <= POSSIBLE_FACTORS[1]
 
 
-def _tried(name: str, match: Match) -> TriedShip:
+def _tried(name: str, match: Match, trial: Trial) -> TriedShip:
     power, rpm = (float(np.exp(match.factors[key].value)) for key in scores.FACTORS)
     froude = match.state.flow.froude
     return TriedShip.of(
@@ -132,7 +145,7 @@ def _tried(name: str, match: Match) -> TriedShip:
         froude_low=float(froude.min()),
         froude_high=float(froude.max()),
         power_factor=power,
-        rpm_factor=rpm if _rpm_carries_over(match, rpm) else None,
+        rpm_factor=rpm if _rpm_carries_over(match, rpm) and "rpm" not in trial.doubted else None,
     )
 
 

@@ -17,9 +17,10 @@ def friction_and_roughness(speed: Array, length: float, roughness: float, water:
 
 
 def resistance(
-    speed: Array, ideal_resistance: Array, length: float, area: float, roughness: float, water: Water
+    speed: Array, ideal_resistance: Array, length: float, area: float, roughness: float | None, water: Water
 ) -> Array:
-    """R_AS in N, negative in warm water."""
-    C, C_0 = (np.add(*friction_and_roughness(speed, length, roughness, each)) for each in (water, IDEAL_WATER))
+    """R_AS in N, negative in warm water. Without a `roughness` it goes by C_F alone, as in ISO 15016:2015."""
+    parts = (friction_and_roughness(speed, length, roughness or 0, each) for each in (water, IDEAL_WATER))
+    C, C_0 = (C_F + (0 if roughness is None else allowance) for C_F, allowance in parts)
     R_F = 0.5 * water.density_kg_m3 * area * speed**2 * C
     return ideal_resistance * (water.density_kg_m3 / IDEAL_WATER.density_kg_m3 - 1) - R_F * (C_0 / C - 1)

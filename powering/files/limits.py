@@ -25,6 +25,7 @@ class Limit:
 
 
 _SPLIT = "Split the table into several files."
+CUT_THE_RUNS = "`powering runs LOG -o runs.csv` cuts the runs from a raw log."
 
 FILE_BYTES = Limit(100 * MEGABYTE, "bytes for a file", "Check that it is the right file, or split it.")
 SHIP_FILE_BYTES = Limit(MEGABYTE, "bytes for a ship file", "Check that it is the right file.")
@@ -33,7 +34,7 @@ ROWS = Limit(1_000_000, "rows", _SPLIT)
 WORKBOOK_ROWS = Limit(750_000, "rows in a workbook's sheet", "Save the sheet as CSV, which is read much faster.")
 COLUMNS = Limit(1_000, "columns", "Delete the columns that are not needed.")
 CELLS = Limit(10_000_000, "cells", _SPLIT)
-RUNS = Limit(200, "runs", "Give one row a run, with its mean values, and one trial a file.")
+RUNS = Limit(200, "runs", f"Give one row a run, and one trial a file. {CUT_THE_RUNS}")
 CURVE_POINTS = Limit(10_000, "points on a curve", "Give the faired curve, not the raw record.")
 VALUES = Limit(10_000, "values", "Take a longer step or a shorter range.")
 VARIED_VALUES = Limit(2_000_000, "values for one key", "Take a longer step or a shorter range.")

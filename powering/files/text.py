@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from powering.errors import InputError
 from powering.files import limits
+from powering.files.code_pages import SAMPLE_BYTES, Sense, guess_code_page
 
 FilePath: TypeAlias = str | PathLike[str]
 
@@ -22,15 +23,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_JAPANESE_PAGES = ("cp932", "euc_jp")
-_OTHER_PAGES = ("cp1252", "cp1250", "cp1251", "cp850", "mac_roman", "gb18030", "cp949")
-# Western text has its accented letters singly; in Windows-1252 other scripts show as long runs or as rare signs.
-_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|[\x81-\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d]|[\x80-\x9f][\x80-\x9f]")
-_JAPANESE = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff9f°±×−℃′″]+")
 _BINARY = re.compile("[\x00-\x08\x0e-\x19]")
 _CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x1f\x7f-\x9f]")
 _STRAY_BYTES = {0xDC00 + code: bytes([code]).decode("cp1252", "replace") for code in range(0x80, 0x100)}
-_SAMPLE_BYTES = 65_536
+_USUAL_ENCODINGS = "cp1252 (Western), cp1251 (Cyrillic), cp949 (Korean), gbk or big5 (Chinese), or cp932 (Japanese)"
 # Not NFKC, which would turn the footnote mark in 12² into a digit.
 _PLAIN_SIGNS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
     "−–\xa0\u202f\u2009\u3000’", "--    '", "\u200b\u200e\u200f"
@@ -44,11 +40,11 @@ class Decoded:
     text: str
     code_page: str | None = None
 
-    def doubt(self, name: str) -> list[str]:
+    def doubt(self, name: str, remedy: str = "save it as UTF-8") -> list[str]:
         """The note that is due if `name`, which came from this text, rests on the guess at its code page."""
         if self.code_page is None or name.isascii():
             return []
-        return [f"not UTF-8, so read in code page {self.code_page}. If {name!r} looks wrong, save it as UTF-8."]
+        return [f"not UTF-8, so read in code page {self.code_page}. If {name!r} looks wrong, {remedy}."]
 
 
 def read_bytes(path: FilePath, limit: limits.Limit = limits.FILE_BYTES) -> bytes:
@@ -76,18 +72,19 @@ def read_text(path: FilePath, limit: limits.Limit = limits.FILE_BYTES) -> str:
     return decode(read_bytes(path, limit), str(path)).text
 
 
-def decode(data: bytes, source: str) -> Decoded:
+def decode(data: bytes, source: str, told: str | None = None, sense: Sense | None = None) -> Decoded:
+    """In the encoding that the user has `told`, or that is evident, or else that makes most `sense`."""
     encoding = _evident_encoding(data)
     code_page = None
     try:
-        text = data.decode(encoding or "utf-8")
+        text = data.decode(encoding or "utf-8") if told is None else _decode_as_told(data, source, told)
     except UnicodeDecodeError as error:
         if encoding is not None:
             raise InputError(
                 f"{source} starts as {encoding.upper().removesuffix('-SIG')} but breaks off at byte {error.start}. "
                 "It is damaged or mixes encodings: save it again as UTF-8."
             ) from None
-        text, code_page = _decode_by_guess(data)
+        text, code_page = _decode_by_guess(data, sense)
     text = text.rstrip("\x00\x1a")
     if _BINARY.search(text):
         raise InputError(f"{source} is not a text file, or is damaged. Save it again as UTF-8 text.")
@@ -110,37 +107,27 @@ def _evident_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    head = data[:_SAMPLE_BYTES].rstrip(b"\x00")
+    head = data[:SAMPLE_BYTES].rstrip(b"\x00")
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 8:
         return "utf-16-be" if even > odd else "utf-16-le"
     return "iso2022_jp" if b"\x1b$B" in head else None
 
 
-def _decode_by_guess(data: bytes) -> tuple[str, str]:
-    sample = data[:_SAMPLE_BYTES].decode("utf-8", errors="replace")
+def _decode_by_guess(data: bytes, sense: Sense | None) -> tuple[str, str]:
+    sample = data[:SAMPLE_BYTES].decode("utf-8", errors="replace")
     sound = len(re.findall("[^\x00-\x7f\ufffd]", sample))
     if sound > 3 * sample.count("\ufffd"):
         # UTF-8, into which an older program has written a letter or two.
         return data.decode("utf-8", errors="surrogateescape").translate(_STRAY_BYTES), "cp1252 in places"
-    code_page = _guess_code_page(data)
+    code_page = guess_code_page(data, sense)
     return data.decode(code_page, errors="replace"), code_page
 
 
-def _guess_code_page(data: bytes) -> str:
-    """Digits and separators are the same in every candidate, so a wrong guess can only garble names."""
-    if not _NOT_WESTERN.search(data):
-        return "cp1252"
-    first = next(re.finditer(rb"[\x80-\xff]", data)).start()
-    start = data.rfind(b"\n", 0, first) + 1
-    sample = data[start : start + _SAMPLE_BYTES]
-    sample = sample[: sample.rfind(b"\n") + 1 or None] if len(sample) == _SAMPLE_BYTES else sample
-    # EUC-JP text is often valid cp932 too, as half-width kana; the reverse is rare.
-    for page in reversed(_JAPANESE_PAGES):
-        if _JAPANESE.sub("", sample.decode(page, errors="replace")).isascii():
-            return page
-
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(sample, cp_isolation=[*_JAPANESE_PAGES, *_OTHER_PAGES]).best()
-    return best.encoding if best else "cp1252"
+def _decode_as_told(data: bytes, source: str, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise InputError(f"{source} is not in {encoding}: it breaks off at byte {error.start}. Try another.") from None
+    except (LookupError, TypeError, ValueError):
+        raise InputError(f"encoding = {encoding!r} is not known. Give one such as {_USUAL_ENCODINGS}.") from None

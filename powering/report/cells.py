@@ -58,3 +58,9 @@ def _assumed_value(value: Any) -> str:
     if isinstance(value, np.ndarray) and value.dtype.kind in "fi" and np.isfinite(value).any():
         return " to ".join(dict.fromkeys((cell(np.nanmin(value)), cell(np.nanmax(value)))))
     return cell(value)
+
+
+def clock(hours: float) -> str:
+    """Hours from midnight as 09:30; on the next day, as 09:30+1."""
+    days, minutes = divmod(round(60 * hours), 24 * 60)
+    return f"{minutes // 60:02d}:{minutes % 60:02d}" + (f"{days:+d}" if days else "")

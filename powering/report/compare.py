@@ -36,10 +36,15 @@ def _with_interval(owner: object, key: str) -> str:
 
 
 def _conclusion(result: Comparison) -> Iterator[str]:
+    if result.reason is not None:
+        yield f"The power factor is withheld. {result.reason}"
+        return
     score, count = result.methods[result.method], len(result.trials)
     subject = "The ship" if count == 1 else f"Over {count} trials, the ships"
     change = 100 * (score.power_factor - 1)
     rpm = f", rpm factor {_with_interval(score, 'rpm_factor')}" if np.isfinite(score.rpm_factor) else ""
+    doubts = [each.doubted["rpm"] for each in result.analyses.values() if "rpm" in each.doubted]
+    rpm = "" if doubts else rpm
     yield (
         f"{subject} needed {abs(change):.1f} % {'more' if change > 0 else 'less'} power than {result.method} predicts: "
         f"power factor {_with_interval(score, 'power_factor')}{rpm}, with 95 % intervals."
@@ -62,6 +67,8 @@ def _conclusion(result: Comparison) -> Iterator[str]:
         f"{'Of the methods in range' if best.in_range else 'No method is in range. Of them all'}, {result.best} did "
         f"best, with a root-mean-square error of {best.rms_error_pct:.1f} %."
     )
+    if doubts:
+        yield f"The rpm factor is withheld. {doubts[0]}"
     yield f"No wake is derived: {result.no_diagnosis}." if result.diagnosis is None else _cause(result.diagnosis)
 
 

@@ -1,12 +1,15 @@
 """What a trial's analysis has to say."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
 from powering.core.validity import spread
+from powering.report.cells import clock
 from powering.report.document import Column, Document, Section, Table
+from powering.trials.analysis import TOP
 from powering.trials.contract import SpeedAtPower
 from powering.trials.methods import CURRENT_METHODS
 from powering.trials.result import Trial
@@ -17,6 +20,9 @@ _PARTS = {
     "current_and_noise": "current and instruments",
     "curve": "the curve's shape",
     "weather": "the weather's correction",
+    "wave_method": "STAWAVE-1 beyond its conditions",
+    "estimated_power": "the estimate of power",
+    "failed_checks": "the failed checks",
     "conversion": "the change of draught",
 }
 _CONVERSIONS = {
@@ -27,7 +33,14 @@ _CONVERSIONS = {
 
 
 def describe(result: Trial) -> Document:
-    sections = [_runs(result), _corrections(result), _curve(result), _side_by_side(result), _checks(result)]
+    sections = [
+        _runs(result),
+        _corrections(result),
+        _curve(result),
+        _side_by_side(result),
+        _checks(result),
+        _limits(result),
+    ]
     used = result.used["current"]
     beside = {"current, beside it: iterative": CURRENT_METHODS["iterative"].source} if used == "bayesian" else {}
     return Document(
@@ -46,26 +59,47 @@ def _power_spec(result: Trial) -> str:
 
 def _conclusion(result: Trial) -> Iterator[str]:
     spec = _power_spec(result)
-    if (point := result.contract) is not None:
+    estimated = " Power is estimated from rpm, not measured." * result.power_estimated
+    if (point := result.contract) is not None and point.reason:
+        what = "speed" if point.verdict is None else f"verdict on the contract's {point.required_speed_kn:g} kn"
+        yield f"The {what} is withheld. {point.reason}"
+    elif point is not None:
         required = (
             "" if point.verdict is None else f" The contract's {point.required_speed_kn:g} kn is {point.verdict}."
         )
-        yield f"At the contract's {_speed_at(point, spec)}{required}"
-    if (point := result.eedi) is not None:
-        yield f"At the EEDI's {_speed_at(point, spec)}"
-    if result.contract is None:
+        yield f"At the contract's {_speed_at(point, spec)}{required}{estimated}"
+    elif result.reason:
+        yield f"The ship's speed is withheld. {result.reason}"
+    else:
         top = result.settings.sort_values("delivered_power_kW").iloc[-1]
         yield (
             f"At the highest setting the ship makes {top['speed_kn']:.2f} kn through the water on "
-            f"{top['delivered_power_kW']:{spec}} kW delivered."
+            f"{top['delivered_power_kW']:{spec}} kW delivered.{estimated}"
         )
+    if (point := result.eedi) is not None:
+        said = point.reason == (result.contract or result).reason
+        withheld = "The speed at the EEDI's power is withheld" + (" too." if said else f". {point.reason}")
+        yield withheld if point.reason else f"At the EEDI's {_speed_at(point, spec)}"
+    if result.findings and not (result.contract or result).reason:
+        failed = "A check has" if len(result.findings) == 1 else f"{len(result.findings)} checks have"
+        effect = (
+            "cannot change the verdict" if result.contract and result.contract.verdict else "moves the speed little"
+        )
+        allowed = ", and the interval allows for it" * bool(result.contract)
+        yield f"{failed} failed, but that {effect}{allowed}. {result.findings[0].message}"
     current = result.runs["current_kn"]
     yield (
         f"The current ran from {current.min():+z.2f} to {current.max():+z.2f} kn along the earliest run's heading, by "
         f"the {result.used['current']} method. {_corrected_for(result)}"
     )
     if result.notes:
-        yield " ".join([*result.notes, _iterative(result)])
+        is_wanted = result.used["current"] == "bayesian" and not (result.contract or result).reason
+        yield " ".join([*result.notes, *([_iterative(result)] if is_wanted else [])])
+    if result.standard is not None:
+        counts = Counter(str(each.status) for each in result.checks)
+        yield "Of its limits, {met} are met, {not met} not met and {not checked} not checked.".format_map(counts)
+    if result.excluded:
+        yield f"Left out at the user's request: run {', '.join(map(str, result.excluded))}."
     if (suspects := result.runs.loc[result.runs["suspect"], "run"]).size:
         yield f"Suspect, but kept in: run {', '.join(map(str, suspects))}."
 
@@ -106,10 +140,10 @@ def _filled(rows: pd.DataFrame, columns: list[Column]) -> list[Column]:
 
 def _runs(result: Trial) -> Section:
     runs, spec = result.runs, _power_spec(result)
-    rows = runs.assign(half=runs["water_speed_high_kn"] - runs["water_speed_kn"])
+    rows = runs.assign(half=runs["water_speed_high_kn"] - runs["water_speed_kn"], clock=runs["time_h"].map(clock))
     columns = [
         _RUN,
-        Column("time_h", "Time", "h", ".2f"),
+        Column("clock", "Time") if result.on_clock else Column("time_h", "Time", "h", ".2f"),
         Column("ground_speed_kn", "V_G", "kn", ".2f"),
         Column("current_kn", "Current", "kn", "+.2f"),
         Column("water_speed_kn", "V_W", "kn", ".2f"),
@@ -119,6 +153,8 @@ def _runs(result: Trial) -> Section:
         *_filled(rows, [Column("measured_rpm", "N", "rpm", ".1f"), Column("corrected_rpm", "N_corr", "rpm", ".1f")]),
     ]
     key = "Speed over ground and through the water; delivered power and rpm as logged and as corrected."
+    if result.power_estimated:
+        key += " Power is estimated from rpm."
     if rows["half"].notna().any():
         key += " The 95 % intervals take the weather's correction as right."
     return Section("Runs", [Table(rows, columns), key])
@@ -160,7 +196,7 @@ def _curve(result: Trial) -> Section:
             f"{settings['alpha'].mean():.3f}."
         )
     for name, point in (("contract", result.contract), ("EEDI", result.eedi)):
-        if point is not None:
+        if point is not None and point.reason is None:
             parts = ", ".join(f"{_PARTS[key]} ±{part:.2f}" for key, part in point.uncertainty_kn.items())
             blocks.append(f"The {name} speed's interval joins, in knots: {parts}.{_CONVERSIONS[point.conversion]}")
     if result.contract or result.eedi:
@@ -183,9 +219,24 @@ def _side_by_side(result: Trial) -> Section:
     return Section("Speed through the water by each current method", blocks)
 
 
+def _limits(result: Trial) -> Section:
+    columns = [Column(key, key.capitalize()) for key in ("name", "limit", "status", "detail")]
+    return Section("Limits", [Table(pd.DataFrame(map(vars, result.checks)), columns)] if result.standard else [])
+
+
 def _checks(result: Trial) -> Section:
     blocks: list[str | Table] = []
     details = result.details
+    if result.findings:
+        name = "contract" if result.contract else TOP
+        rows = pd.DataFrame([(each.check, each.reach_kn[name], each.message) for each in result.findings])
+        columns = [Column("check", "Failed check"), Column("reach", "Reach", "kn", ".2f"), Column("what", "Finding")]
+        blocks.append(Table(rows.set_axis([column.key for column in columns], axis=1), columns))
+        blocks.append("The reach is how far the fault could move the speed. It is blank where that is not known.")
+    else:
+        blocks.append("The log passes every check of sense that its columns and the ship file allow.")
+    if result.unused_keys:
+        blocks.append(f"With this log, these keys of [trial] play no part: {', '.join(result.unused_keys)}.")
     if (check := result.torque_check) is not None:
         blocks.append(
             f"Toki's K_Q-N check: {check.verdict}. Between the headings K_Q differs by {check.measured_gap_pct:.1f} % "

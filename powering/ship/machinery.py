@@ -14,7 +14,7 @@ _EFFICIENCY = Bounds(0.5, 1, "It is a fraction, such as 0.98.")
 class Machinery(Description):
     """The ship file's `[machinery]` keys. `mcr_kW` is the rated brake power of all main engines together.
 
-    The efficiencies are fractions.
+    The efficiencies are fractions. `gear_ratio` is the engine's rpm over the propeller's.
 
     >>> import powering
     >>> round(float(powering.Machinery(shaft_efficiency=0.99, gear_efficiency=0.97).transmission_efficiency), 4)
@@ -25,9 +25,11 @@ class Machinery(Description):
         "shaft_efficiency": _EFFICIENCY,
         "gear_efficiency": _EFFICIENCY,
         "mcr_kW": Bounds(0.01, 4e5, "Give it in kW."),
+        "gear_ratio": Bounds(0.3, 30, "It is the engine's rpm over the propeller's, such as 4.5."),
     }
 
     mcr_kW: Array | None = None
+    gear_ratio: Array | None = None
 
     def __init__(
         self,
@@ -35,6 +37,7 @@ class Machinery(Description):
         shaft_efficiency: Values | None = None,
         gear_efficiency: Values | None = None,
         mcr_kW: Values | None = None,
+        gear_ratio: Values | None = None,
     ) -> None:
         super().__init__(locals())
 

@@ -47,7 +47,9 @@ _BOUNDS = {
     "thrust_deduction": Bounds(0, 0.5, "It is a fraction, such as 0.20."),
     "xi_p": Bounds(-0.8, 0.5, "It is negative where efficiency falls with load, typically -0.1 to -0.3."),
     "xi_n": Bounds(0, 0.6, "It is typically 0.2 to 0.3."),
-    "xi_v": Bounds(0, 1, "It is typically about 0.3."),
+    "xi_v": Bounds(
+        0, 1, "It is typically about 0.3. A report that gives it as negative has the other sign: drop the minus."
+    ),
     "weather_uncertainty_pct": Bounds(0, 100, "Give it in per cent of the correction, such as 30."),
     "contract_speed_kn": Bounds(0.5, 80, "Give it in knots."),
     "sea_margin_pct": Bounds(0, 100, "Give it in per cent, such as 15."),
@@ -145,7 +147,7 @@ class TrialSetup:
             raise InputError("Give the trial's draught as draught_m, or as both draught_fore_m and draught_aft_m.")
         if self.reference_displacement_t is not None and self.displacement_t is None:
             raise InputError("reference_displacement_t needs displacement_t, the displacement on the day of the trial.")
-        missing = [key for key in FUJIWARA_KEYS if getattr(self, key) is None]
+        missing = [key for key in FUJIWARA_KEYS[1:] if getattr(self, key) is None]
         if self.wind_table == "fujiwara" and missing:
             raise InputError(f"wind_table = 'fujiwara' also needs {', '.join(missing)}.")
         powers = self.given(*CONTRACT_POWER_KEYS)

@@ -30,5 +30,10 @@ class AuditTrail:
             self.assumed.setdefault(key, owner.assumed[key])
         return getattr(owner, key)
 
+    def take(self, other: "AuditTrail") -> None:
+        self.assumed |= other.assumed
+        self.used |= other.used
+        self.warn(*other.warnings)
+
     def warn(self, *texts: str) -> None:
         self.warnings += [text for text in texts if text not in self.warnings]

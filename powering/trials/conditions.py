@@ -14,10 +14,10 @@ from powering.trials.log import Log
 from powering.trials.methods import CORRECTIONS
 from powering.trials.ship_on_trial import ShipOnTrial
 from powering.trials.waves_on_runs import WavesOnRuns, read_seas
-from powering.trials.wind_on_runs import WIND_COLUMNS, WindOnRuns
+from powering.trials.wind_on_runs import read_wind
 
 _TYPICAL = {"eta_d": 0.65, "xi_p": -0.2, "xi_n": 0.25}
-_NEED_A_SHIP = {"wave_height_m": "waves", "swell_height_m": "swell", "depth_m": "depth"}
+_NEED_A_SHIP = {"wave_height_m": "waves", "swell_height_m": "swell", "depth_m": "depth", "under_keel_m": "depth"}
 
 
 class Conditions:
@@ -25,9 +25,7 @@ class Conditions:
 
     def __init__(self, log: Log, vessel: ShipOnTrial | None, trail: AuditTrail) -> None:
         self.log, self.vessel, self.trail = log, vessel, trail
-        self.air = WindOnRuns(log, vessel) if log.has(*WIND_COLUMNS) else None
-        if self.air is None and any(log.has(key) for key in WIND_COLUMNS):
-            trail.warn(f"The wind is NOT corrected for: that needs both {' and '.join(WIND_COLUMNS)}.")
+        self.air = read_wind(log, vessel, trail)
         seas = [] if vessel is None else read_seas(log, self.air, trail)
         self.waves = WavesOnRuns(log, vessel, seas) if vessel and seas else None
         left = [name for key, name in _NEED_A_SHIP.items() if log.has(key) and log.frame[key].any()]
@@ -51,9 +49,10 @@ class Conditions:
         if (vessel := self.vessel) is not None and loading.trial_water(vessel.design) is not None:
             self.trail.used["water"] = CORRECTIONS["water"]
             self._note_water(vessel)
-            sizes = vessel.hull("lpp_m"), vessel.hull("wetted_area_m2"), vessel.hull("roughness_um") * 1e-6
+            sizes = vessel.hull("lpp_m"), vessel.hull("wetted_area_m2")
+            roughness = vessel.hull("roughness_um") * 1e-6 if vessel.standard.with_roughness else None
             total = ideal_power * self.factor("eta_d", speed) / speed
-            found["water"] = water_resistance.resistance(speed, total, *sizes, vessel.ship.water)
+            found["water"] = water_resistance.resistance(speed, total, *sizes, roughness, vessel.ship.water)
         if self.log.has("added_resistance_kN"):
             found["added"] = self.log.column("added_resistance_kN") * KILO
             if vessel is not None and (self.air or self.waves) and found["added"].any():
@@ -69,8 +68,19 @@ class Conditions:
     @cached_property
     def depth(self) -> Array | None:
         log, vessel = self.log, self.vessel
-        if vessel is None or not (log.has("depth_m") or vessel.setup.depth_m):
+        if vessel is None or not (log.has("depth_m") or log.has("under_keel_m") or vessel.setup.depth_m):
             return None
+        if log.has("under_keel_m") and not log.has("depth_m"):
+            draught = vessel.hull("draught_m")
+            depth = log.column("under_keel_m") + draught
+            self.trail.assume(
+                "depth_m", float(depth.mean()), f"that under the keel and the mean draught of {draught:g} m"
+            )
+            return depth
+        if log.has("under_keel_m"):
+            self.trail.warn(
+                f"The column {log.column_names(['under_keel_m'])} is not used: the whole depth is logged too."
+            )
         depth = log.column("depth_m") if log.has("depth_m") else np.full(log.count, vessel.setup.depth_m)
         draught = max(vessel.hull("draught_fore_m"), vessel.hull("draught_aft_m"))
         log.require(depth > draught, f"depth_m is less than the draught of {draught:g} m. Give the whole depth.")
@@ -85,7 +95,9 @@ class Conditions:
             "the speed is at or above the critical one for this depth, √(g h), where no correction holds. "
             "Check depth_m, or remove the row.",
         )
-        method = self.trail.given_or(vessel.setup, "shallow_water", "raven", "as ITTC and ISO 15016:2025")
+        method = self.trail.given_or(
+            vessel.setup, "shallow_water", vessel.standard.shallow_water, f"as {vessel.standard.title}"
+        )
         self.trail.used["shallow water"] = CORRECTIONS[method]
         hull = vessel.hull
         if method == "lackenby":
@@ -105,7 +117,12 @@ class Conditions:
     @cached_property
     def displacement_ratio(self) -> float:
         """The trial's over the reference."""
-        if (vessel := self.vessel) is None or (reference := loading.reference_volume(vessel.design)) is None:
+        if (vessel := self.vessel) is None:
+            return 1.0
+        if (reference := loading.reference_volume(vessel.design)) is None:
+            if vessel.setup.displacement_t is not None and vessel.setup.model_curve is not None:
+                rule = "the day's: model_curve is taken to hold for it, so power is not corrected for displacement"
+                self.trail.assume("reference_displacement_t", vessel.setup.displacement_t, rule)
             return 1.0
         self.trail.used["displacement"] = CORRECTIONS["displacement"]
         design = float(vessel.design.hull.displacement_t)

@@ -13,9 +13,7 @@ from powering.trials.fairing import Fairing
 from powering.trials.predicted_propulsion import PredictedPropulsion
 from powering.trials.ship_on_trial import ShipOnTrial
 
-WEATHER_UNCERTAINTY_PCT = 30.0
 _CONVERSION_UNCERTAINTY = 0.5
-_POWER_SLACK, _SPEED_SLACK = 0.03, 0.01
 _NUDGE = 1e-4
 
 
@@ -23,8 +21,9 @@ _NUDGE = 1e-4
 class SpeedAtPower:
     """`low_kn` to `high_kn` holds 95 %; `uncertainty_kn` has its parts, which add in squares.
 
-    `verdict` is "met", "not met" or "too close to call", and None without a `required_speed_kn`. `conversion` says
-    how the curve was carried from the trial's draught: "none", "model tests" or "prediction".
+    `verdict` is "met", "not met", "too close to call" or "withheld", and None without a `required_speed_kn`. `reason`
+    says why the speed is not to be used, if a check has failed. `conversion` says how the curve was carried from the
+    trial's draught: "none", "model tests" or "prediction".
     """
 
     delivered_power_kW: float
@@ -35,6 +34,7 @@ class SpeedAtPower:
     required_speed_kn: float | None
     verdict: str | None
     conversion: str
+    reason: str | None = None
 
 
 def contract_power(ship: Ship) -> float | None:
@@ -119,10 +119,8 @@ def _ratio(other: Curve, trial: Curve) -> Callable[[Array], Array]:
     return lambda speed: other.power_at(speed) / trial.power_at(speed)
 
 
-def read_speed(
-    target: Target, fairing: Fairing, covariance: Array, weather_share: Array, vessel: ShipOnTrial
-) -> SpeedAtPower:
-    """`covariance` is that of the runs' speeds, and `weather_share` the part of their power that was weather."""
+def read_speed(target: Target, fairing: Fairing, covariance: Array, power_doubts: dict[str, Array]) -> SpeedAtPower:
+    """`covariance` is that of the runs' speeds, and `power_doubts` are shares of their power, by cause."""
     curve = fairing.curve()
     speed = target.speed_on(curve)
 
@@ -136,14 +134,11 @@ def read_speed(
         "current_and_noise": Z_95 * np.sqrt(max(gradient @ covariance @ gradient, 0)),
         "curve": Z_95 * abs(target.speed_on(fairing.rival()) - speed),
     }
-    if weather_share.any():
-        rule = "95 % bound on the weather's correction; a judgement"
-        doubt = vessel.trail.given_or(vessel.setup, "weather_uncertainty_pct", WEATHER_UNCERTAINTY_PCT, rule) / 100
-        parts["weather"] = doubt * abs(change(fairing.changed(power=fairing.power * (1 + _NUDGE * weather_share))))
+    for cause, share in power_doubts.items():
+        parts[cause] = abs(change(fairing.changed(power=fairing.power * (1 + _NUDGE * share))))
     if target.conversion == "prediction":
         parts["conversion"] = _CONVERSION_UNCERTAINTY * abs(speed - float(curve.speed_at(target.power)))
     half = float(np.linalg.norm(list(parts.values())))
-    _warn_of_extrapolation(target, fairing, speed, vessel)
     low, high, required = (speed - half) / KNOT, (speed + half) / KNOT, target.required_speed_kn
     return SpeedAtPower(
         delivered_power_kW=target.power / KILO,
@@ -152,23 +147,10 @@ def read_speed(
         high_kn=high,
         uncertainty_kn={key: float(part / KNOT) for key, part in parts.items()},
         required_speed_kn=required,
-        verdict=None if required is None else _verdict(low, high, required),
+        verdict=None if required is None else verdict(low, high, required),
         conversion=target.conversion,
     )
 
 
-def _verdict(low: float, high: float, required: float) -> str:
+def verdict(low: float, high: float, required: float) -> str:
     return "met" if low >= required else "not met" if high < required else "too close to call"
-
-
-def _warn_of_extrapolation(target: Target, fairing: Fairing, speed: float, vessel: ShipOnTrial) -> None:
-    name = {"eedi": "EEDI"}.get(target.name, target.name)
-    lowest, highest = fairing.power.min(), fairing.power.max()
-    if not lowest * (1 - _POWER_SLACK) <= target.power <= highest * (1 + _POWER_SLACK):
-        vessel.trail.warn(
-            f"The {name} power of {target.power / KILO:.0f} kW is outside the corrected runs' {lowest / KILO:.0f} to "
-            f"{highest / KILO:.0f} kW, so its speed is extrapolated."
-        )
-    tank = fairing.model.speed_range if fairing.model and target.conversion == "none" else target.tested_speeds
-    if not tank[0] * (1 - _SPEED_SLACK) <= speed <= tank[1] * (1 + _SPEED_SLACK):
-        vessel.trail.warn(f"The {name} speed of {speed / KNOT:.2f} kn lies beyond the ends of the tank's curve.")

@@ -1,11 +1,15 @@
 """The ship as she floated on the day, and as she is once the power has been corrected."""
 
+import numpy as np
+
 from powering.core.checks import placed
-from powering.core.units import KILO
+from powering.core.units import KILO, KNOT
 from powering.core.water import Water, fresh_density, sea_density
 from powering.environment.water_resistance import IDEAL_WATER
 from powering.ship import Hull, Ship, TrialSetup
 from powering.ship.loading import at_waterline
+from powering.trials.corrections.displacement import power_factor
+from powering.trials.curve import Curve
 
 SMALL_DIFFERENCE = 0.02
 """In displacement: up to here the Admiralty formula is used."""
@@ -36,9 +40,16 @@ def reference_volume(ship: Ship) -> float | None:
     setup = ship.trial
     if setup.reference_displacement_t is not None:
         return setup.reference_displacement_t * KILO / float(corrected_water(ship).density_kg_m3)
-    if setup.displacement_t is None or setup.contract_curve is not None:
+    if setup.displacement_t is None or not is_near(day := on_trial(ship).hull, ship.hull):
         return None
-    return float(ship.hull.volume_m3) if is_near(on_trial(ship).hull, ship.hull) else None
+    factor = power_factor(float(day.volume_m3), float(ship.hull.volume_m3))
+    if setup.contract_curve is not None and setup.model_curve is not None and factor != 1:
+        # Curves that differ by as much already hold the change, which must not be made twice.
+        speed = setup.model_curve.speed_kn * KNOT
+        ratio = np.median(Curve.of(setup.contract_curve).power_at(speed) / Curve.of(setup.model_curve).power_at(speed))
+        if (ratio - 1) / (factor - 1) > 0.5:
+            return None
+    return float(ship.hull.volume_m3)
 
 
 def corrected_water(ship: Ship) -> Water:

@@ -1,17 +1,19 @@
 """The run log in order of time and in SI units, with each run's direction, setting and delivered power."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from powering.core.results import says_computed
-from powering.core.units import HOUR, KILO, KNOT, Array, Mask
+from powering.core.units import HOUR, KNOT, Array, Mask
 from powering.core.validity import spread
 from powering.errors import InputError
-from powering.ship import Machinery, Ship
-from powering.trials import settings
+from powering.ship import Ship
+from powering.trials import logged_power, settings
 from powering.trials.audit_trail import AuditTrail
+from powering.trials.provenance import Provenance
 
 _ASKEW_DEG = 10.0
 _ACROSS_DEG = 45.0
@@ -22,20 +24,42 @@ _SHORTEST_INTERVAL = 120.0
 class Log:
     """`frame` has the canonical headers and `time_h`; its index is the row number that the user sees."""
 
-    def __init__(self, frame: pd.DataFrame, source: str, ship: Ship | None, trail: AuditTrail) -> None:
-        self.source = source
+    def __init__(self, frame: pd.DataFrame, origin: Provenance, ship: Ship | None, trail: AuditTrail) -> None:
+        self.origin, self.source, self._ship, self._trail = origin, origin.source, ship, trail
         self.order = np.argsort(frame["time_h"].to_numpy(), kind="stable")
         self.frame = frame.iloc[self.order].dropna(axis="columns", how="all")
         if len(frame) < 2:
-            raise InputError(f"{source} has one run. It takes two, on opposite headings, to tell speed from current.")
+            raise InputError(
+                f"{self.source} has one run. It takes two, on opposite headings, to tell speed from current."
+            )
         self.time = self.column("time_h") * HOUR
         self.ground_speed = self._positive("ground_speed_kn") * KNOT
         self._check_times(trail)
         self.heading_deg = self.column("heading_deg") if self.has("heading_deg") else self._alternating(trail)
         self.direction = self._direction(trail)
-        self.power = self._delivered_power(ship, trail)
-        rpm = self.frame["rpm"].to_numpy(float) if self.has("rpm") else np.full(self.count, np.nan)
-        self.rate = np.where(rpm > 0, rpm / 60, np.nan)
+        self.rate = logged_power.propeller_rpm(self.frame, ship) / 60
+        self.rate_key = "rpm" if self.has("rpm") else "engine_rpm"
+        needs_rate = () if np.isfinite(self.rate).any() else logged_power.TORQUES
+        self.power_keys = [key for key in logged_power.POWER_COLUMNS if self.has(key) and key not in needs_rate]
+        self._account_for_columns()
+
+    @property
+    def power_key(self) -> str:
+        return self.power_keys[0]
+
+    @property
+    def is_estimated(self) -> bool:
+        return self.power_keys == [logged_power.ESTIMATED]
+
+    @cached_property
+    def power(self) -> Array:
+        """Delivered, from the measurement nearest to the propeller."""
+        self._positive(key := self.power_key)
+        if key in logged_power.TORQUES:
+            self._positive(self.rate_key)
+        if key == "brake_power_kW" and self.has("generator_kW"):
+            self.require(self.column("generator_kW") < self.column(key), "the generator takes all the engine's power.")
+        return logged_power.delivered_power(self.frame, key, self._ship, self._trail)
 
     @property
     def count(self) -> int:
@@ -72,8 +96,9 @@ class Log:
 
     @cached_property
     def run_numbers(self) -> settings.Indices:
-        """As the user counts them: from 1, down the file."""
-        return self.order + 1
+        """As the user counts them: from 1, down the file. Those left out keep their numbers."""
+        excluded = self.origin.excluded
+        return np.setdiff1d(np.arange(1, self.count + len(excluded) + 1), excluded).astype(np.intp)[self.order]
 
     def has(self, *keys: str) -> bool:
         return all(key in self.frame for key in keys)
@@ -90,10 +115,14 @@ class Log:
 
     def name(self, which: Mask) -> str:
         """Such as "runs 2 and 5"."""
+        if which.all() or not which.any():
+            return "every run" if which.any() else "no run"
         *others, last = sorted(self.run_numbers[which])
-        if which.all():
-            return "every run"
         return f"runs {', '.join(map(str, others))} and {last}" if others else f"run {last}"
+
+    def column_names(self, keys: Iterable[str], joined_by: str = "and") -> str:
+        """As the user has headed them."""
+        return f" {joined_by} ".join(repr(self.origin.header(key)) for key in keys)
 
     def _positive(self, key: str) -> Array:
         values = self.column(key)
@@ -110,7 +139,10 @@ class Log:
 
     def _alternating(self, trail: AuditTrail) -> Array:
         trail.assume("heading_deg", "alternating", "no headings in the log: each run reverses the one before")
-        return np.resize([0.0, 180.0], self.count)
+        # A run that is left out was sailed all the same.
+        is_in_order = np.ptp(np.diff(self.order)) == 0 if self.count > 2 else True
+        place = self.run_numbers if is_in_order else np.arange(self.count)
+        return 180.0 * ((place - place[0]) % 2)
 
     def _direction(self, trail: AuditTrail) -> Array:
         """+1 along the earliest run's heading. The course's line is the mean of all the headings."""
@@ -129,19 +161,24 @@ class Log:
             )
         return np.where(np.cos(from_line) * np.cos(from_line[0]) > 0, 1.0, -1.0)
 
-    def _delivered_power(self, ship: Ship | None, trail: AuditTrail) -> Array:
-        """From the measurement nearest to the propeller."""
-        if self.has("delivered_power_kW"):
-            return self._positive("delivered_power_kW") * KILO
-        machinery = Machinery() if ship is None else ship.machinery
-        efficiency = trail.read(machinery, "shaft_efficiency")
-        if self.has("shaft_power_kW"):
-            return self._positive("shaft_power_kW") * KILO * efficiency
-        if self.has("torque_kNm", "rpm"):
-            shafts = 1 if ship is None else int(trail.read(ship.propeller, "count"))
-            if shafts > 1:
-                trail.warn(f"torque_kNm is taken as that of each of the {shafts} shafts, not as their sum.")
-            return shafts * self._positive("torque_kNm") * KILO * self._positive("rpm") * np.pi / 30 * efficiency
-        if not self.has("brake_power_kW"):
-            raise InputError(f"{self.source} has no power. Give delivered_power_kW, shaft_power_kW or brake_power_kW.")
-        return self._positive("brake_power_kW") * KILO * efficiency * trail.read(machinery, "gear_efficiency")
+    def _account_for_columns(self) -> None:
+        why_not = {}
+        if not np.isfinite(self.rate).any():
+            why_not["engine_rpm"] = (
+                "it gives the propeller's rpm only with gear_ratio, under [machinery] or as a column"
+            )
+            why_not |= dict.fromkeys(logged_power.TORQUES, "it gives power only with the propeller's rpm")
+        if not self.has("engine_rpm"):
+            why_not["gear_ratio"] = "there is no column engine_rpm"
+        if self.power_keys and not self.has("brake_power_kW"):
+            why_not["generator_kW"] = (
+                f"a generator is taken off an engine's power only. If {self.column_names([self.power_key])} is "
+                "measured forward of it, name that column brake_power_kW"
+            )
+        for key in filter(self.has, why_not):
+            self._trail.warn(f"The column {self.column_names([key])} is not used: {why_not[key]}.")
+        if others := self.power_keys[1:]:
+            self._trail.warn(
+                f"Power is taken from {self.column_names([self.power_key])}, which is nearest to the propeller; "
+                f"{self.column_names(others)} is used only to check it."
+            )

@@ -98,7 +98,7 @@ def _direct_power(conditions: Conditions, speed: Array, others: dict[str, Array]
 def _toki(conditions: Conditions, speed: Array, others: dict[str, Array]) -> CorrectedPower:
     """To no air at the same speed, and from there to no wind (his 4.2 and 4.5)."""
     log, air, screws = conditions.log, conditions.air, _screws(conditions, "toki", speed)
-    all_air = np.zeros(log.count) if air is None else air.drag(air.relative)
+    all_air = np.zeros(log.count) if air is None else air.whole_drag
     no_air = screws.without(sum(others.values(), all_air), log.power, log.rate)
     power, rate = no_air if air is None else screws.without(-air.drag(speed), *no_air)
     return CorrectedPower(power=power, rate=rate, for_current=no_air, resistances=_with_wind(conditions, others))
@@ -140,7 +140,7 @@ def _rational(conditions: Conditions, speed: Array, others: dict[str, Array]) ->
     """The wind's share is identified from the runs; the other resistances are first taken off as usual."""
     log, air = conditions.log, conditions.air
     windy = _direct(conditions, speed, others)
-    head_wind = None if air is None else air.relative.real
+    head_wind = air.relative.real if air is not None and air.has_direction else None
     required = required_power.identify(speed, windy.power, head_wind, log.levels)
     power = windy.power
     if head_wind is not None and np.abs(head_wind - log.ground_speed).max() > 1:

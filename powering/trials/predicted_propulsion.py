@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from powering.core.units import Array
+from powering.core.units import KILO, Array
 from powering.errors import InputError
 from powering.prediction import Chain, State
 from powering.ship import Ship
@@ -35,6 +35,13 @@ class PredictedPropulsion:
         if not (known := np.isfinite(values)).any():
             raise InputError(f"No {key} can be predicted for this ship. Give it in [trial], or check [propeller].")
         return np.interp(speed, self.state.flow.speed[known], values[known])
+
+    def power_at(self, speed: Array) -> Array:
+        return KILO * self.at("delivered_power_kW", speed)
+
+    def band(self, speed: Array) -> float:
+        """The factor either way within which nine ships of ten lie."""
+        return float(np.median(self.at("delivered_power_high_kW", speed) / self.at("delivered_power_kW", speed)))
 
     def in_range(self, speed: Array) -> bool:
         return bool(np.interp(speed, self.state.flow.speed, self._columns["in_range"].astype(float)).min() > 0)

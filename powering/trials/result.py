@@ -10,9 +10,11 @@ from powering.core.description import Assumption
 from powering.core.results import plain
 from powering.core.units import Array
 from powering.ship import Ship
+from powering.trials.checks.examine import Finding
 from powering.trials.contract import SpeedAtPower
 from powering.trials.corrections.over_correction import TorqueCheck
 from powering.trials.curve import Curve
+from powering.trials.limits import LimitCheck
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -35,15 +37,27 @@ class Trial:
     `corrected_speed_kn`, which is the speed through the water unless Lackenby or Schoenherr changed it. `curve` is
     faired through those points, and `tide` is the current between the runs. `speed_covariance` is in (m/s)².
     `used` names the method of each step and the recipe, and `sources` says where each method comes from.
+
+    `findings` are the checks of sense that failed. `reason` is set where they put the trial's own curve in doubt, and
+    `doubted` has the quantities that nothing should be learnt from. `checks` are the standards' limits.
     """
 
     ship: Ship | None
     simulated: bool
+    power_estimated: bool
+    on_clock: bool
     runs: pd.DataFrame
+    excluded: list[int]
     settings: pd.DataFrame
     contract: SpeedAtPower | None
     eedi: SpeedAtPower | None
+    reason: str | None
+    findings: list[Finding]
+    doubted: dict[str, str]
+    standard: str | None
+    checks: list[LimitCheck]
     torque_check: TorqueCheck | None
+    unused_keys: list[str]
     used: dict[str, Any]
     sources: dict[str, str]
     details: dict[str, Any]
@@ -67,9 +81,10 @@ class Trial:
 
     def to_dict(self) -> dict[str, Any]:
         keys = ("runs", "settings", "contract", "eedi", "methods", "torque_check", "used", "sources", "details")
+        judgement = ("power_estimated", "excluded", "reason", "findings", "standard", "checks", "unused_keys")
         return plain(
             {"ship": self.ship and self.ship.name, "simulated": self.simulated, "curve": self.curve_points}
-            | {key: getattr(self, key) for key in (*keys, "notes", "assumed", "warnings")}
+            | {key: getattr(self, key) for key in (*keys, *judgement, "notes", "assumed", "warnings")}
         )
 
     def tables(self) -> dict[str, pd.DataFrame]:
@@ -87,5 +102,8 @@ class Trial:
         points = [{"point": name} | vars(at) for name in ("contract", "eedi") if (at := getattr(self, name))]
         if points:
             tables["contract"] = pd.DataFrame(points).drop(columns="uncertainty_kn")
+        tables["checks"] = pd.DataFrame(map(vars, self.checks))
+        if self.findings:
+            tables["findings"] = pd.DataFrame(map(vars, self.findings))[["check", "quantity", "message", "remedy"]]
         assumed = [(key, plain(each.value), each.rule) for key, each in self.assumed.items()]
         return tables | {"assumed": pd.DataFrame(assumed, columns=["key", "value", "rule"])}

@@ -15,6 +15,7 @@ from powering.trials.corrections.open_water import Screws
 from powering.trials.curve import Curve
 from powering.trials.log import Log
 from powering.trials.predicted_propulsion import PredictedPropulsion
+from powering.trials.standards import USUAL, Standard
 
 # And the keys in [trial] that state each.
 _FOLLOW_THE_LOADING: dict[str, tuple[str, ...]] = {
@@ -28,10 +29,10 @@ _FOLLOW_THE_LOADING: dict[str, tuple[str, ...]] = {
 class ShipOnTrial:
     """`design` is the ship file's ship, and `ship` is she on the day."""
 
-    def __init__(self, design: Ship, trail: AuditTrail) -> None:
+    def __init__(self, design: Ship, trail: AuditTrail, standard: Standard = USUAL) -> None:
         if design.shape:
             raise InputError("A trial is of one ship, but this one has arrays for particulars.")
-        self.design, self.setup, self.trail = design, design.trial, trail
+        self.design, self.setup, self.trail, self.standard = design, design.trial, trail, standard
         self.ship = loading.on_trial(design)
 
     def hull(self, key: str) -> float:

@@ -50,8 +50,9 @@ def runs_table(conditions: Conditions, found: SpeedThroughWater, left_out: LeftO
         "suspect": left_out.suspect[0],
     }
     if (air := conditions.air) is not None:
+        is_known = log.has("heading_deg") and air.has_direction
         columns["true_wind_m_s"] = np.abs(air.true)
-        columns["true_wind_from_deg"] = np.angle(air.true, deg=True) % 360 if log.has("heading_deg") else np.nan
+        columns["true_wind_from_deg"] = np.angle(air.true, deg=True) % 360 if is_known else np.nan
         if "required_power" in ideal.details:
             # The rational method finds the wind's power, and never its resistance.
             columns["wind_resistance_kN"] = np.nan

@@ -1,35 +1,30 @@
 """From a run log to speeds through the water, corrected power and the contract speed."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
 
-import numpy as np
 import pandas as pd
 
-from powering.core.units import KILO, KNOT, Array
+from powering.core.units import KILO, KNOT
 from powering.errors import InputError
 from powering.ship import Ship
 from powering.ship.recipes import recipe_number
-from powering.trials import cautions, contract, tables
+from powering.trials import cautions, limits, tables
+from powering.trials.analysis import TOP, Analysis
 from powering.trials.audit_trail import AuditTrail
-from powering.trials.conditions import Conditions
-from powering.trials.corrections.over_correction import check_torque
-from powering.trials.current.problem import Solution
-from powering.trials.curve import Curve
-from powering.trials.fairing import Fairing
-from powering.trials.log import Log
-from powering.trials.methods import CURRENT_METHODS, FIT_OPTIONS
+from powering.trials.checks import examine
+from powering.trials.estimated_power import with_estimated_power
+from powering.trials.methods import CURRENT_METHODS
 from powering.trials.options import TrialOptions
+from powering.trials.provenance import Provenance
 from powering.trials.result import MethodResult, Trial
-from powering.trials.ship_on_trial import ShipOnTrial
-from powering.trials.speed_through_water import SpeedFinder, SpeedThroughWater
+from powering.trials.standards import STANDARD_CURRENT
 
 NOT_THE_STANDARD = (
     "The Bayesian current correction is not the standard's method. Where a contract names ISO 15016, use the "
     "iterative result, which is shown beside it."
 )
-_DISAGREEMENT = 0.05 * KNOT
+_NOT_MEASURED = "Its power is estimated from rpm, not measured."
 
 
 def analyse_trial(
@@ -37,105 +32,96 @@ def analyse_trial(
     ship: Ship | None = None,
     options: TrialOptions | None = None,
     *,
-    source: str = "runs",
+    origin: Provenance | None = None,
     notes: Sequence[str] = (),
     recipe: int | None = None,
 ) -> Trial:
-    """`frame` is a log as `read_runs` gives it, from `source`. `notes` are the readers', and lead the warnings."""
+    """`frame` and `origin` are as `read_trial` gives them. `notes` are the readers', and lead the warnings."""
     options, trail = options or TrialOptions(), AuditTrail(warnings=list(notes))
     trail.used["current"] = CURRENT_METHODS[options.current]
-    recipe = recipe_number(recipe) if ship is None else ship.recipe
-    vessel = None if ship is None else ShipOnTrial(ship, trail)
-    log = Log(frame, source, ship, trail)
-    conditions = Conditions(log, vessel, trail)
-    finder = SpeedFinder(conditions, options)
-    found = finder.by(options.current)
-    trail.warn(*found.solution.notes, *_unused_options(options))
+    if ship is not None and options.standard is not None:
+        ship = options.edition.imposed_on(ship, trail)
+    analysis = Analysis(frame, origin or Provenance(), ship, options, trail)
+    try:
+        if not analysis.log.power_keys:
+            analysis = with_estimated_power(analysis)
+        analysis.trail.warn(*analysis.found.solution.notes)
+    except InputError as error:
+        raise type(error)(" ".join([str(error), *_likely_causes(analysis, notes)])) from None
+    return _result(analysis, recipe_number(recipe) if ship is None else ship.recipe)
 
-    @cache
-    def bayesian(reference: Curve | None) -> Solution:
-        own = found.method == "bayesian"
-        return found.solution if own else finder.solve("bayesian", replace(found.runs, reference=reference))
 
-    covariance = _speed_covariance(
-        found, bayesian(None if found.method == "toki" else found.runs.reference), log, trail
-    )
-    fairing = _fairing(conditions, found)
-    curve, targets = fairing.curve(), [] if vessel is None else contract.targets(vessel)
-    weather = found.at_speed(found.ideal.changes["weather"] / found.ideal.power)
-    speeds = {each.name: contract.read_speed(each, fairing, covariance, weather, vessel) for each in targets if vessel}
+def _likely_causes(analysis: Analysis, notes: Sequence[str]) -> list[str]:
+    if "log" in vars(analysis) and not analysis.log.power_keys:
+        return [note for note in notes if "not used" in note or "ignored" in note]
+    return [f"{fault.message} {fault.remedy}" for _, fault in examine.faults_of(analysis)]
 
-    leave_each_out = bayesian(fairing.model).left_out
-    assert leave_each_out is not None
-    left_out = leave_each_out()
-    torque = check_torque(log.direction, (log.power, log.rate), found.ideal.for_current) if log.has_rate else None
-    trail.warn(*cautions.doubts(log, found, left_out, torque), *cautions.of_the_curve(fairing))
-    trail.warn(*cautions.limits(conditions, found))
-    runs = tables.runs_table(conditions, found, left_out)
-    # The other methods write in the trail too, so the result takes copies of it first.
+
+def _result(analysis: Analysis, recipe: int) -> Trial:
+    log, found, fairing, options = analysis.log, analysis.found, analysis.fairing, analysis.options
+    points, held_to = analysis.points, limits.held_to(analysis)
+    runs = tables.runs_table(analysis.conditions, found, analysis.left_out)
+    analysis.trail.warn(*cautions.of(analysis), *(each.detail for each in held_to if each.is_warned_of))
+    # The checks and the other methods write in the trail too, so the result takes a copy of it first.
+    trail = AuditTrail()
+    trail.take(analysis.trail)
+    findings = examine.examine(analysis)
+    points = {name: examine.judged(point, name, findings) for name, point in points.items()}
+    named = [run for each in findings if each.check in examine.OF_SINGLE_RUNS for run in each.runs]
+    curve = fairing.curve()
     return Trial(
-        ship=ship,
+        ship=analysis.ship,
         simulated=log.simulated,
-        runs=runs,
+        power_estimated=log.is_estimated,
+        on_clock=analysis.origin.on_clock,
+        runs=runs.assign(suspect=runs["run"].isin(named)),
+        excluded=list(analysis.origin.excluded),
         settings=tables.settings_table(found, fairing),
-        contract=speeds.get("contract"),
-        eedi=speeds.get("eedi"),
-        torque_check=torque,
+        contract=points.get("contract"),
+        eedi=points.get("eedi"),
+        reason=points[TOP].reason,
+        findings=findings,
+        doubted=examine.doubted(findings, points) | ({"power": _NOT_MEASURED} if log.is_estimated else {}),
+        standard=options.standard,
+        checks=held_to,
+        torque_check=analysis.torque,
+        unused_keys=cautions.unused_keys(analysis, trail),
         used={step: method.name for step, method in trail.used.items()} | {"recipe": recipe},
         sources={f"{step}: {method.name}": method.source for step, method in trail.used.items()},
         details=found.solution.details | found.ideal.details,
-        notes=[NOT_THE_STANDARD] if options.current == "bayesian" else [],
-        assumed=dict(trail.assumed),
-        warnings=list(trail.warnings),
+        notes=_notes(options),
+        assumed=trail.assumed,
+        warnings=[*trail.warnings, *map(str, findings)],
         curve=curve,
-        curve_points=tables.curve_table(curve, fairing, targets),
+        curve_points=tables.curve_table(curve, fairing, analysis.targets),
         tide=tables.tide_table(log, found),
-        speed_covariance=tables.in_file_order(log, tables.in_file_order(log, covariance).T),
-        side_by_side=cache(lambda: {name: _beside(conditions, finder, name, targets) for name in CURRENT_METHODS}),
+        speed_covariance=tables.in_file_order(log, tables.in_file_order(log, analysis.covariance).T),
+        side_by_side=cache(lambda: {name: _beside(analysis, name) for name in CURRENT_METHODS}),
     )
 
 
-def _unused_options(options: TrialOptions) -> list[str]:
-    default = TrialOptions().fit
-    return [
-        f"{key} has no effect on the {options.current} method: it is for {' and '.join(methods)}."
-        for key, methods in FIT_OPTIONS.items()
-        if options.current not in methods and not np.array_equal(getattr(options.fit, key), getattr(default, key))
-    ]
-
-
-def _speed_covariance(found: SpeedThroughWater, bayesian: Solution, log: Log, trail: AuditTrail) -> Array:
-    """The Bayesian model's. Another method's error is that, and its own distance from the Bayesian speeds."""
-    assert bayesian.speed_covariance is not None and bayesian.speed_deviation is not None
-    if bayesian is found.solution:
-        return bayesian.speed_covariance()[0]
-    distance = found.solution.water_speed[0] - found.at_speed(bayesian.water_speed[0])
-    if (far := np.abs(distance) > np.maximum(3 * bayesian.speed_deviation[0], _DISAGREEMENT)).any():
-        trail.warn(
-            f"On {log.name(far)} the {found.method} method is up to {np.abs(distance[far]).max() / KNOT:.2f} kn from "
-            "the Bayesian one, more than noise explains. Its curve or its current may not suit this trial."
+def _notes(options: TrialOptions) -> list[str]:
+    notes = [NOT_THE_STANDARD] if options.current == "bayesian" else []
+    if options.standard is not None:
+        but = "" if options.current == STANDARD_CURRENT else ", but for the current"
+        notes.append(
+            f"The methods are those of {options.edition.title}{but}. Its text was not seen, so this claims "
+            "no conformity."
         )
-    return bayesian.speed_covariance()[0] + np.outer(distance, distance)
+    return notes
 
 
-def _fairing(conditions: Conditions, found: SpeedThroughWater) -> Fairing:
-    log, vessel = conditions.log, conditions.vessel
-    model = None if vessel is None else vessel.model_curve
-    needs_shape = vessel is not None and model is None and log.levels == 1 and contract.targets(vessel)
-    shape = vessel.predicted_curve(found.water_speed) if vessel and needs_shape else None
-    return Fairing(found.corrected_speed, found.at_speed(found.ideal.power), log.setting, log.levels, model, shape)
-
-
-def _beside(conditions: Conditions, finder: SpeedFinder, method: str, targets: list[contract.Target]) -> MethodResult:
+def _beside(analysis: Analysis, method: str) -> MethodResult:
     try:
-        found = finder.by(method)
+        found = analysis.finder.by(method)
     except InputError as error:
         return MethodResult(refusal=str(error))
-    log, curve = conditions.log, _fairing(conditions, found).curve()
+    log, curve = analysis.log, analysis.fairing_of(found).curve()
+    speeds = (each.speed_on(curve) / KNOT for each in analysis.targets if each.name == "contract")
     return MethodResult(
         water_speed_kn=tables.in_file_order(log, found.water_speed / KNOT),
         current_kn=tables.in_file_order(log, found.current / KNOT),
         corrected_power_kW=tables.in_file_order(log, found.ideal.power / KILO),
-        contract_speed_kn=next((each.speed_on(curve) / KNOT for each in targets if each.name == "contract"), None),
+        contract_speed_kn=next(speeds, None),
         notes=found.solution.notes,
     )

@@ -1,17 +1,18 @@
-"""Speed of the current methods on 1000 simulated trials, and the default's accuracy on trials unlike its model."""
+"""Speed of the current methods on 1000 simulated trials, the default's accuracy, and the checks' false alarms."""
 
 from timeit import repeat
 
 import numpy as np
 
-from powering import simulate
+from powering import analyse_trial, simulate
 from powering.core.units import KNOT, Z_95
 from powering.trials.current.dispatch import solve_current
 from powering.trials.simulation.batch import Noise
 from powering.trials.simulation.cases import published_case
 from powering.trials.simulation.scores import rms
-from tests.trials.awkward import PLANS, awkward_trials
+from tests.trials.awkward import DESIGN, PLANS, UNSEEN, awkward_trials
 from tests.trials.plain_fit import plain_direct_fits
+from tests.trials.sound import sound_trial
 
 
 def speed():
@@ -24,16 +25,26 @@ def speed():
         print(f"1000 trials simulated and scored by {method}: {seconds:.3f} s, {plain / seconds:.0f} times as fast")
 
 
-def accuracy(trials=1700):
+def accuracy(family, trials=500):
     rows = []
     for seed, (count, hours) in enumerate(PLANS, 1000):
-        truth, runs = awkward_trials(trials, count, hours, seed)
+        truth, runs = awkward_trials(trials, count, hours, seed, family)
         default, direct = solve_current("bayesian", runs), solve_current("direct", runs)
         errors = [rms(each.water_speed - truth.water_speed)[~direct.failed].mean() / KNOT for each in (default, direct)]
         held = np.mean(np.abs(default.water_speed - truth.water_speed) <= Z_95 * default.speed_deviation)
         rows.append((*errors, held, default.failed.sum(), direct.failed.sum()))
-        show(f"{count} runs {hours} h apart", *rows[-1])
-    show(f"All {trials * len(PLANS)} trials", *np.mean(rows, axis=0)[:3], *np.sum(rows, axis=0)[3:])
+        show(f"  {count} runs {hours} h apart", *rows[-1])
+    show(f"{family.__name__}, {trials * len(PLANS)} trials", *np.mean(rows, axis=0)[:3], *np.sum(rows, axis=0)[3:])
+
+
+def sound_trials(weather, trials=300):
+    alarms = held = 0
+    for seed in range(1000, 1000 + trials):
+        log, ship, truth = sound_trial(seed, weather=weather)
+        result = analyse_trial(log, ship)
+        alarms += bool(result.findings)
+        held += result.contract.low_kn <= truth <= result.contract.high_kn
+    print(f"{trials} sound trials {'in weather' if weather else 'in a calm'}: {alarms} alarms; {held} intervals held")
 
 
 def show(title, default, direct, held, *failures):
@@ -45,4 +56,7 @@ def show(title, default, direct, held, *failures):
 
 if __name__ == "__main__":
     speed()
-    accuracy()
+    for each in (*UNSEEN, DESIGN[0]):
+        accuracy(each)
+    sound_trials(weather=False)
+    sound_trials(weather=True)

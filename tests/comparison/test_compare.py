@@ -84,7 +84,7 @@ def test_a_calibration_is_refused_for_another_method_and_doubted_for_another_shi
 def test_power_in_the_wrong_unit_makes_no_calibration():
     log = run_trial(trawler(), wind_m_s=0).drop(columns="rpm")
     result = compare(trawler(), log.assign(delivered_power_kW=4 * log["delivered_power_kW"]))
-    with pytest.raises(InputError, match="no method's error explains"):
+    with pytest.raises(InputError, match="4 times that of our prediction"):
         result.calibration  # noqa: B018
 
 

@@ -81,9 +81,20 @@ FORMS = {
 }
 
 
+NAMED_AS_UNUSED = {
+    "Windows-1252": "row 1 ('Prøvetur, Blåtind')",
+    **dict.fromkeys(("Shift JIS", "EUC-JP", "ISO-2022-JP"), "row 1 ('海上試運転成績表')"),
+    "title rows": "rows 1 ('Sea trial'), 2 ('Date'), 3 ('Draught')",
+    "prose below": "8 ('The sea was calm')",
+    "unknown columns": "'Remarks' is not used",
+    "unused lines of a form": "row 6",
+    "xlsx behind a cover sheet": "other sheets are not used: 'Cover'",
+}
+
+
 @pytest.mark.parametrize("form", FORMS)
 def test_form(form, tmp_path):
-    assert_clean(read(tmp_path, FORMS[form]))
+    assert_clean(read(tmp_path, FORMS[form]), note=NAMED_AS_UNUSED.get(form))
 
 
 @pytest.mark.parametrize(

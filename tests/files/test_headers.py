@@ -7,7 +7,7 @@ from powering import InputError
 from powering.files.readers.curves import SCHEMAS
 from powering.files.readers.hulls import HULLS
 from powering.files.readers.model_tests import MODEL_TESTS
-from powering.files.readers.runs import RUNS
+from powering.files.readers.run_columns import RUNS
 from powering.files.tables.headers import recognise
 from tests.files.sheets import CLEAN, HEADER, ROWS, assert_clean, read, with_column
 
@@ -70,7 +70,7 @@ def test_the_kind_of_power_is_kept(header, key, tmp_path):
         ("Added resistance [N]", 12000, "added_resistance_kN", 12),
         ("Rel. wind speed [kn]", 20, "wind_speed_m_s", 20 * KNOT),
         ("Hs [cm]", 80, "wave_height_m", 0.8),
-        ("Waves from", "NW", "wave_from_deg", 315),
+        ("True wind speed [m/s]", 8, "true_wind_speed_m_s", 8),
         ("AWA", 330, "wind_angle_deg", -30),
         ("AWA", "30° port", "wind_angle_deg", -30),
         ("AWA", "SB 30", "wind_angle_deg", 30),
@@ -85,13 +85,12 @@ def test_optional_columns(header, cell, key, value, tmp_path):
     ("header", "cells", "note"),
     [
         ("Speed [kn]", [1, 2, 3, 4], "in favour of one with a clearer name"),
-        ("STW [kn]", [1, 2, 3, 4], None),
+        ("STW [kn]", [1, 2, 3, 4], "'STW [kn]' is not used"),
         ("Ps [PS]", (CLEAN[POWER] / PS).round(), None),
-        ("T [°C]", [12] * 4, None),
-        ("True wind speed [m/s]", [8] * 4, "Give the wind relative to the ship"),
-        ("Tp [s]", [8] * 4, "Give the mean period"),
+        ("T [°C]", [12] * 4, "'T [°C]' is not used"),
+        ("Tp [s]", [8] * 4, "there is no wave height"),
         ("Load [%]", [49.8, 50.3, 75.1, 74.2], "differs within a power setting"),
-        ("Time UTC", ["06:00", "06:45", "07:30", "08:15"], None),
+        ("Time UTC", ["06:00", "06:45", "07:30", "08:15"], "'Time UTC' is not used"),
         ("Time [s]", [293, 312, 268, 281], "'Time [s]' is ignored"),
     ],
 )
@@ -107,8 +106,11 @@ def test_a_merged_header_gives_the_meaning(tmp_path):
     top = [*[""] * 5, "Relative wind", "", "True", ""]
     names = [*HEADER, "Speed [m/s]", "Direction", "Wind speed [m/s]", "Wind angle"]
     rows = [top, names, *([*row, 12, 10, 6, 50] for row in ROWS)]
-    assert_clean(read(tmp_path, rows), CLEAN.assign(wind_speed_m_s=12.0, wind_angle_deg=10.0))
-    assert_clean(read(tmp_path, [row[:5] + row[7:] for row in rows]), note="Give the wind relative to the ship")
+    assert_clean(
+        read(tmp_path, rows), CLEAN.assign(wind_speed_m_s=12.0, wind_angle_deg=10.0), "'True Wind angle' is not"
+    )
+    true = CLEAN.assign(true_wind_speed_m_s=6.0, true_wind_from_deg=[95.0, 275.0] * 2)
+    assert_clean(read(tmp_path, [row[:5] + row[7:] for row in rows]), true)
 
 
 @pytest.mark.parametrize(
@@ -123,7 +125,7 @@ def test_two_shafts(headers, tmp_path):
     rows = [[*row[:3], row[3] / 2 - 5, row[3] / 2 + 5, row[4] - 1, row[4] + 1] for row in ROWS]
     assert_clean(read(tmp_path, [HEADER[:3] + headers, *rows]), note="shaft_power_kW is the sum of")
     totals = [[*HEADER, *headers], *([*row, 1, 1, 50, 50] for row in ROWS)]
-    assert_clean(read(tmp_path, totals))
+    assert_clean(read(tmp_path, totals), note=f"not used: {headers[0]!r}")
 
 
 def test_two_torques_give_the_whole_power(tmp_path):

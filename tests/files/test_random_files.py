@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import zipfile
 from contextlib import suppress
 from datetime import datetime, timedelta
@@ -88,7 +89,7 @@ def test_runs_come_back(folder, random):
     day, clock = datetime(2024, 1, 1) + timedelta(random.randrange(365)), random.choice(CLOCKS)
     times = [(day + timedelta(minutes=int(minute))).strftime(clock) for minute in minutes]
     table = read(folder, saved(random, [*columns, ("Time", "", times)]))
-    table.notes[:] = [note for note in table.notes if "dates are read" not in note]
+    table.notes[:] = [note for note in table.notes if not re.search("dates are read|remarks", note, re.IGNORECASE)]
     assert_clean(table, pd.DataFrame(truth | {"time_h": minutes / 60}))
 
 
@@ -99,6 +100,7 @@ def test_model_tests_come_back(folder, random):
     columns, truth = random_columns(random, TESTS, count)
     names = [f"M{index}" for index in range(count)]
     table = read(folder, saved(random, [*columns, ("Hull", "", names)]), read_model_tests)
+    table.notes[:] = [note for note in table.notes if "remarks" not in note.lower()]
     assert_clean(table, pd.DataFrame(truth | {"hull": pd.Series(names, dtype=object)}))
 
 

@@ -43,7 +43,7 @@ def prefixed(xml):
 def test_hidden_rows_are_read_aloud(edit, tmp_path):
     book = load_workbook(BytesIO(as_workbook(Runs=TABLE)))
     book.active.row_dimensions[3].hidden = True
-    assert_clean(read(tmp_path, rewritten(saved(book), edit)), note="hidden rows are read too (1, from row 3)")
+    assert_clean(read(tmp_path, rewritten(saved(book), edit)), note="run 2 (row 3) is hidden, but is read")
 
 
 @pytest.mark.parametrize("epoch", [CALENDAR_WINDOWS_1900, CALENDAR_MAC_1904], ids=["1900", "1904"])
@@ -106,7 +106,7 @@ def test_a_long_sheet_of_something_else_is_refused_by_its_header(parsed, tmp_pat
 
 def test_a_table_is_read_beside_a_raw_log_and_above_formatted_rows(parsed, tmp_path):
     book = lengthened(as_workbook(Raw=[["t", "x"]], Runs=TABLE), b"<row><c><v>1</v></c></row>", MILLION, "sheet1")
-    assert_clean(read(tmp_path, lengthened(book, b'<row><c s="0"/></row>', MILLION, "sheet2")))
+    assert_clean(read(tmp_path, lengthened(book, b'<row><c s="0"/></row>', MILLION, "sheet2")), note="'Raw'")
     assert len(parsed) < 1000
 
 

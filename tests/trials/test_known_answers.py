@@ -37,7 +37,7 @@ def test_in_deep_water_the_same_power_turns_the_propeller_faster(xi_v):
     assert list(runs["corrected_rpm"] / CALM["rpm"] - 1) == pytest.approx(rise, rel=0.02)
 
 
-@pytest.mark.parametrize(("given", "doubt"), [(None, 0.3), (50, 0.5)])
+@pytest.mark.parametrize(("given", "doubt"), [(30, 0.3), (50, 0.5)])
 def test_the_weathers_part_of_the_interval(given, doubt):
     """An error in the power moves the speed by 1 / 3.2 of it."""
     tried = ship(model_curve=true_curve(), contract_delivered_power_kW=9000, weather_uncertainty_pct=given)
@@ -175,9 +175,9 @@ def test_the_torque_check_measures_the_gap_in_k_q_at_equal_rpm():
     def runs(gap_pct):
         return rate**3.2 * np.exp(direction * gap_pct / 200), rate
 
-    found = [check_torque(direction, runs(4), runs(left)) for left in (0.7, 0.55, -0.7)]
+    found = [check_torque(direction, runs(4), runs(left)) for left in (2.2, 1.8, -2.2)]
     assert [each.verdict for each in found] == ["under-corrected", "consistent", "over-corrected"]
-    assert (found[0].measured_gap_pct, found[0].corrected_gap_pct) == pytest.approx((4, 0.7))
+    assert (found[0].measured_gap_pct, found[0].corrected_gap_pct) == pytest.approx((4, 2.2))
 
 
 def test_air_that_is_left_out_is_the_standard_atmospheres():

@@ -2,8 +2,10 @@
 
 import re
 
+from powering.core.description import Bounds
 from powering.files.readers.shafts import SIDES
 
+COMPASS = Bounds(-180, 360, "Give it in degrees, from 0 to 360.")
 _POINTS = ("N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW")
 
 

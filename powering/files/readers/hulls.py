@@ -17,7 +17,6 @@ HULLS = Schema(
     "hulls",
     [*columns_of(*_PARTS), APPENDAGE_AREA],
     needs=[SIZE_KEYS],
-    names_unused=True,
     keeps_labels=True,
     has_summaries=False,
     advice={
@@ -35,13 +34,13 @@ def is_table(path: FilePath) -> bool:
     return suffix in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls")
 
 
-def read_hulls(source: Source, sheet: Sheet = None) -> ReadTable:
+def read_hulls(source: Source, sheet: Sheet = None, encoding: str | None = None) -> ReadTable:
     """Read a list of hulls. Text columns hold None where blank; choices are in our spelling where they are ours.
 
     A cell that cannot be read is NaN, and its row is in `faults`: mark that row, for its blank is not the user's.
     Whether a hull is possible is left to `Hull`.
     """
-    table = read_table(source, HULLS, sheet, keep_faults=True)
+    table = read_table(source, HULLS, sheet, encoding=encoding, keep_faults=True)
     respell_choices(table.frame, *_PARTS)
     note_basis(table)
     return table

@@ -112,12 +112,12 @@ MODEL_TESTS = Schema(
 )
 
 
-def read_model_tests(source: Source, sheet: Sheet = None) -> ReadTable:
+def read_model_tests(source: Source, sheet: Sheet = None, encoding: str | None = None) -> ReadTable:
     """Read model tests. A hull's name and particulars may stand on its first row alone.
 
     Columns in a wrong unit are refused; whether each row is possible is left to whoever uses it.
     """
-    table = read_table(source, MODEL_TESTS, sheet)
+    table = read_table(source, MODEL_TESTS, sheet, encoding=encoding)
     frame = _filled_down(table.frame)
     respell_choices(frame, Hull, Ship)
     table = replace(table, frame=frame[frame[_present(frame, _MEASURED)].notna().any(axis=1)])

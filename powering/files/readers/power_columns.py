@@ -30,18 +30,21 @@ DELIVERED_POWER = _power(
 )
 SHAFT_POWER = _power(
     "shaft_power_kW",
-    "shaft_power,Ps,SHP,power SHP,power shaft,shaft pwr,shaft output,akseleffekt,asvermogen,軸馬力,軸出力",
-    vague="power,P,output,effekt,vermogen,出力,馬力",
+    "shaft_power,Ps,SHP,power SHP,power shaft,shaft pwr,shaft output,akseleffekt,asvermogen,wellenleistung,"
+    "軸馬力,軸出力,轴功率,축마력,축출력,мощность на валу",
+    vague="power,P,output,effekt,vermogen,leistung,出力,馬力,功率,출력,마력,мощность",
     convention="If it is another power, name it delivered_power_kW or brake_power_kW.",
 )
 BRAKE_POWER = _power(
     "brake_power_kW",
     "brake_power,Pb,BHP,power BHP,power brake,power Pb,engine power,main engine power,ME power,M/E power,"
-    "engine output,ME output,M/E output,motoreffekt,motorvermogen,制動馬力,主機出力",
+    "engine output,ME output,M/E output,motoreffekt,motorvermogen,motorleistung,制動馬力,主機出力,"
+    "主机功率,제동마력,주기출력,мощность двигателя",
 )
 RPM = Column(
     "rpm",
-    "rpm,shaft rpm,propeller rpm,prop rpm,shaft speed,propeller speed,rate of revolution,turtall,toerental,回転数",
+    "rpm,shaft rpm,propeller rpm,prop rpm,shaft speed,propeller speed,rate of revolution,turtall,toerental,drehzahl,"
+    "回転数,转速,轴转速,회전수,축회전수,обороты,обороты вала",
     q.RATE,
     Bounds(10, 6000, _UNITS.format("revolutions a second", "1/s")),
     lesser="N,Ns,revs,revolutions,speed",

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,10 +37,18 @@ TIME_COLUMNS = [
         "clock time",
         "local time",
         "time of day",
-        lesser="clock,UTC,hours,elapsed,elapsed time,tid,klokkeslett,tijd,時刻,日時",
+        lesser="clock,UTC,hours,elapsed,elapsed time,tid,klokkeslett,tijd,"
+        "zeit,uhrzeit,時刻,日時,时间,时刻,시각,시간,время",
         exact="t",
     ),
-    _column("start", "start", "start time", "time start", "run start", lesser="begin,starttid,starttijd,開始,開始時刻"),
+    _column(
+        "start",
+        "start",
+        "start time",
+        "time start",
+        "run start",
+        lesser="begin,starttid,starttijd,開始,開始時刻,开始,开始时间,시작,начало",
+    ),
     _column(
         "end",
         "end",
@@ -47,10 +56,10 @@ TIME_COLUMNS = [
         "time end",
         "run end",
         "stop time",
-        lesser="stop,finish,slutt,eind,einde,終了,終了時刻",
+        lesser="stop,finish,slutt,eind,einde,終了,終了時刻,结束,结束时间,종료,конец",
     ),
-    _column("duration", "duration", "run duration", lesser="varighet,duur"),
-    _column("date", "date", lesser="dato,datum,日付,年月日"),
+    _column("duration", "duration", "run duration", "time taken", lesser="run time,running time,varighet,duur,dauer"),
+    _column("date", "date", lesser="dato,datum,日付,年月日,日期,날짜,дата"),
     Column("run", "run no,run nr,run number,no,nr", lesser="run", is_text=True),
 ]
 
@@ -72,7 +81,13 @@ class _Times:
     is_elapsed: bool = False
 
 
-def mid_run_hours(table: ReadTable) -> Array:
+class RunTimes(NamedTuple):
+    middle_h: Array
+    on_clock: bool
+    duration_h: Array | None = None
+
+
+def run_times(table: ReadTable) -> RunTimes:
     keys = table.frame.columns
     has_ends = "start" in keys and ("end" in keys or "duration" in keys)
     # Beside a start, a plain "Time" may be the time taken.
@@ -81,12 +96,20 @@ def mid_run_hours(table: ReadTable) -> Array:
         raise table.error(None, key, "beside a start this could be two things. Name it 'Mid time' or 'Duration'.")
     times = _read(table, key)
     hours = _in_order_sailed(table, _with_dates(table, times) if "date" in keys and key != "date" else times)
-    if key != "start":
-        return hours
-    if has_ends:
-        return hours + _durations(table, times) / 2
-    table.note("only the start of each run is given, and is taken as its middle. Add the end if runs differ in length.")
-    return hours
+    if key != "start" and "distance_nm" not in keys:
+        table.drop("start", "end", "duration", why=f"{table.headers[key].text!r} gives the middle of each run.")
+    lengths = None
+    if has_ends and "start" in table.frame:
+        lengths = _durations(table, times if key == "start" else _read(table, "start"))
+    elif "duration" in table.frame:
+        lengths = _durations(table, times)
+    if key == "start" and lengths is None:
+        table.note(
+            "only the start of each run is given, and is taken as its middle. Add the end if runs differ in length."
+        )
+    elif key == "start" and lengths is not None:
+        hours = hours + lengths / 2
+    return RunTimes(hours, not times.is_elapsed, lengths)
 
 
 def _read(table: ReadTable, key: str) -> _Times:
@@ -307,7 +330,9 @@ def _either_order(table: ReadTable, key: str, row: object) -> InputError:
 
 
 def _durations(table: ReadTable, starts: _Times) -> Array:
-    key = "end" if "end" in table.frame else "duration"
+    # A stopwatch is finer than the clock.
+    is_timed = "duration" in table.frame and ("distance_nm" in table.frame or "end" not in table.frame)
+    key = "duration" if is_timed else "end"
     others = _read(table, key)
     lengths = np.array([moment.hours for moment in others.moments], dtype=float)
     if key == "end":

@@ -1,181 +1,175 @@
 """A speed trial's log: one row a run."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import replace
+from numbers import Integral
 
 import numpy as np
 import pandas as pd
 
-from powering.core.description import Bounds
+from powering.core.units import HOUR
+from powering.errors import InputError
 from powering.files import limits
-from powering.files.readers.directions import angle_off_the_bow, compass_bearing
-from powering.files.readers.power_columns import BRAKE_POWER, DELIVERED_POWER, RPM, SHAFT_POWER, check_power_size
-from powering.files.readers.run_times import TIME_COLUMNS, mid_run_hours
-from powering.files.readers.shafts import SUM_OF_SHAFTS
-from powering.files.tables import quantities as q
-from powering.files.tables.headers import Certainty, Column, Schema
-from powering.files.tables.reader import ReadTable, Sheet, Source, read_table
+from powering.files.readers.power_columns import SHAFT_POWER, check_power_size
+from powering.files.readers.run_columns import POWERS, RUNS, RUNS_IN_TRUE_WIND
+from powering.files.readers.run_times import TIME_COLUMNS, run_times
+from powering.files.readers.weather_columns import settle_weather, speaks_of_true_wind
+from powering.files.tables.headers import Certainty
+from powering.files.tables.reader import ReadTable, Sheet, Source, open_grid, table_in
+from powering.trials.provenance import Provenance
 
-_POWERS = (DELIVERED_POWER.key, SHAFT_POWER.key, BRAKE_POWER.key)
-_COMPASS = Bounds(-180, 360, "Give it in degrees, from 0 to 360.")
-_FROM = "That is the compass direction that the waves come from, not an angle off the bow."
-
-
-def _sea(kind: str, height: str, period: str, direction: str, vague: str = "") -> list[Column]:
-    def named(*words: str) -> str:
-        return ",".join(f"{kind} {word}" for word in words)
-
-    return [
-        Column(f"{kind}_height_m", f"{named('height')},significant {kind} height,{height}", q.LENGTH, Bounds(0, 20)),
-        Column(f"{kind}_period_s", f"{named('period')},mean {kind} period,{period}", q.PERIOD, Bounds(0, 30)),
-        Column(
-            f"{kind}_from_deg",
-            f"{named('from', 'direction from', 'from direction')},{direction}",
-            q.BEARING,
-            _COMPASS,
-            vague=f"{named('direction', 'dir')},{vague}",
-            rewrite=compass_bearing,
-            convention=_FROM,
-        ),
-    ]
+_SAMPLES_APART_H = 60 / HOUR
+_FEWEST_SAMPLES = 20
+# Power is not estimated from rpm beside a column that may be a measured one.
+_A_POWER = re.compile(r"'[^']*(power|torque|[\[(_ ](k|M)(W|Nm)|\b[bs]?hp\b)[^']*'", re.IGNORECASE)
 
 
-RUNS = Schema(
-    "runs",
-    [
-        *TIME_COLUMNS,
-        Column(
-            "heading_deg",
-            "heading,hdg,true heading,ship heading,ship's heading,gyro heading,船首方位",
-            q.BEARING,
-            _COMPASS,
-            lesser="course,COG,course over ground,kurs,koers,針路",
-            rewrite=compass_bearing,
-        ),
-        Column(
-            "ground_speed_kn",
-            "ground_speed,SOG,Vg,speed over ground,speed over the ground,GPS speed,DGPS speed,speed GPS,"
-            "speed made good,fart over grunn,grondsnelheid,対地速力,対地船速",
-            q.SHIP_SPEED,
-            Bounds(0, 80),
-            vague="speed,ship speed,V,Vs,fart,snelheid,速力,船速",
-            convention="That is speed over ground, not through the water.",
-        ),
-        DELIVERED_POWER,
-        SHAFT_POWER,
-        BRAKE_POWER,
-        Column(
-            "torque_kNm",
-            "torque,shaft torque,dreiemoment,koppel,トルク",
-            q.TORQUE,
-            Bounds(0, 5e4),
-            lesser="Q",
-            split=SUM_OF_SHAFTS,
-        ),
-        RPM,
-        Column(
-            "setting",
-            "setting,power setting,engine setting",
-            lesser="load,engine load,MCR,%MCR,負荷",
-            quantity=q.PER_CENT,
-            is_text=True,
-            groups=True,
-        ),
-        Column(
-            "wind_speed_m_s",
-            "wind_speed,relative wind speed,rel wind speed,apparent wind speed,wind speed relative,"
-            "wind speed rel,relative wind velocity,AWS,Vwr,相対風速",
-            q.WIND_SPEED,
-            Bounds(0, 70),
-            vague="wind,wind velocity,relative wind,rel wind,vindhastighet,windsnelheid,風速",
-            convention="That is the wind relative to the ship, not the true wind.",
-        ),
-        Column(
-            "wind_angle_deg",
-            "wind_angle,relative wind angle,rel wind angle,apparent wind angle,relative wind direction,"
-            "rel wind direction,rel wind dir,apparent wind direction,wind direction relative,wind direction rel,"
-            "wind dir rel,wind angle relative,wind angle rel,AWA,相対風向",
-            q.ANGLE,
-            _COMPASS,
-            vague="wind direction,wind dir,wind,relative wind,rel wind,vindretning,windrichting,風向",
-            rewrite=angle_off_the_bow,
-            convention="That is relative to the ship, 0 on the bow and starboard positive, not a compass direction.",
-        ),
-        *_sea("wave", "Hs,H1/3,Hw,bølgehøyde,golfhoogte,波高", "Tm,T01,Tw,波周期", "waves from", "波向"),
-        *_sea("swell", "swell Hs,うねり高さ", "swell Tm,うねり周期", "swell coming from"),
-        Column("depth_m", "depth,water depth,dybde,vanndybde,waterdiepte,水深", q.LENGTH, Bounds(0.5, 12000)),
-        Column("added_resistance_kN", "added_resistance,ΔR,delta R,resistance increase", q.FORCE, Bounds(-5e3, 5e3)),
-        Column("origin", "origin", is_text=True),
-    ],
-    needs=[("time", "mid", "start", "date"), ("ground_speed_kn",), (*_POWERS, "torque_kNm")],
-    advice={
-        r"\btrue wind|wind.*\btrue|^tw[sda]\b": "wind_speed_m_s wind_angle_deg: Give the wind relative to the ship.",
-        r"beaufort|\bbft\b|wind force": "wind_speed_m_s: Give the relative wind speed in m/s or kn.",
-        r"^(tp|tz|t02)\b|peak period|crossing period": "wave_period_s: Give the mean period as wave_period_s.",
-        r"wave.*\b(angle|rel)|\brel.*wave": "wave_from_deg: Give the compass direction that the waves come from.",
-        r"^stw\b|through (the )?water|log speed|^water speed": "ground_speed_kn: The analysis needs speed over ground.",
-        r"\b(port|stbd|starboard|sb|bb)\b": f"{' '.join(_POWERS)}: Give each shaft a column, or one for their sum.",
-        r"^dir(ection)?\b": "heading_deg: If it is the ship's heading, name it so.",
-        r"^(engine|me|m e) (rpm|speed)": "rpm: If it is the propeller's rate, name it rpm.",
-    },
-)
+def read_runs(source: Source, sheet: Sheet = None, encoding: str | None = None) -> ReadTable:
+    return read_trial(source, sheet, encoding)[0]
 
 
-def read_runs(source: Source, sheet: Sheet = None) -> ReadTable:
-    """Read a trial's runs, in the file's order.
+def read_trial(
+    source: Source, sheet: Sheet = None, encoding: str | None = None, exclude: Iterable[int | str] = ()
+) -> tuple[ReadTable, Provenance]:
+    """Read a trial's runs, in the file's order, but for those to `exclude`.
 
     `time_h` is as given if it was given in hours, and otherwise counts from midnight before the earliest run.
     Compass directions are from 0 up to 360, and `wind_angle_deg` from -180 to 180. `setting` is text.
     """
-    table = read_table(source, RUNS, sheet, limit=limits.RUNS)
-    table.require_filled("ground_speed_kn")
-    _drop_lookalikes(table)
+    grid = open_grid(source, RUNS, sheet, encoding, limits.RUNS, refuse=_refuse_raw_log)
+    table = table_in(grid, RUNS, limits.RUNS)
+    if speaks_of_true_wind(table):
+        table = table_in(grid, RUNS_IN_TRUE_WIND, limits.RUNS)
+    _tidy_labels(table)
+    table, excluded = _without(table, exclude)
+    table.require_read()
     table.require_possible(each_row=True)
+    times = run_times(table)
+    if len(times.middle_h) > _FEWEST_SAMPLES and np.median(np.diff(np.sort(times.middle_h))) < _SAMPLES_APART_H:
+        raise InputError(f"{table.source} has a row a sample, not a row a run. {limits.CUT_THE_RUNS}")
+    _speed_from_distance(table, times.duration_h)
+    table.require_filled("ground_speed_kn")
     _check_powers(table)
+    _join_torques(table)
+    settle_weather(table)
     frame = table.frame.drop(columns=[column.key for column in TIME_COLUMNS], errors="ignore")
-    frame.insert(0, "time_h", mid_run_hours(table))
-    if "torque_kNm" in frame and table.headers["torque_kNm"].part:
-        # A torque is otherwise one shaft's, so a sum of them must not pass for one.
-        if frame.columns.intersection(list(_POWERS)).empty:
-            frame[SHAFT_POWER.key] = _power_from_torque(frame)
-        del frame["torque_kNm"]
-    for key in frame.columns.intersection(["heading_deg", "wave_from_deg", "swell_from_deg"]):
+    frame.insert(0, "time_h", times.middle_h)
+    for key in frame.columns[frame.columns.str.endswith(("heading_deg", "from_deg"))]:
         frame[key] %= 360
     if "wind_angle_deg" in frame:
         frame["wind_angle_deg"] -= 360 * (frame["wind_angle_deg"] > 180)
-    if "setting" in frame and frame["setting"].isna().any() and frame["setting"].notna().iloc[0]:
-        frame["setting"] = frame["setting"].ffill()
-        table.note("where the setting is blank, it is taken from the run above.")
-    return replace(table, frame=frame)
+    headers = {key: header.text for key, header in table.headers.items()}
+    shortest = None if times.duration_h is None else float(times.duration_h.min())
+    return replace(table, frame=frame), Provenance(table.source, headers, times.on_clock, excluded, shortest)
 
 
-def _drop_lookalikes(table: ReadTable) -> None:
+def _refuse_raw_log(data: bytes, name: str) -> None:
+    for kind, mark in (("NMEA", rb"\$[A-Z]{2}(RMC|GGA|VTG|GLL|ZDA),"), ("GPX", rb"<gpx[\s>]")):
+        if re.search(mark, data[:20_000]):
+            raise InputError(f"{name} is a raw {kind} log, not a table of runs. {limits.CUT_THE_RUNS}")
+
+
+def _tidy_labels(table: ReadTable) -> None:
     """ "N" may number the runs, and "Load" may be measured in each run rather than set for a pair."""
     frame = table.frame
     lesser = {key for key, header in table.headers.items() if header.certainty < Certainty.SURE}
     if "rpm" in lesser and (frame["rpm"] == np.arange(1, len(frame) + 1)).all():
         del frame["rpm"]
     if "setting" in lesser and (frame["setting"].ffill().value_counts() == 1).any():
-        table.note(f"the column {table.headers['setting'].text!r} is ignored: it differs within a power setting.")
-        del frame["setting"]
+        table.drop("setting", why="it differs within a power setting.")
+    if "setting" in frame and frame["setting"].isna().any() and frame["setting"].notna().iloc[0]:
+        frame["setting"] = frame["setting"].ffill()
+        table.note("where the setting is blank, it is taken from the run above.")
+
+
+def _without(table: ReadTable, exclude: Iterable[int | str]) -> tuple[ReadTable, tuple[int, ...]]:
+    """Runs are numbered down the file. A run that is left out may hold anything."""
+    frame, rows = table.frame, table.frame.index.tolist()
+    labels = frame["run"].fillna("").tolist() if "run" in frame else [""] * len(rows)
+    excluded = sorted({_number_of(run, labels, table.source) for run in exclude})
+    for number, (row, label) in enumerate(zip(rows, labels, strict=True), 1):
+        where = f"row {row}" + (f", which the log calls {label!r}" if label not in ("", str(number)) else "")
+        if number in excluded:
+            table.note(f"run {number} ({where}) is left out, as asked.")
+        elif row in table.marked:
+            table.note(f"run {number} ({where}) is {table.marked[row]}, but is read. --exclude {number} leaves it out.")
+    gone = [rows[number - 1] for number in excluded]
+    if len(gone) == len(rows):
+        raise InputError(f"Every run of {table.source} is excluded.")
+    faults = {row: fault for row, fault in table.faults.items() if row not in gone}
+    return replace(table, frame=frame.drop(index=gone), faults=faults), tuple(excluded)
+
+
+def _number_of(run: int | str, labels: list[str], source: str) -> int:
+    text = str(run).strip() if isinstance(run, Integral | str) else "?"
+    if text.isdecimal() and 1 <= int(text[:9]) <= len(labels):
+        return int(text)
+    if text and labels.count(text) == 1:
+        return labels.index(text) + 1
+    raise InputError(
+        f"{source} has no run {run!r} to exclude. Its runs are numbered 1 to {len(labels)}, down the file."
+    )
+
+
+def _speed_from_distance(table: ReadTable, duration_h: np.ndarray | None) -> None:
+    """Beside a logged speed, distance and time stay as a check on it."""
+    frame = table.frame
+    if "distance_nm" not in frame:
+        return
+    is_timed = duration_h is not None and (duration_h > 0).all()
+    if "ground_speed_kn" in frame and not is_timed:
+        table.drop("distance_nm", why="it gives a speed only with each run's start and end, or its duration.")
+        return
+    if duration_h is None or not is_timed:
+        raise table.error(None, "distance_nm", "distance gives speed only with each run's start and end, or duration.")
+    frame["duration_h"] = duration_h
+    if "ground_speed_kn" not in frame:
+        table.require_filled("distance_nm")
+        frame["ground_speed_kn"] = frame.pop("distance_nm") / frame.pop("duration_h")
+        table.headers["ground_speed_kn"] = replace(table.headers["distance_nm"], column=RUNS.column("ground_speed_kn"))
+        table.require_possible(each_row=True)
+        if np.allclose(minutes := 60 * duration_h, minutes.round()):
+            table.note(
+                f"runs timed to the minute give their speeds only to {50 / minutes.min():.0f} %. Add the seconds."
+            )
 
 
 def _power_from_torque(frame: pd.DataFrame) -> pd.Series:
     return frame["torque_kNm"] * frame["rpm"] * 2 * np.pi / 60
 
 
+def _join_torques(table: ReadTable) -> None:
+    """A torque is otherwise one shaft's, so a sum of them must not pass for one."""
+    frame = table.frame
+    if "torque_kNm" not in frame or not table.headers["torque_kNm"].part:
+        return
+    if frame.columns.intersection(list(POWERS)).empty and "rpm" in frame:
+        frame[SHAFT_POWER.key], table.headers[SHAFT_POWER.key] = _power_from_torque(frame), table.headers["torque_kNm"]
+        del frame["torque_kNm"]
+    else:
+        frame["total_torque_kNm"] = frame.pop("torque_kNm")
+        table.headers["total_torque_kNm"] = table.headers["torque_kNm"]
+
+
 def _check_powers(table: ReadTable) -> None:
     frame = table.frame
-    powers = {key: frame[key] for key in _POWERS if key in frame}
-    if "torque_kNm" in frame and "rpm" in frame:
-        powers["torque_kNm"] = _power_from_torque(frame)
-    elif not powers:
+    powers = {key: frame[key] for key in POWERS if key in frame}
+    unread = [note for note in table.notes if re.search(r"not used|ignored", note) and _A_POWER.search(note)]
+    if not powers and "torque_kNm" not in frame and "generator_kW" not in frame and unread:
+        raise InputError(f"{table.source} lacks a column for: {' or '.join(POWERS)}. {' '.join(unread)}")
+    if "torque_kNm" in frame and not powers and "rpm" not in frame and "engine_rpm" not in frame:
         raise table.error(None, "torque_kNm", "torque gives power only with the rate. Add a column rpm.")
+    if "torque_kNm" in frame and "rpm" in frame and not powers:
+        powers["torque_kNm"] = _power_from_torque(frame)
     for key, power in powers.items():
         check_power_size(table, key, power, frame["ground_speed_kn"])
-    first, *others = powers
-    for key in others:
+    if "torque_kNm" in frame and "rpm" in frame:
+        powers["torque_kNm"] = _power_from_torque(frame)
+    for key in list(powers)[1:]:
+        first = next(iter(powers))
         ratio = (powers[key] / powers[first].where(powers[first] > 0)).dropna()
-        # Wide enough for the torque of one shaft in four.
-        if len(ratio) and not 0.2 < ratio.median() < 2.5:
+        # Wide enough for the torque of one shaft in four, and for the engine's rpm with the shaft's torque.
+        if len(ratio) and not 0.2 < ratio.median() < (12 if key == "torque_kNm" else 2.5):
             fault = f"it gives {ratio.median():.3g} times the power in {table.headers[first].text!r}. Check both units."
             raise table.error(None, key, fault)

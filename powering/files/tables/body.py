@@ -1,6 +1,7 @@
 """Which rows under a header are data, and which are remarks, totals or another table."""
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -10,15 +11,25 @@ from powering.files.tables.headers import Schema
 from powering.files.tables.layout import Heading, first_text, is_comment, is_number_like, known_headers
 
 _SUMMARY = re.compile(
-    r"(mean( of means)?|averages?|avg|sum|totals?|totaal|totalt|median|st\.?dev"
-    r"|(gjennom)?snitt|middel|gemiddelde?|平均値?|合計)[.:]?",
+    r"(double run |\d+ ?%[ \w]{0,5} )?"
+    r"(means?|averages?|avg|ave|(gjennom)?snitt|middel|mittel(wert)?|gemiddelde?|moyenne|средн(ее|яя)|平均[値值]?|평균값?)"
+    r"\b[.:]?( ?(values?|of|means|runs?|both|double|speed|setting|mcr|load|and|значение|[\d\W]))*"
+    r"|(sum|totals?|totaal|totalt|median|st\.?dev|合計|合计|합계|итого)[.:]?",
     re.IGNORECASE,
 )
+_ABANDONED = re.compile(
+    r"\b(abort|abandon|cancel|invalid|void\b|not valid|discard|disregard|reject|ignore|exclude|omit|fail|interrupt"
+    r"|scrap|do not use|not used|no good|n\.?g\b|bad\b|repeated"
+    r"|avbrutt|ugyldig|afgebroken|ongeldig|abgebrochen|ungültig|отмен|прерван)"
+    r"|中止|無効|无效|作废|取消|중단|중지|무효|취소",
+    re.IGNORECASE,
+)
+_ROWS_NAMED = 8
 _LABEL_OR_SUMMARY = re.compile(r"(min(imum)?|max(imum)?|std)[.:]?", re.IGNORECASE)
 
 
 def data_rows(grid: Grid, heading: Heading, schema: Schema, notes: list[str]) -> Rows:
-    """Positions in the grid of the table's rows. Whatever is passed over and might have been data gets a note."""
+    """Positions in the grid of the table's rows. Whatever else has words or numbers gets a note."""
     body = wordy = np.arange(heading.bottom + 1, len(grid.cells))
     for position in heading.numeric:
         wordy = wordy[[not is_number_like(cell) for cell in grid.cells[wordy, position]]] if wordy.size else wordy
@@ -31,10 +42,11 @@ def data_rows(grid: Grid, heading: Heading, schema: Schema, notes: list[str]) ->
     end = np.searchsorted(rows, _next_table(grid, heading, schema, rows, wordy))
     while end > 1 and _is_footnote(grid, heading, schema, rows[end - 1], rows[0]):
         end -= 1
-    kept, remarks = _sort_wordy_rows(grid, heading, schema, rows[:end], wordy)
-    if passed := sorted([*marked, *rows[end:], *remarks]):
-        listed = ", ".join(f"{grid.numbers[at]} ({first_text(grid.cells[at].tolist())[:30]!r})" for at in passed[:5])
-        more = f" and {len(passed) - 5} more" if len(passed) > 5 else ""
+    kept = _wordy_data_rows(grid, heading, schema, rows[:end], wordy)
+    titles = [at for at in range(heading.top) if not _says_nothing(grid.cells[at].tolist(), set())]
+    if passed := sorted([*titles, *marked, *rows[end:], *np.setdiff1d(wordy, kept)]):
+        named, more = passed[:_ROWS_NAMED], f" and {len(passed) - _ROWS_NAMED} more" * (len(passed) > _ROWS_NAMED)
+        listed = ", ".join(f"{grid.numbers[at]} ({first_text(grid.cells[at].tolist())[:40]!r})" for at in named)
         notes.append(f"passed over as remarks, not data: row{'s' * (len(passed) > 1)} {listed}{more}.")
     rows = np.union1d(rows[:end], np.array(kept, dtype=np.int64))
     _check_widths(grid, heading, rows, notes)
@@ -42,16 +54,25 @@ def data_rows(grid: Grid, heading: Heading, schema: Schema, notes: list[str]) ->
 
 
 def _says_nothing(row: list[str | float], header_rows: set[tuple[str | float, ...]]) -> bool:
-    """A comment, a ruled line, or the header again on a new page."""
-    return is_comment(row) or tuple(row) in header_rows or not re.search(r"\w", "".join(map(as_text, row)))
+    """A comment, a ruled line, Excel's line for the delimiter, or the header again on a new page."""
+    text = "".join(map(as_text, row))
+    return is_comment(row) or tuple(row) in header_rows or text.startswith("sep=") or not re.search(r"\w", text)
 
 
-def _sort_wordy_rows(
-    grid: Grid, heading: Heading, schema: Schema, rows: Rows, wordy: Rows
-) -> tuple[list[int], list[int]]:
-    """Of the rows without a number: those that belong to the table all the same, and the remarks worth a note."""
+def abandoned_rows(grid: Grid, rows: Rows, read: Iterable[int]) -> dict[int, str]:
+    """By number, the rows that a remark outside the columns `read` says are not to count."""
+    found: dict[int, str] = {}
+    for position in sorted({*range(grid.cells.shape[1])} - {*read}):
+        cells = grid.cells[rows, position]
+        for remark in [cell for cell in set(cells) if isinstance(cell, str) and _ABANDONED.search(cell[:200])]:
+            found |= dict.fromkeys(grid.numbers[rows[cells == remark]].tolist(), f"remarked {remark[:40]!r}")
+    return found
+
+
+def _wordy_data_rows(grid: Grid, heading: Heading, schema: Schema, rows: Rows, wordy: Rows) -> list[int]:
+    """Of the rows without a number, those that belong to the table all the same."""
     numeric, last = set(heading.numeric), rows.max(initial=0)
-    kept, remarks = [], []
+    kept = []
     for index in wordy:
         row = grid.cells[index].tolist()
         ours = [position for position in heading.headers if row[position] != ""]
@@ -61,9 +82,7 @@ def _sort_wordy_rows(
         is_label = schema.keeps_labels and bool(ours) and not in_numbers
         if (inside and (in_numbers > 1 or is_label)) or (is_full and len(first_text(row).split()) == 1):
             kept.append(index)
-        elif inside or (len(ours) > 1 and any(map(is_number_like, row))):
-            remarks.append(index)
-    return kept, remarks
+    return kept
 
 
 def _next_table(grid: Grid, heading: Heading, schema: Schema, rows: Rows, wordy: Rows) -> int:
@@ -103,11 +122,11 @@ def _marked_rows(grid: Grid, rows: Rows, schema: Schema) -> Rows:
         if not (open_ := firsts == "").any():
             break
         firsts[open_] = grid.cells[rows[open_], position]
-    words = {first for first in set(firsts) if isinstance(first, str) and not first[0].isdigit()}
+    words = {first for first in set(firsts) if isinstance(first, str) and (not first[0].isdigit() or " " in first)}
     comments = {word for word in words if word[0] in "#/" and is_comment([word])}
     if all(first in comments for first in firsts):
         comments = set()  # runs numbered #1, #2, ...
-    marks = comments | {word for word in words if schema.has_summaries and _SUMMARY.fullmatch(word)}
+    marks = comments | {word for word in words if schema.has_summaries and _SUMMARY.fullmatch(word[:60])}
     # "Max" may be a power setting, and "Std" a hull. They are statistics only once each, at the foot.
     labels = {word for word in words if _LABEL_OR_SUMMARY.fullmatch(word)} if schema.has_summaries else set()
     for first in firsts[::-1]:

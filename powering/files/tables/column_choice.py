@@ -6,6 +6,7 @@ from powering.errors import InputError
 from powering.files.tables.grid import HEAD_ROWS, Grid, as_text
 from powering.files.tables.headers import Certainty, Header, Schema
 from powering.files.tables.layout import Heading
+from powering.files.text import one_line
 
 
 def _needs(groups: Sequence[Sequence[str]]) -> str:
@@ -42,7 +43,7 @@ def choose_headers(grid: Grid, heading: Heading, schema: Schema, notes: list[str
 
     chosen = {position: header for position, header in clean.items() if not is_bettered(header)}
     keys = {header.column.key for header in chosen.values()}
-    ignored = []
+    ignored, explained = [], set(chosen)
     for position, header in filled.items():
         if header.strange and not is_bettered(header):
             units = "" if header.column.quantity.units[1:] == () else f"Use one of: {header.column.quantity}."
@@ -55,19 +56,34 @@ def choose_headers(grid: Grid, heading: Heading, schema: Schema, notes: list[str
             ignored.append(f"the column {header.text!r} is ignored: {fault.strip()}")
         elif position not in chosen and header.certainty == Certainty.VAGUE:
             ignored.append(f"the column {header.text!r} is ignored in favour of one with a clearer name.")
-    for text in heading.others.values():
+        else:
+            continue
+        explained.add(position)
+    for position, text in heading.others.items():
         if remark := _remark_on(text, schema, keys):
             ignored.append(f"the column {text!r} is ignored. {remark}")
-        elif schema.names_unused and text:
-            ignored.append(f"the column {text!r} is not used.")
+            explained.add(position)
     if lacking := schema.lacking(keys):
         found = ", ".join(repr(as_text(cell)[:40]) for cell in grid.cells[heading.main][:30] if cell != "")
         raise InputError(
             f"{grid.source} lacks a column for: {_needs(lacking)}. Its header, row {grid.numbers[heading.main]}, "
             f"has {found}." + "".join(f" T{remark[1:]}" for remark in ignored[:5])
         )
-    notes += ignored
+    notes += ignored + _unused(grid, heading, explained)
     return chosen
+
+
+def _unused(grid: Grid, heading: Heading, explained: set[int]) -> list[str]:
+    """One note for every other column that has something in it."""
+    texts = heading.others | {position: header.text for position, header in heading.headers.items()}
+    names = [
+        repr(one_line(texts[position])[:40]) if position in texts else f"number {position + 1}, which has no header"
+        for position in range(grid.cells.shape[1])
+        if position not in explained and any(cell != "" for cell in grid.cells[heading.bottom + 1 :, position])
+    ]
+    if len(names) < 2:
+        return [f"the column {name} is not used." for name in names]
+    return [f"these columns are not used: {', '.join(names)}."]
 
 
 def _remark_on(text: str, schema: Schema, keys: set[str]) -> str | None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from powering.errors import InputError
 from powering.files import limits
-from powering.files.tables.grid import HEAD_ROWS, SPARE_ROWS, Cell, Grid, padded
+from powering.files.tables.grid import DITTO, HEAD_ROWS, SPARE_ROWS, Cell, Grid, padded
 from powering.files.text import Decoded, decode
 
 _DELIMITERS = ("\t", ";", ",", "|")
@@ -19,11 +19,23 @@ _END = "\x00"  # cannot be in the text, so finding it inside a cell shows a quot
 
 
 def read_delimited(
-    data: bytes, source: str, known_headers: Callable[[Sequence[Cell]], float], limit: limits.Limit
+    data: bytes,
+    source: str,
+    known_headers: Callable[[Sequence[Cell]], float],
+    limit: limits.Limit,
+    encoding: str | None,
 ) -> Grid:
     """Split by the delimiter that yields the row with the most `known_headers`."""
-    decoded = decode(data, source)
+
+    def sense(sample: str) -> float:
+        lines = [line[:5000] for line in sample.splitlines()[:HEAD_ROWS] if not line.isascii()][:10]
+        return sum(known_headers([cell.strip('" ') for cell in re.split("[,;\t|]", line)]) for line in lines)
+
+    decoded = decode(data, source, encoding, sense)
     text = decoded.text
+    # Quotation marks that all stand alone in their cells are ditto marks, typed by hand.
+    if '"' in text and not re.search(r'"[^,;\t|\n]|[^,;\t|]"|^"', text):
+        text = text.replace('"', DITTO)
     # A spreadsheet may write every one of its empty rows.
     limits.ROWS.check(text.count("\n") - 5 * SPARE_ROWS, source)
     delimiter = _choose_delimiter(text, source, known_headers)

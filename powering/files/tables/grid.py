@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from powering.core.units import Mask
 from powering.files import limits
 from powering.files.text import Decoded
 
@@ -19,6 +20,7 @@ Cell: TypeAlias = str | float
 Cells: TypeAlias = NDArray[np.object_]
 Rows: TypeAlias = NDArray[np.int64]
 
+DITTO = "〃"
 HEAD_ROWS = 200
 """How far down the header is looked for."""
 SPARE_ROWS = 10_000
@@ -41,6 +43,12 @@ class Grid:
     notes: list[str] = field(default_factory=list)
     has_empty_rows: bool = True
     """Whether a gap in `numbers` means an empty row. In a DataFrame's index it does not."""
+    merged_down: Mask | None = None
+    merged_across: Mask | None = None
+    """The cells of a workbook that are merged with the one above, and with the one to the left."""
+    marked_rows: dict[int, str] = field(default_factory=dict)
+    marked_columns: dict[int, str] = field(default_factory=dict)
+    """By number, those that the user may think are out: "hidden" or "struck out"."""
 
     def is_set_apart(self, index: int) -> bool:
         return self.has_empty_rows and self.numbers[index] > self.numbers[index - 1] + 1
@@ -48,7 +56,15 @@ class Grid:
     def transposed(self) -> "Grid":
         filled = (self.cells != "").any(axis=0)
         source = f"{self.source} (read with its columns as rows)"
-        return Grid(source, self.cells.T[filled], np.flatnonzero(filled) + 1, decoded=self.decoded, notes=self.notes)
+        return Grid(
+            source,
+            self.cells.T[filled],
+            np.flatnonzero(filled) + 1,
+            decoded=self.decoded,
+            notes=self.notes,
+            merged_down=None if self.merged_across is None else self.merged_across.T[filled],
+            marked_rows=self.marked_columns,
+        )
 
 
 def padded(rows: Sequence[Sequence[Cell]], source: str) -> Cells:

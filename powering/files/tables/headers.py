@@ -2,19 +2,22 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from difflib import get_close_matches
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property, lru_cache
 from typing import Literal
 
 from powering.core.description import Bounds
+from powering.errors import is_slip
 from powering.files.tables.quantities import NUMBER, Quantity, Unit, folded, unit_word
 
 _LONGEST = 100
 _BRACKETS = re.compile(r"[\[({<]([^\])}>]*)[\])}>]?|([^\[({<]+)")
-_LETTER_AND_UNIT = re.compile(r"\w *[\[(,/] *(\w+) *[\])]?")
+_LETTER_AND_UNIT = re.compile(r"\w\w? *[\[(,/] *(\w+) *[\])]?")
 _MULTIPLIER_FIRST = re.compile(r"(10\^?3|10{1,3})\s*[x*·_ ]?\s*([^\W\d_].*)", re.DOTALL)
+# "No. 2", but neither digit of H1/3, nor that of 1/min or min-1.
+_NUMBERED = r"(?:n[or]\.? ?|#)?(?<![\d/^−])(?<!(?:in|[ \[(]s)-)(?P<number>[1-4])(?![\d/])(?:[号호]|st|nd|rd)?"
+_OTHER_SCRIPT = re.compile("[\u0400-\u04ff\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7af][^\\[(A-Za-z\\d]+")
 # Words that say nothing about the quantity or its unit.
 _FILLERS = frozenset(
     ["in", "i", "unit", "units", "mean", "avg", "average", "measured", "total", "gps", "dgps", "gyro", "moulded", "mld"]
@@ -34,7 +37,10 @@ class Certainty(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Split:
-    """A quantity with a column for each `noun`. `words` lead to the parts, and those in `needs` must be there."""
+    """A quantity with a column for each `noun`.
+
+    `words` lead to the parts, and those in `needs` must be there. The parts may be numbered instead.
+    """
 
     noun: str
     words: Mapping[str, str]
@@ -97,7 +103,7 @@ class Schema:
 
     With `keeps_labels` a row that has only a name is a row of the table, and otherwise a remark. With `has_summaries`
     a row marked as a mean or a total is passed over. `advice` is for headers, by pattern, that look useful and are not.
-    With `names_unused` every column that is not read is named.
+    Of several sheets with such a table, that with the `usual_title` is taken, or else that with the `telling` column.
     """
 
     what: str
@@ -105,7 +111,8 @@ class Schema:
     needs: Sequence[Sequence[str]]
     keeps_labels: bool = False
     has_summaries: bool = True
-    names_unused: bool = False
+    usual_title: str = ""
+    telling: str = ""
     advice: dict[str, str] = field(default_factory=dict)
 
     @cached_property
@@ -128,7 +135,10 @@ class Schema:
             {word for each in self.columns if each.split for word in each.split.words}, key=len, reverse=True
         )
         forms = [f"(?<![a-z]){re.escape(word)}(?![a-z])" if word.isascii() else re.escape(word) for word in words]
-        return re.compile("|".join(forms) or "(?!)", re.IGNORECASE | re.ASCII)
+        return re.compile("|".join([*forms, _NUMBERED]) if forms else "(?!)", re.IGNORECASE | re.ASCII)
+
+    def column(self, key: str) -> Column:
+        return next(column for column in self.columns if column.key == key)
 
     def lacking(self, keys: set[str]) -> list[Sequence[str]]:
         return [group for group in self.needs if not keys.intersection(group)]
@@ -143,14 +153,18 @@ class Schema:
         return None
 
     def nearest(self, text: str) -> Column | None:
-        """The column that an unknown header looks like a slip for."""
-        spelled = self.by_word | {name_word(column.key): [column] for column in self.columns}
-        words = [word for word in spelled if len(word) > 2]
-        whole, name = name_word(folded(text)), name_word(re.split(r"[\[(]", folded(text))[0])
-        close = get_close_matches(name[:_LONGEST], words, n=1, cutoff=0.8)
-        # One of our names with more after it, such as "Shaft power port".
-        close += sorted((word for word in words if len(word) > 4 and whole.startswith(word)), key=len, reverse=True)
-        return spelled[close[0]][0] if close else None
+        """The column that an unknown header is a slip for, word by word. A likeness of the whole is not enough."""
+        typed = _words(re.split(r"[\[(]", folded(text))[0])
+        for column in self.columns:
+            for words in map(_words, [column.key, *column.names.split(",")]):
+                pairs = list(zip(typed, words, strict=False))
+                if len(words) == len(typed) and all(a[0] == b[0] and is_slip(a, b, 0.8) for a, b in pairs):
+                    return column
+        return None
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", text.casefold())
 
 
 @lru_cache(maxsize=4096)
@@ -158,6 +172,29 @@ def recognise(text: str, schema: Schema) -> Header | None:
     """Match the longest name that is followed by nothing but a unit; failing that, one with a strange unit."""
     if len(text) > _LONGEST:
         return None
+    header = _in_one_language(text, schema)
+    return header if header and not header.strange else _in_two_languages(text, schema) or header
+
+
+def _in_two_languages(text: str, schema: Schema) -> Header | None:
+    """Either name will do, unless the other is known to mean something else."""
+    plain = folded(text)
+    name = re.split(r"[\[(]", plain)[0]
+    foreign = _OTHER_SCRIPT.search(name)
+    if foreign and re.search("[A-Za-z]{3}", name):
+        halves = [foreign[0], _OTHER_SCRIPT.sub("", name)]
+    elif len(halves := re.split(r"\s/\s|\n", name)) != 2:
+        return None
+    found = [_in_one_language(f"{half.strip(' /-')} {plain[len(name) :]}", schema) for half in halves]
+    known = [header for header in found if header and not header.strange]
+    best = max(known, key=lambda header: (header.certainty, header.unit is not None), default=None)
+    if best is None or (not foreign and len(known) < 2):
+        return None
+    agree = all(each.column is best.column or each.certainty < best.certainty for each in known)
+    return replace(best, text=text) if agree else None
+
+
+def _in_one_language(text: str, schema: Schema) -> Header | None:
     candidates = list(_candidates(text, schema))
     clean = [header for header in candidates if not header.strange]
     if symbol := _LETTER_AND_UNIT.fullmatch(folded(text)):
@@ -168,7 +205,11 @@ def recognise(text: str, schema: Schema) -> Header | None:
 
 def _candidates(text: str, schema: Schema) -> Iterator[Header]:
     plain = " ".join(folded(text).lstrip("#").split())
-    if multiplied := _MULTIPLIER_FIRST.fullmatch(plain):
+    # 10KQ has a multiplier, and "10 m wind speed" has none.
+    if (multiplied := _MULTIPLIER_FIRST.fullmatch(plain)) and name_word(plain)[:3] not in schema.beginnings - {
+        "100",
+        "103",
+    }:
         plain = f"{multiplied[2]} [x{multiplied[1]}]"
     # Most cells are not headers, and show it by their second or third letter.
     longest = next(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from powering.files.tables.grid import HEAD_ROWS, Cell, Grid, as_text
 from powering.files.tables.headers import Header, Schema, recognise
@@ -14,13 +15,17 @@ _MOST_HEADER_ROWS = 4
 
 @dataclass(frozen=True)
 class Heading:
-    """The rows `top` to `bottom` of a grid as one line of headers, by position. Unknown ones are in `others`."""
+    """The rows `top` to `bottom` of a grid as one line of headers, by position. Unknown ones are in `others`.
+
+    `translation` is the row that repeats the header in another language.
+    """
 
     top: int
     main: int
     bottom: int
     headers: dict[int, Header]
     others: dict[int, str]
+    translation: int | None = None
 
     @property
     def keys(self) -> set[str]:
@@ -29,6 +34,14 @@ class Heading:
     @property
     def numeric(self) -> list[int]:
         return [position for position, header in self.headers.items() if not header.column.is_text]
+
+
+class Fit(NamedTuple):
+    """Whether a sheet has the columns needed, how many of ours it has, and whether one marks it as the right sheet."""
+
+    is_whole: bool = False
+    columns: int = 0
+    is_telling: bool = False
 
 
 def is_number_like(cell: Cell) -> bool:
@@ -62,6 +75,8 @@ def find_heading(grid: Grid, schema: Schema) -> Heading | None:
     adjoins = main > 0 and grid.numbers[main - 1] == grid.numbers[main] - 1
     if adjoins and _spans_columns(rows[main - 1], rows[main]) and not is_comment(rows[main - 1]):
         top -= 1
+    translation = main + 1 if main + 1 < len(rows) and _translates(rows[main], rows[main + 1], schema) else None
+    bottom = translation or bottom
     while bottom + 1 < min(len(rows), top + _MOST_HEADER_ROWS) and _continues(rows[main], rows[bottom + 1], schema):
         bottom += 1
 
@@ -69,6 +84,8 @@ def find_heading(grid: Grid, schema: Schema) -> Heading | None:
     group = ""
     for position in range(grid.cells.shape[1]):
         parts = [as_text(row[position]) for row in rows[top : bottom + 1]]
+        if translation is not None:
+            parts = _in_one_language(parts, main - top, schema)
         group = parts[0] or group
         own = " ".join(filter(None, parts[main - top :]))
         whole = f"{group} {own}" if own and (main > top or not parts[0]) else own
@@ -83,7 +100,33 @@ def find_heading(grid: Grid, schema: Schema) -> Heading | None:
         wordings[position] = (own, whole)
     by_part = split_headers(wordings, headers, schema)
     others = {position: text for position, text in others.items() if position not in by_part}
-    return Heading(top, main, bottom, dict(sorted((headers | by_part).items())), others)
+    return Heading(top, main, bottom, dict(sorted((headers | by_part).items())), others, translation)
+
+
+def _translates(main: Sequence[Cell], row: Sequence[Cell], schema: Schema) -> bool:
+    """Whether most of our headers have words under them that neither go on with the name nor are a unit."""
+
+    def is_foreign(header: Header, cell: str) -> bool:
+        if (alone := recognise(cell, schema)) and alone.column is header.column and not cell.isascii():
+            return True
+        joined = (recognise(form.format(header.text, cell), schema) for form in ("{} {}", "{} [{}]"))
+        return re.match(r"[^\W\d]", cell) is not None and not any(each and not each.strange for each in joined)
+
+    if is_comment(row) or any(is_number_like(cell) or as_text(cell)[:1].isdigit() for cell in row):
+        return False
+    headers = [(recognise(as_text(name), schema), as_text(cell)) for name, cell in zip(main, row, strict=True)]
+    ours = [is_foreign(header, cell) for header, cell in headers if header and not header.column.is_text]
+    return sum(ours) >= max(2, 2 / 3 * len(ours))
+
+
+def _in_one_language(parts: list[str], main: int, schema: Schema) -> list[str]:
+    """The first language if we know its name, with the second's unit if it has none."""
+    first, second = parts[main : main + 2]
+    header, other = recognise(first, schema), recognise(second, schema)
+    if other and not other.strange and (header is None or other.certainty > header.certainty):
+        header, first, second = other, second, first
+    unit = re.search(r"[\[(（].*", second)
+    return [*parts[:main], first, unit[0] if unit and header and not header.unit else "", *parts[main + 2 :]]
 
 
 def _is_other_thing(wording: str, header: Header, schema: Schema) -> bool:
@@ -113,12 +156,25 @@ def _continues(main: Sequence[Cell], row: Sequence[Cell], schema: Schema) -> boo
     ]
     if is_comment(row):
         return len(ours) > 1 and all(clean)
+    if _numbers_the_parts(main, row, schema):
+        return True
     numbers = [is_number_like(cell) for _, cell in ours]
     if any(numbers):
         # 1000 and 1e-3 can be units, but only among others.
         return all(clean) and any(re.search("[a-df-z]", as_text(cell)) for _, cell in ours)
     timed = any(header and header.unit is None and _names_a_unit(name, cell, schema) for header, name, cell in headers)
     return len(ours) > 1 or any(clean) or timed or (_is_words(row) and "" in main)
+
+
+def _numbers_the_parts(main: Sequence[Cell], row: Sequence[Cell], schema: Schema) -> bool:
+    """Whether 1 and 2 stand under a header that is merged over both."""
+    return any(
+        main[at + 1] == ""
+        and [as_text(cell) for cell in row[at : at + 2]] == ["1", "2"]
+        and (header := recognise(as_text(main[at]), schema))
+        and header.column.split
+        for at in range(len(main) - 1)
+    )
 
 
 def _names_a_unit(name: Cell, cell: Cell, schema: Schema) -> bool:

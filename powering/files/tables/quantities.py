@@ -52,8 +52,8 @@ class Quantity:
 
 def _speed(own: str) -> Quantity:
     in_m_s = {
-        "kn": (KNOT, "kt kts knot knots knop knob knopen ノット"),
-        "m/s": (1.0, "m/sec mps ms-1"),
+        "kn": (KNOT, "kt kts knot knots knop knob knopen ノット 노트 节 節 уз узлы узлов"),
+        "m/s": (1.0, "m/sec mps ms-1 м/с 米/秒"),
         "km/h": (KILO / HOUR, "kph"),
         "ft/s": (FOOT, "fps"),
     }
@@ -69,10 +69,10 @@ SHIP_SPEED = _speed("kn")
 WIND_SPEED = _speed("m/s")
 POWER = Quantity(
     (
-        Unit("kW", 1, "kilowatt kilowatts"),
+        Unit("kW", 1, "kilowatt kilowatts кВт 千瓦"),
         Unit("MW", KILO, "megawatt"),
         Unit("W", 1 / KILO, "watt watts"),
-        Unit("PS", METRIC_HORSEPOWER / KILO, "hk pk cv mhp metric_hp hp_metric metric 馬力"),
+        Unit("PS", METRIC_HORSEPOWER / KILO, "hk pk cv mhp metric_hp hp_metric metric 馬力 马力 마력 л.с."),
         Unit("imperial hp", IMPERIAL_HORSEPOWER / KILO, "hp_imperial mechanical_hp imperial"),
         Unit("hp", IMPERIAL_HORSEPOWER / KILO, "bhp shp dhp horsepower", _HP_DOUBT),
     )
@@ -89,23 +89,35 @@ FORCE = Quantity(
 )
 TORQUE = Quantity(
     (
-        Unit("kNm", 1),
+        Unit("kNm", 1, "кНм"),
         Unit("Nm", 1 / KILO),
         Unit("MNm", KILO),
         Unit("kgf m", GRAVITY / KILO, "kgm kpm"),
-        Unit("tf m", GRAVITY, "tm"),
+        Unit("tf m", GRAVITY, "tm ton-m tonf-m tonne-m tonm"),
     )
 )
 RATE = Quantity(
-    (Unit("rpm", 1, "1/min min-1 /min r/min rev/min o/min omw/min"), Unit("1/s", 60, "rps s-1 /s rev/s r/s Hz")),
+    (
+        Unit("rpm", 1, "1/min min-1 /min r/min rev/min o/min omw/min U/min об/мин 转/分"),
+        Unit("1/s", 60, "rps s-1 /s rev/s r/s Hz"),
+    ),
     evident=True,
 )
 LENGTH = Quantity(
     (
-        Unit("m", 1, "metre metres meter meters"),
+        Unit("m", 1, "metre metres meter meters м 米"),
         Unit("cm", 0.01),
         Unit("mm", 0.001),
         Unit("ft", FOOT, "feet foot"),
+    )
+)
+DISTANCE = Quantity(
+    (
+        Unit("nm", 1, "nmi n.m. n_mile nautical_mile nautical_miles sm sjømil 海里 해리 миль мили"),
+        Unit("miles", 1, "mile mi", "miles are read as nautical miles; write [nm] to confirm"),
+        Unit("cables", 0.1, "cable cbl"),
+        Unit("m", 1 / (KNOT * HOUR), "metre metres meter meters"),
+        Unit("km", KILO / (KNOT * HOUR)),
     )
 )
 ROUGHNESS = Quantity((Unit("µm", 1, "um micron microns"), Unit("mm", KILO)))
@@ -122,13 +134,13 @@ MASS = Quantity(
 DENSITY = Quantity((Unit("kg/m³", 1), Unit("t/m³", KILO, "g/cm3")), evident=True)
 VISCOSITY = Quantity((Unit("m²/s", 1), Unit("mm²/s", 1e-6, "cSt")), evident=True)
 TEMPERATURE = Quantity((Unit("°C", 1, "C degC celsius"),), evident=True)
-_DEGREES = "° degree degrees degs grad grader graden 度"
+_DEGREES = "° degree degrees degs grad grader graden 度 도 град"
 ANGLE = Quantity((Unit("deg", 1, _DEGREES), Unit("rad", 57.29577951308232)), evident=True)
 _MAGNETIC = Unit("°M", 1, "mag magnetic degM deg_mag", "magnetic directions are taken as they stand, with no variation")
 BEARING = Quantity(
     (Unit("deg", 1, _DEGREES + " T °T degT true °true deg_true"), ANGLE.units[1], _MAGNETIC), evident=True
 )
-PERIOD = Quantity((Unit("s", 1, "sec seconds"),), evident=True)
+PERIOD = Quantity((Unit("s", 1, "sec seconds с 秒 초"),), evident=True)
 HOURS = Quantity(
     (
         Unit("h", 1, "hr hrs hour hours decimal_hours"),

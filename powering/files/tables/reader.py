@@ -1,7 +1,11 @@
 """The one reader behind every table."""
 
 import os
-from dataclasses import dataclass, field
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,14 +13,15 @@ import pandas as pd
 
 from powering.errors import InputError
 from powering.files.limits import ROWS, Limit
-from powering.files.tables.body import data_rows
+from powering.files.tables.blocks import stacked, with_repeats
+from powering.files.tables.body import abandoned_rows, data_rows
 from powering.files.tables.cell_numbers import NumberColumn, decimal_mark
 from powering.files.tables.column_choice import choose_headers, no_header
 from powering.files.tables.delimited import read_delimited
 from powering.files.tables.grid import HEAD_ROWS, Grid, Rows, as_text, from_frame
 from powering.files.tables.headers import Certainty, Header, Schema
 from powering.files.tables.labels import read_labels
-from powering.files.tables.layout import Heading, find_heading, is_number_like, known_headers
+from powering.files.tables.layout import Fit, Heading, find_heading, is_number_like, known_headers
 from powering.files.text import FilePath, read_bytes
 
 Source: TypeAlias = FilePath | pd.DataFrame
@@ -32,7 +37,8 @@ class ReadTable:
     """A table under our headers and in our units. The frame's index is the row number that the user sees.
 
     `notes` say what was assumed or ignored. `faults` say, by row number, why a row could not be read; unless they are
-    kept, the file is refused. `headers` are the user's, by our key.
+    kept, the file is refused. `marked` says why the user may think that a row is out. `headers` are the user's, by our
+    key.
     """
 
     frame: pd.DataFrame
@@ -40,6 +46,7 @@ class ReadTable:
     notes: list[str]
     faults: dict[int, str] = field(default_factory=dict)
     headers: dict[str, Header] = field(default_factory=dict)
+    marked: dict[int, str] = field(default_factory=dict)
 
     def note(self, text: str) -> None:
         self.notes.append(f"{self.source}: {text}")
@@ -48,6 +55,19 @@ class ReadTable:
         """Word a fault in one cell, or in a whole column if `row` is None."""
         name = self.headers[key].text if key in self.headers else key
         return InputError(f"{self.source}, {'' if row is None else f'row {row}, '}column {name!r}: {text}")
+
+    def require_read(self) -> None:
+        if self.faults:
+            row, count = min(self.faults), len(self.faults)
+            more = f" {count - 1} more row{'s have' if count > 2 else ' has'} such faults." if count > 1 else ""
+            raise InputError(f"{self.source}, row {row}, {self.faults[row]}{more}")
+
+    def drop(self, *keys: str, why: str) -> None:
+        """Leave out those of these columns that are there, and say so."""
+        for key in keys:
+            if key in self.frame:
+                self.note(f"the column {self.headers[key].text!r} is not used: {why}")
+                del self.frame[key]
 
     def require_filled(self, *keys: str, remedy: str = "Fill it in, or delete the row.") -> None:
         for key in keys:
@@ -79,81 +99,119 @@ def read_table(
     schema: Schema,
     sheet: Sheet = None,
     *,
+    encoding: str | None = None,
     limit: Limit = ROWS,
     keep_faults: bool = False,
     name: str = "",
 ) -> ReadTable:
     """Read the columns of `schema` from a file, or from a DataFrame that messages call `name`."""
+    table = table_in(open_grid(source, schema, sheet, encoding, limit, name), schema, limit)
+    for why in dict.fromkeys(table.marked.values()):
+        rows = [row for row, its in table.marked.items() if its == why]
+        table.note(
+            f"rows that are {why} are read too ({len(rows)}, from row {rows[0]}). Delete any that should not be."
+        )
+    if not keep_faults:
+        table.require_read()
+    return table
+
+
+def open_grid(
+    source: Source,
+    schema: Schema,
+    sheet: Sheet,
+    encoding: str | None,
+    limit: Limit,
+    name: str = "",
+    refuse: Callable[[bytes, str], None] = lambda *_: None,
+) -> Grid:
+    """`refuse` sees a file's bytes and name first."""
     if isinstance(source, pd.DataFrame):
-        grid = from_frame(source, name or f"The DataFrame of {schema.what}")
-    else:
-        grid = _upright(_open(source, schema, sheet, limit), schema)
+        return from_frame(source, name or f"The DataFrame of {schema.what}")
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"The {schema.what} must be a path or a DataFrame, not a {type(source).__name__}.")
+    refuse(data := read_bytes(source), str(source))
+    return grid_in(data, str(source), schema, sheet, encoding, limit)
+
+
+def table_in(grid: Grid, schema: Schema, limit: Limit) -> ReadTable:
+    """Its `faults` and `marked` rows are left to the caller."""
+    limit.check(len(grid.cells) - 2 * HEAD_ROWS, grid.source)
     notes = list(grid.notes)
     heading, chosen = _headers(grid, schema, notes)
+    grid = with_repeats(grid, heading)
     rows = data_rows(grid, heading, schema, notes)
     if not rows.size:
         raise InputError(f"{grid.source} has a header but no rows with numbers under it.")
     limit.check(len(rows), grid.source)
     table = _read_columns(grid, rows, chosen, notes)
-    if table.faults and not keep_faults:
-        row, count = min(table.faults), len(table.faults)
-        more = f" {count - 1} more row{'s have' if count > 2 else ' has'} such faults." if count > 1 else ""
-        raise InputError(f"{grid.source}, row {row}, {table.faults[row]}{more}")
+    _note_code_page(grid, table, heading.others.values())
     for group in schema.lacking(set(table.frame.columns)):
         if not table.faults:
             empty = next(header for header in chosen.values() if header.column.key in group)
             raise InputError(f"{grid.source}: the column {empty.text!r} is empty. Fill it in.")
-    return table
+    marked = grid.marked_rows | abandoned_rows(grid, rows, heading.numeric)
+    return replace(table, marked={row: marked[row] for row in sorted(marked) if row in table.frame.index})
 
 
 def _headers(grid: Grid, schema: Schema, notes: list[str]) -> tuple[Heading, dict[int, Header]]:
     heading = find_heading(grid, schema)
     if heading is None:
         raise InputError(no_header(grid, schema))
+    if heading.translation is not None:
+        notes.append(f"row {grid.numbers[heading.translation]} is taken as the header in another language.")
     return heading, choose_headers(grid, heading, schema, notes)
 
 
-def _fit(grid: Grid, schema: Schema) -> float:
-    """1 for a grid that has the columns needed, and less the fewer it has."""
+def _fit(grid: Grid, schema: Schema) -> Fit:
     heading = find_heading(grid, schema)
     if heading is None:
-        return 0
+        return Fit()
     has_rows = any(map(is_number_like, grid.cells[heading.bottom + 1 : HEAD_ROWS, heading.numeric].ravel().tolist()))
     is_whole = has_rows and len(heading.keys) > 1 and not schema.lacking(heading.keys)
-    return 1 if is_whole else len(heading.keys) / (len(schema.columns) + 1)
+    return Fit(is_whole, len(heading.keys), schema.telling in heading.keys)
 
 
 def _upright(grid: Grid, schema: Schema) -> Grid:
     """Some yards put the headers down the side, and give each run a column."""
-    if len(grid.cells) > HEAD_ROWS or _fit(grid, schema) == 1:
+    if len(grid.cells) > HEAD_ROWS:
         return grid
+    if _fit(grid, schema).is_whole:
+        return stacked(grid, schema)
     turned = grid.transposed()
     heading = find_heading(turned, schema)
-    if heading is None or _fit(turned, schema) < 1:
+    if heading is None or not _fit(turned, schema).is_whole:
         return grid
+    joined = stacked(turned, schema)
     # Decimal commas among commas would shift the cells unseen.
-    is_ragged = grid.delimiter == "," and grid.widths is not None and np.ptp(grid.widths[list(heading.headers)]) > 0
-    return grid if is_ragged else turned
+    widths = grid.widths[list(heading.headers)] if grid.delimiter == "," and grid.widths is not None else np.zeros(1)
+    blocks = max(Counter(header.text for header in heading.headers.values()).values()) if joined is not turned else 1
+    return grid if np.count_nonzero(np.diff(widths)) >= blocks else joined
 
 
-def _open(source: FilePath, schema: Schema, sheet: Sheet, limit: Limit) -> Grid:
-    if not isinstance(source, str | os.PathLike):
-        raise InputError(f"The {schema.what} must be a path or a DataFrame, not a {type(source).__name__}.")
-    data, name = read_bytes(source), str(source)
+def grid_in(data: bytes, name: str, schema: Schema, sheet: Sheet, encoding: str | None, limit: Limit) -> Grid:
+    return _upright(_parse(data, name, schema, sheet, encoding, limit), schema)
+
+
+def _parse(data: bytes, name: str, schema: Schema, sheet: Sheet, encoding: str | None, limit: Limit) -> Grid:
     if data.startswith(_OLD_WORKBOOK):
         raise InputError(f"{name} is an old .xls workbook or has a password. Save it as plain .xlsx or as CSV.")
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         from powering.files.tables.workbook import read_workbook
 
-        return read_workbook(
+        grid = read_workbook(
             data,
             name,
             sheet,
             lambda grid: _fit(_upright(grid, schema), schema),
+            schema.usual_title,
             lambda grid: _headers(grid, schema, []),
             limit,
         )
-    grid = read_delimited(data, name, lambda row: known_headers(row, schema), limit)
+        if encoding is not None:
+            grid.notes.append(f"it is a workbook, so the encoding {encoding!r} does not apply.")
+        return grid
+    grid = read_delimited(data, name, lambda row: known_headers(row, schema), limit, encoding)
     if sheet is not None:
         grid.notes.append(f"it is not a workbook, so the choice of sheet {sheet!r} does not apply.")
     return grid
@@ -182,14 +240,13 @@ def _read_columns(grid: Grid, rows: Rows, chosen: dict[int, Header], notes: list
         column, number = header.column, numbers.get(position)
         if header.certainty == Certainty.VAGUE:
             table.note(f"the column {header.text!r} is read as {column.key}. {column.convention}".strip())
-        elif number and not (header.unit or column.quantity.evident or number.has_units):
+        if number and not (header.unit or column.quantity.evident or number.has_units):
             unitless.append(f"{header.text!r} in {column.quantity.own.name}")
         for doubt in sorted(({header.unit.doubt} if header.unit else number.doubts if number else set()) - {""}):
             table.note(f"in the column {header.text!r}, {doubt}.")
     _join_parts(table, list(chosen.values()))
     if unitless:
         table.note(f"where no unit is given, reading {', '.join(unitless)}. Put any other in the header, in brackets.")
-    _note_code_page(grid, table)
     order = list(dict.fromkeys(header.column.key for header in chosen.values() if header.column.key in table.frame))
     return ReadTable(table.frame[order], table.source, table.notes, table.faults, table.headers)
 
@@ -238,9 +295,10 @@ def _join_parts(table: ReadTable, headers: list[Header]) -> None:
             table.note(f"{key} is the {split.joined_by} of {names}.")
 
 
-def _note_code_page(grid: Grid, table: ReadTable) -> None:
+def _note_code_page(grid: Grid, table: ReadTable, unknown_headers: Iterable[str]) -> None:
     if grid.decoded is not None and grid.decoded.code_page is not None:
         named = [key for key in table.frame.columns if key == "name" or table.headers[key].column.groups]
         names = (name for key in named for name in table.frame[key].dropna() if not name.isascii())
-        for doubt in grid.decoded.doubt(next(names, "")):
+        words = (header for header in unknown_headers if re.search(r"[^\W\x00-\x7f]", header))
+        for doubt in grid.decoded.doubt(next(chain(names, words), ""), "give --encoding, or save it as UTF-8"):
             table.note(doubt)

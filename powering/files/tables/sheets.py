@@ -14,6 +14,7 @@ from openpyxl.cell.text import Text
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.styles.stylesheet import apply_stylesheet
+from openpyxl.utils.cell import range_boundaries
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 from openpyxl.xml.functions import iterparse
@@ -22,6 +23,9 @@ from powering.files import limits
 from powering.files.tables.grid import Cell, as_cell
 
 _END_OF_ROW = re.compile(rb"</((?:[\w.-]{1,40}:)?)row>")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
+_COLUMN = re.compile(rb"[<:]col ([^>]{0,500})>")
+_ATTRIBUTE = re.compile(rb'(\w+)="([^"]*)"')
 
 
 class _Texts:
@@ -53,11 +57,12 @@ class _Parser(WorkSheetParser):
 
 @dataclass(frozen=True)
 class Row:
-    """`cells` end with the last that is filled."""
+    """`cells` end with the last that is filled. `struck` has the numbers of the columns that are struck out."""
 
     number: int
     cells: list[Cell]
     hidden: bool
+    struck: list[int]
 
 
 class Sheet:
@@ -101,7 +106,29 @@ class Sheet:
             filled = {cell["column"]: value for cell in found if (value := self._value(cell)) != ""}
             if filled:
                 limits.COLUMNS.check(width := max(filled), source)
-                yield Row(number, [filled.get(column, "") for column in range(1, width + 1)], hidden)
+                styles = self._struck_styles
+                struck = [cell["column"] for cell in found if cell["style_id"] in styles] if styles else []
+                cells = [filled.get(column, "") for column in range(1, width + 1)]
+                yield Row(number, cells, hidden, [column for column in struck if column in filled])
+
+    def merged(self) -> list[tuple[int, int, int, int]]:
+        """The left, top, right and bottom of each merged range, counted from 1."""
+        xml = self._xml[0]
+        ranges = _MERGED.findall(xml, max(xml.rfind(self._ends(b"sheetData")[0]), 0))
+        bounds: Any = [range_boundaries(each.decode()) for each in ranges]
+        return bounds
+
+    def hidden_columns(self) -> list[int]:
+        xml = self._xml[0]
+        tags = [dict(_ATTRIBUTE.findall(tag)) for tag in _COLUMN.findall(xml, 0, max(xml.find(b"sheetData"), 0))]
+        spans = [(int(tag[b"min"]), int(tag[b"max"])) for tag in tags if tag.get(b"hidden") in (b"1", b"true")]
+        return [number for low, high in spans for number in range(low, min(high, limits.COLUMNS.most) + 1)]
+
+    @cached_property
+    def _struck_styles(self) -> set[int]:
+        book = self._reader.wb
+        struck = {number for number, font in enumerate(book._fonts) if font.strike}
+        return {number for number, style in enumerate(book._cell_styles) if style.fontId in struck}
 
     def _value(self, cell: dict[str, Any]) -> Cell:
         value = as_cell(cell["value"])

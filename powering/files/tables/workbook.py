@@ -1,5 +1,6 @@
 """One sheet of an xlsx workbook."""
 
+import re
 import warnings
 from collections.abc import Callable
 from itertools import islice
@@ -9,6 +10,7 @@ import numpy as np
 from powering.errors import InputError, suggestion
 from powering.files import limits
 from powering.files.tables.grid import HEAD_ROWS, SPARE_ROWS, Grid, padded
+from powering.files.tables.layout import Fit
 from powering.files.tables.sheets import Row, Sheet, open_sheets
 
 
@@ -16,23 +18,27 @@ def read_workbook(
     data: bytes,
     source: str,
     sheet: str | int | None,
-    fit: Callable[[Grid], float],
+    fit: Callable[[Grid], Fit],
+    usual_title: str,
     check_header: Callable[[Grid], object],
     limit: limits.Limit,
 ) -> Grid:
     """Read the sheet with this name or number (from 1), or else the one sheet that holds the table.
 
-    `fit` is 1 for a sheet that has the columns needed, and less the fewer it has. `check_header` gets the top of a
+    Where several do, the pattern `usual_title` decides, and then a telling column. `check_header` gets the top of a
     long sheet, so that a wrong one is refused before it is read to its end.
     """
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions that openpyxl would drop on saving
             sheets = open_sheets(data, source)
-            chosen = _named(sheets, sheet, source) if sheet is not None else _fitting(sheets, source, fit)
-            return _read(
-                chosen, source if len(sheets) == 1 else f"{source}, sheet {chosen.title!r}", check_header, limit
-            )
+            chosen = _fitting(sheets, source, fit, usual_title) if sheet is None else _named(sheets, sheet, source)
+            name = source if len(sheets) == 1 else f"{source}, sheet {chosen.title!r}"
+            grid = _read(chosen, name, check_header, limit)
+            others = [] if sheet is not None else [each for each in sheets if each is not chosen]
+            if titles := [repr(each.title) for each in others if not each.is_visible or any(each.rows(source))]:
+                grid.notes.append(f"the other sheets are not used: {', '.join(titles)}. To read one, give --sheet.")
+            return grid
     except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged workbook raises nearly anything in zipfile, zlib, the XML parser or openpyxl
@@ -50,18 +56,24 @@ def _named(sheets: list[Sheet], sheet: str | int, source: str) -> Sheet:
     return found
 
 
-def _fitting(sheets: list[Sheet], source: str, fit: Callable[[Grid], float]) -> Sheet:
+def _fitting(sheets: list[Sheet], source: str, fit: Callable[[Grid], Fit], usual_title: str) -> Sheet:
     visible = [sheet for sheet in sheets if sheet.is_visible] or sheets
     if len(visible) == 1:
         return visible[0]
-    fits = [fit(_grid(list(islice(sheet.rows(source), HEAD_ROWS)), source)) for sheet in visible]
-    titles = [repr(sheet.title) for sheet, value in zip(visible, fits, strict=True) if value == 1]
-    if len(titles) > 1:
+    fits = {sheet: fit(_grid(sheet, list(islice(sheet.rows(source), HEAD_ROWS)), source)) for sheet in visible}
+    if not (most := max((each.columns for each in fits.values() if each.is_whole), default=0)):
+        return max(visible, key=lambda sheet: fits[sheet].columns)
+    # A fuller sheet that lacks a column may be the one that is meant, with a header that we do not know.
+    rivals = [sheet for sheet, each in fits.items() if each.is_whole or each.columns > most + 1]
+    titled = [sheet for sheet in rivals if usual_title and re.search(usual_title, sheet.title, re.IGNORECASE)]
+    rivals = titled or rivals
+    rivals = [sheet for sheet in rivals if fits[sheet].is_telling] or rivals
+    if len(rivals) > 1:
         raise InputError(
-            f"{source} has such a table on {len(titles)} sheets: {', '.join(titles)}. "
+            f"{source} has such a table on {len(rivals)} sheets: {', '.join(repr(each.title) for each in rivals)}. "
             "Choose one with --sheet NAME (sheet= in Python; FILE.xlsx#NAME in a ship file)."
         )
-    return visible[fits.index(max(fits))]
+    return rivals[0]
 
 
 def _read(sheet: Sheet, source: str, check_header: Callable[[Grid], object], limit: limits.Limit) -> Grid:
@@ -73,17 +85,27 @@ def _read(sheet: Sheet, source: str, check_header: Callable[[Grid], object], lim
         limits.CELLS.check(count, source)
         limit.check(len(rows) - SPARE_ROWS, source)
         if len(rows) == SPARE_ROWS:
-            check_header(_grid(rows, source))
-    return _grid(rows, source)
+            check_header(_grid(sheet, rows, source))
+    return _grid(sheet, rows, source)
 
 
-def _grid(rows: list[Row], source: str) -> Grid:
+def _grid(sheet: Sheet, rows: list[Row], source: str) -> Grid:
     rows = sorted(rows, key=lambda row: row.number)
     numbers = np.array([row.number for row in rows], dtype=np.int64)
-    grid = Grid(source, padded([row.cells for row in rows], source), numbers)
-    # Whoever hid a run may think that it is out.
-    if hidden := [row.number for row in rows if row.hidden]:
-        grid.notes.append(
-            f"hidden rows are read too ({len(hidden)}, from row {hidden[0]}). Delete any that should not be."
-        )
-    return grid
+    cells = padded([row.cells for row in rows], source)
+    down = across = None
+    if ranges := sheet.merged():
+        down, across = np.zeros((2, *cells.shape), dtype=bool)
+        for left, top, right, bottom in ranges:
+            first, second, end = np.searchsorted(numbers, [top, top + 1, bottom + 1])
+            down[second:end, left - 1 : left] = across[first:second, left:right] = first < second
+    return Grid(
+        source,
+        cells,
+        numbers,
+        merged_down=down,
+        merged_across=across,
+        marked_rows={row.number: "hidden" if row.hidden else "struck out" for row in rows if row.hidden or row.struck},
+        marked_columns=dict.fromkeys(sheet.hidden_columns(), "hidden")
+        | {column: "struck out" for row in rows for column in row.struck},
+    )

@@ -15,6 +15,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from powering.report.cells import clock
 from powering.report.text import harmless
 
 # Okabe and Ito's colours for colour-blind readers, without their yellow, which is lost on white paper.
@@ -153,3 +154,13 @@ def legend_below(plot: Plot, *axes: Axes, columns: int = 3) -> None:
         if count == 1 or legend.get_window_extent().width <= plot.bbox.width:
             return
         legend.remove()
+
+
+def clock_axis(axes: Axes) -> None:
+    """Show the hours along x as times of day."""
+    low, high = axes.get_xlim()
+    minutes = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720)
+    step = next((each / 60 for each in minutes if (high - low) * 60 / each < 9), 24 * (1 + (high - low) // 192))
+    axes.xaxis.set_major_locator(ticker.MultipleLocator(step))
+    axes.xaxis.set_major_formatter(lambda hours, _: clock(hours))
+    axes.set(xlabel="Time (hh:mm)")

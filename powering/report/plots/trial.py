@@ -17,6 +17,7 @@ from powering.report.plots.style import (
     PURPLE,
     VERMILION,
     Plot,
+    clock_axis,
     label,
     legend_below,
     new_plot,
@@ -88,7 +89,12 @@ def _speed_power(result: Trial) -> Plot:
             continue
         text, power = f"{name} power: {point.speed_kn:.2f} kn", point.delivered_power_kW
         half_kn = point.high_kn - point.speed_kn
-        axes.errorbar(point.speed_kn, power, xerr=half_kn, fmt=look[1], color=look[0], capsize=3, label=text, zorder=4)
+        if point.reason:
+            axes.axhline(power, color=look[0], linewidth=0.8, label=f"{name} power: speed withheld")
+        else:
+            axes.errorbar(
+                point.speed_kn, power, xerr=half_kn, fmt=look[1], color=look[0], capsize=3, label=text, zorder=4
+            )
         if (required := point.required_speed_kn) is not None:
             axes.plot(required, power, "|", color=BLACK, ms=16, mew=2, label=f"required: {required:g} kn", zorder=5)
     _ring_suspects(axes, runs, "corrected_speed_kn", "corrected_power_kW")
@@ -113,6 +119,8 @@ def _current(result: Trial) -> Plot:
     _ring_suspects(axes, runs, "time_h", "seen")
     axes.axhline(0, color=GREY, linewidth=0.8, zorder=1)
     axes.set(xlabel="Time (h)", ylabel="Current (kn)")
+    if result.on_clock:
+        clock_axis(axes)
     legend_below(plot)
     return plot
 

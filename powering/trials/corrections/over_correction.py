@@ -7,8 +7,10 @@ import numpy as np
 from powering.core.units import Array
 from powering.trials.current.least_squares import left_inverse, powers_of
 
-_NOTABLE_GAP_PCT = 0.3
-_NOTABLE_SHARE = 0.15
+_NOTABLE_GAP_PCT = 0.8
+# The weather's correction is no surer than this, and the interval allows for as much.
+_NOTABLE_SHARE = 0.5
+_STANDARD_ERRORS = 2.5
 
 
 @dataclass(frozen=True)
@@ -26,15 +28,19 @@ def check_torque(direction: Array, measured: tuple[Array, Array], corrected: tup
         return None
     (before, _), (after, doubt) = (_gap(direction, *pair) for pair in (measured, corrected))
     before, after = abs(before), after * (np.sign(before) or -1)
-    if abs(after) < max(_NOTABLE_GAP_PCT, _NOTABLE_SHARE * before, 2 * doubt):
+    if abs(after) < max(_NOTABLE_GAP_PCT, _NOTABLE_SHARE * before, _STANDARD_ERRORS * doubt):
         return TorqueCheck(before, after, "consistent")
     return TorqueCheck(before, after, "over-corrected" if after < 0 else "under-corrected")
 
 
 def _gap(direction: Array, power: Array, rate: Array) -> tuple[float, float]:
-    """The gap between the headings, and its standard error. K_Q is in proportion to P / N³."""
+    """The gap between the headings, and its standard error, raised as Student's t is where the runs are few.
+
+    K_Q is in proportion to P / N³.
+    """
     log_kq = 100 * np.log(power / rate**3)
     design = np.column_stack([direction / 2, powers_of(np.log(rate / rate.mean()), 2 if rate.size > 5 else 1)])
     inverse = left_inverse(design)
-    scatter = np.linalg.norm(log_kq - design @ inverse @ log_kq) / np.sqrt(rate.size - design.shape[1])
+    freedom = rate.size - design.shape[1]
+    scatter = np.linalg.norm(log_kq - design @ inverse @ log_kq) / np.sqrt(freedom) * (1 + 2 / freedom)
     return float(inverse[0] @ log_kq), float(scatter * np.linalg.norm(inverse[0]))

@@ -1,9 +1,9 @@
 """The default: V_G = f(ln P) ± c(t) + noise, with Gaussian priors on the curve f and the current c.
 
 f is a cube law, or the reference curve, plus a parabola in ln P and a smooth deviation. c is a constant, Toki's seven
-tidal constituents and a rough term for what is not tide. The sizes of these parts and of the noise are not known, so
-the answer is averaged over a grid of them, each weighted by how well it foresees the runs. There is no iteration and
-no starting guess. This is not a method of any standard.
+tidal constituents, two overtides that skew, flatten or sharpen the stream, and rough terms for what is not tide. The
+sizes of these parts and of the noise are not known, so the answer is averaged over a grid of them, each weighted by how
+well it foresees the runs. There is no iteration and no starting guess. This is not a method of any standard.
 """
 
 from dataclasses import dataclass, replace
@@ -24,7 +24,7 @@ from powering.trials.methods import TIDE_SITES
 _POLYNOMIAL = (0.3, 0.15, 0.05)
 _POLYNOMIAL_BESIDE_REFERENCE = (0.1, 0.03, 0.015)
 _MEAN_CURRENT = 1.5 * KNOT
-_ROUGH_TIME = 2.6 * HOUR
+_SLOW_TIME, _QUICK_TIME = 2.6 * HOUR, 1.0 * HOUR
 _MERSIE_POWER_NOISE = 25 / 3 * KILO
 _LARGEST_POWER_NOISE = 0.005  # of the power: Mersie's figure is for thousands of kilowatts
 
@@ -32,7 +32,10 @@ _LARGEST_POWER_NOISE = 0.005  # of the power: Mersie's figure is for thousands o
 # A deviation is a size over the speed, and a length in ln P.
 _DEVIATIONS = {(0.0015, 0.33): 2.0, (0.007, 0.15): 1.0, (0.025, 0.35): 1.0, (0.02, 0.15): 0.7}
 _TIDES = {0.2 * KNOT: 1, 1 * KNOT: 2, 3 * KNOT: 2}  # root mean square
-_ROUGHNESS = {0.02: 1, 0.4: 0.6}  # over the tide
+# Over the tide: M4, which skews it; M6, which flattens or sharpens it; and what is no tide. M6 has a choice of its own
+# because runs two hours apart cannot see it, and must not rule it out for want of the others.
+_DISTORTIONS = ("M4", "M6", "slow", "quick")
+_ROUGHNESS = {(0, 0, 0.02, 0): 1, (0, 0.15, 0.02, 0): 1, (0.18, 0.18, 0.2, 0.1): 1}
 _NOISE_LEVELS = {1.0: 3, 2.0: 2, 3.5: 2, 10.0: 0.2}
 
 _TRIALS_AT_ONCE = 32
@@ -49,8 +52,8 @@ class Model:
     @cached_property
     def grid(self) -> dict[str, Array]:
         choices = list(product(_DEVIATIONS.items(), _TIDES.items(), _ROUGHNESS.items(), _NOISE_LEVELS.items()))
-        values = np.array([[*curve[0], tide[0], rough[0], noise[0]] for curve, tide, rough, noise in choices])
-        named = dict(zip(("size", "length", "tide", "roughness", "noise"), values.T, strict=True))
+        values = np.array([[*curve[0], tide[0], *rough[0], noise[0]] for curve, tide, rough, noise in choices])
+        named = dict(zip(("size", "length", "tide", *_DISTORTIONS, "noise"), values.T, strict=True))
         return named | {"log_prior": np.log([[weight for _, weight in choice] for choice in choices]).sum(axis=1)}
 
     @cached_property
@@ -92,11 +95,12 @@ class Model:
         periods[0] = self.options.tide_period_s
         shares = np.mean(np.square(list(TIDE_SITES.values())), axis=0)
         tide = np.cos(2 * np.pi * lag[..., None] / periods) @ (shares / shares.sum())
-        distance = np.sqrt(3) * np.abs(lag) / _ROUGH_TIME
-        rough = (1 + distance) * np.exp(-distance)
-        size, roughness = self.grid["tide"], self.grid["roughness"]
-        weights = np.column_stack([np.full_like(size, _MEAN_CURRENT), size, size * roughness]) ** 2
-        return weights @ np.stack([np.ones_like(tide), tide, rough], axis=-2)
+        overtides = (np.cos(2 * np.pi * order * lag / periods[0]) for order in (2, 3))
+        distances = (np.sqrt(3) * np.abs(lag) / time for time in (_SLOW_TIME, _QUICK_TIME))
+        shapes = [np.ones_like(tide), tide, *overtides, *((1 + each) * np.exp(-each) for each in distances)]
+        size = self.grid["tide"]
+        sizes = [np.full_like(size, _MEAN_CURRENT), size, *(size * self.grid[key] for key in _DISTORTIONS)]
+        return np.column_stack(sizes) ** 2 @ np.stack(shapes, axis=-2)
 
     def ground_with_current(self, time: Array) -> Array:
         """Covariance of the ground speeds with the current at `time`, (trials, times)."""

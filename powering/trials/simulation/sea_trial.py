@@ -18,12 +18,13 @@ from powering.trials.conditions import Conditions
 from powering.trials.curve import Curve
 from powering.trials.log import Log
 from powering.trials.power_correction import correct
+from powering.trials.provenance import Provenance
 from powering.trials.ship_on_trial import ShipOnTrial
 from powering.trials.simulation.batch import NO_NOISE, Noise
 from powering.trials.simulation.tides import Tide
 from powering.trials.wind_on_runs import height_factor
 
-_ROUNDS = 25
+_ROUNDS, _SETTLED = 25, 1e-7
 
 
 def simulate_log(
@@ -54,16 +55,20 @@ def simulate_log(
     speed = curve.speed_at(power)
     if true_curve.rpm is not None:
         frame["rpm"] = monotone_cubic(true_curve.speed_kn, true_curve.rpm, speed / KNOT)
-    for _ in range(_ROUNDS):
+    for done in range(_ROUNDS):
         relative = wind.relative_wind(aloft, speed + current, frame["heading_deg"].to_numpy())
         frame["ground_speed_kn"] = (speed + current) / KNOT
         frame["wind_speed_m_s"], frame["wind_angle_deg"] = np.abs(relative), np.angle(relative, deg=True)
         frame = frame.assign(**(columns or {}))
-        ideal = correct(Conditions(Log(frame, "the plan", ship, trail), vessel, trail), "direct-power", speed, power)
+        ideal = correct(
+            Conditions(Log(frame, Provenance("the plan"), ship, trail), vessel, trail), "direct-power", speed, power
+        )
         power, deep_speed = ideal.power, curve.speed_at(ideal.power)
-        speed = deep_speed - ideal.speed_gain
+        before, speed = speed, deep_speed - ideal.speed_gain
         if true_curve.rpm is not None:
             frame["rpm"] *= monotone_cubic(true_curve.speed_kn, true_curve.rpm, deep_speed / KNOT) / (60 * ideal.rate)
+        if np.allclose(speed, before, rtol=_SETTLED, atol=0) and done > 3:
+            break
     errors = random.standard_normal((4, number.size))
     frame["ground_speed_kn"] += noise.speed_kn * errors[0]
     frame["delivered_power_kW"] += noise.power_kW * errors[1]

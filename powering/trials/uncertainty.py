@@ -1,0 +1,55 @@
+"""How far the corrected power may be out. Every figure here is a judgement of a 95 % bound."""
+
+import numpy as np
+
+from powering.core.units import Array
+from powering.trials.conditions import Conditions
+from powering.trials.speed_through_water import SpeedThroughWater
+
+WEATHER_UNCERTAINTY_PCT = 30.0
+_TYPE_S_WIND_TABLE_PCT, _GUESSED_AREA_PCT = 45.0, 60.0
+_WAVES_PCT = {"snnm": 30.0, "stawave-2": 50.0, "stawave-1": 75.0}
+_WAVES_OUT_OF_RANGE_PCT = 60.0
+_NO_DIRECTION_PCT = 100.0
+_POWER_FROM_SERIES, _POWER_FROM_OWN_CURVE = 0.15, 0.10
+
+
+def power_doubts(conditions: Conditions, found: SpeedThroughWater) -> dict[str, Array]:
+    """For each cause, the share of each run's corrected power."""
+    vessel, waves, speed, power = conditions.vessel, conditions.waves, found.water_speed, found.ideal.power
+    doubts = {}
+    if (weather := found.ideal.changes["weather"]).any():
+        doubts["weather"] = _weather_pct(conditions, found) / 100 * weather / power
+    if waves is not None and waves.is_beyond_its_conditions:
+        other = waves.by_snnm(speed) - waves.resistance(speed)
+        doubts["wave_method"] = other * speed / conditions.factor("eta_d", speed) / power
+    if vessel is not None and conditions.log.is_estimated:
+        share = _POWER_FROM_SERIES if vessel.design.propeller.open_water is None else _POWER_FROM_OWN_CURVE
+        vessel.trail.assume("power_uncertainty_pct", 100 * share, "95 % bound on power from rpm; a judgement")
+        doubts["estimated_power"] = np.full_like(power, share)
+    return {cause: found.at_speed(share) for cause, share in doubts.items()}
+
+
+def _weather_pct(conditions: Conditions, found: SpeedThroughWater) -> float:
+    """Each method's own figure, weighted by the resistance that it found."""
+    vessel, air, waves = conditions.vessel, conditions.air, conditions.waves
+    if vessel is None:
+        return WEATHER_UNCERTAINTY_PCT
+    each = dict.fromkeys(found.ideal.resistances, WEATHER_UNCERTAINTY_PCT)
+    if air is not None and "wind" in each:
+        if not air.has_direction:
+            each["wind"] = _NO_DIRECTION_PCT
+        elif vessel.setup.frontal_area_m2 is None and "frontal_area_m2" not in vessel.design.hull.given:
+            each["wind"] = _GUESSED_AREA_PCT
+        elif vessel.trail.used["wind coefficients"].name not in ("table", "fujiwara"):
+            each["wind"] = _TYPE_S_WIND_TABLE_PCT
+    if waves is not None:
+        each["wave"] = max(
+            _WAVES_PCT[waves.method],
+            _WAVES_OUT_OF_RANGE_PCT * bool(waves.range_warnings(found.water_speed)),
+            _NO_DIRECTION_PCT * (not all(sea.has_direction for sea in waves.seas)),
+        )
+    sizes = [abs(found.ideal.resistances[key].mean()) for key in each]
+    mean = np.average(list(each.values()), weights=sizes) if any(sizes) else WEATHER_UNCERTAINTY_PCT
+    rule = "95 % bound on the weather's correction, by the methods used; a judgement"
+    return vessel.trail.given_or(vessel.setup, "weather_uncertainty_pct", float(round(mean)), rule)
