@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from powering.api.evaluate import evaluate
     from powering.api.predict import predict
     from powering.api.refit_digernes import refit_digernes
+    from powering.api.runs import cut_runs
     from powering.api.simulate import simulate
     from powering.api.sweep import sweep
     from powering.api.train import train
@@ -36,6 +37,7 @@ __all__ = [
     "__version__",
     "analyse_trial",
     "compare",
+    "cut_runs",
     "evaluate",
     "load_calibration",
     "load_model",
@@ -59,6 +61,7 @@ _HOMES = {
     "InputError": "errors",
     "Water": "core.water",
     "analyse_trial": "api.trial",
+    "cut_runs": "api.runs",
     "load_calibration": "files.readers.calibration",
     "load_model": "files.readers.models",
     "load_ship": "files.readers.ship_file",

@@ -87,7 +87,7 @@ class Presented:
 
     def _document(self) -> Document:
         document = import_module(f"powering.report.{self._subject}").describe(self)
-        return replace(document, recipe=self.used["recipe"])
+        return replace(document, recipe=self.used.get("recipe"))
 
     def _plots(self) -> Iterator["Plot"]:
         """Each is made only when it is asked for."""

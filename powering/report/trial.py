@@ -20,7 +20,7 @@ _PARTS = {
     "current_and_noise": "current and instruments",
     "curve": "the curve's shape",
     "weather": "the weather's correction",
-    "wave_method": "STAWAVE-1 beyond its conditions",
+    "wave_method": "STAWAVE-1's distance from SNNM",
     "estimated_power": "the estimate of power",
     "failed_checks": "the failed checks",
     "conversion": "the change of draught",

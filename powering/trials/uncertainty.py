@@ -1,14 +1,21 @@
 """How far the corrected power may be out. Every figure here is a judgement of a 95 % bound."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from powering.core.units import Array
+from powering.errors import InputError
 from powering.trials.conditions import Conditions
+from powering.trials.log import Log
+from powering.trials.settings import members
 from powering.trials.speed_through_water import SpeedThroughWater
 
 WEATHER_UNCERTAINTY_PCT = 30.0
 _TYPE_S_WIND_TABLE_PCT, _GUESSED_AREA_PCT = 45.0, 60.0
-_WAVES_PCT = {"snnm": 30.0, "stawave-2": 50.0, "stawave-1": 75.0}
+_WAVES_PCT = {"snnm": 30.0, "stawave-2": 50.0, "stawave-1": 50.0}
+# The truth may lie beyond SNNM, which has its own error.
+_DISTANCES = 1.5
 _WAVES_OUT_OF_RANGE_PCT = 60.0
 _NO_DIRECTION_PCT = 100.0
 _POWER_FROM_SERIES, _POWER_FROM_OWN_CURVE = 0.15, 0.10
@@ -19,15 +26,28 @@ def power_doubts(conditions: Conditions, found: SpeedThroughWater) -> dict[str, 
     vessel, waves, speed, power = conditions.vessel, conditions.waves, found.water_speed, found.ideal.power
     doubts = {}
     if (weather := found.ideal.changes["weather"]).any():
-        doubts["weather"] = _weather_pct(conditions, found) / 100 * weather / power
-    if waves is not None and waves.is_beyond_its_conditions:
-        other = waves.by_snnm(speed) - waves.resistance(speed)
-        doubts["wave_method"] = other * speed / conditions.factor("eta_d", speed) / power
+        is_given = vessel is not None and vessel.setup.weather_uncertainty_pct is not None
+        share = weather / power if is_given else _without_cancelling(conditions.log, weather / power)
+        doubts["weather"] = _weather_pct(conditions, found) / 100 * share
+    if waves is not None and waves.method == "stawave-1":
+        # SNNM has no answer at a large trim.
+        with suppress(InputError):
+            other = _DISTANCES * (waves.by_snnm(speed) - waves.resistance(speed))
+            doubts["wave_method"] = other * speed / conditions.factor("eta_d", speed) / power
     if vessel is not None and conditions.log.is_estimated:
-        share = _POWER_FROM_SERIES if vessel.design.propeller.open_water is None else _POWER_FROM_OWN_CURVE
-        vessel.trail.assume("power_uncertainty_pct", 100 * share, "95 % bound on power from rpm; a judgement")
-        doubts["estimated_power"] = np.full_like(power, share)
+        bound = _POWER_FROM_SERIES if vessel.design.propeller.open_water is None else _POWER_FROM_OWN_CURVE
+        vessel.trail.assume("power_uncertainty_pct", 100 * bound, "95 % bound on power from rpm; a judgement")
+        doubts["estimated_power"] = np.full_like(power, bound)
     return {cause: found.at_speed(share) for cause, share in doubts.items()}
+
+
+def _without_cancelling(log: Log, share: Array) -> Array:
+    """A head wind and a following one may cancel in a setting's mean, but their errors need not."""
+    kept = np.empty_like(share)
+    for runs in members(log.setting):
+        one_way, other = (np.mean(share[runs] * (log.direction[runs] == sign)) for sign in (1, -1))
+        kept[runs] = max(abs(one_way + other), np.hypot(one_way, other))
+    return kept
 
 
 def _weather_pct(conditions: Conditions, found: SpeedThroughWater) -> float:

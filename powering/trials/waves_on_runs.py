@@ -119,7 +119,9 @@ class WavesOnRuns:
 
     def by_snnm(self, speed: Array) -> Array:
         """For comparison, with the likely period where none is logged."""
-        return self._spectral("snnm", speed)
+        quiet = ShipOnTrial(self.vessel.design, AuditTrail())
+        # One speed will do for a comparison, and spares most of the sums.
+        return WavesOnRuns(self.log, quiet, self.seas)._spectral("snnm", np.full_like(speed, speed.mean()))
 
     def _spectral(self, method: str, speed: Array) -> Array:
         # The spectral sums are slow, so they are kept at round speeds and read between those.

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from powering.core.description import Bounds
@@ -41,6 +42,7 @@ BRAKE_POWER = _power(
     "engine output,ME output,M/E output,motoreffekt,motorvermogen,motorleistung,制動馬力,主機出力,"
     "主机功率,제동마력,주기출력,мощность двигателя",
 )
+POWERS = (DELIVERED_POWER.key, SHAFT_POWER.key, BRAKE_POWER.key)
 RPM = Column(
     "rpm",
     "rpm,shaft rpm,propeller rpm,prop rpm,shaft speed,propeller speed,rate of revolution,turtall,toerental,drehzahl,"
@@ -69,3 +71,20 @@ def check_power_size(table: ReadTable, key: str, power_kW: pd.Series, speed_kn: 
         if "rpm" in table.frame and table.frame["rpm"].max() < _SHIP_RPM:
             raise table.error(row, key, doubt)
         table.note(doubt)
+
+
+def power_from_torque(frame: pd.DataFrame) -> pd.Series:
+    return frame["torque_kNm"] * frame["rpm"] * 2 * np.pi / 60
+
+
+def join_torques(table: ReadTable) -> None:
+    """A torque is otherwise one shaft's, so a sum of them must not pass for one."""
+    frame = table.frame
+    if "torque_kNm" not in frame or not table.headers["torque_kNm"].part:
+        return
+    if frame.columns.intersection(list(POWERS)).empty and "rpm" in frame:
+        frame[SHAFT_POWER.key], table.headers[SHAFT_POWER.key] = power_from_torque(frame), table.headers["torque_kNm"]
+        del frame["torque_kNm"]
+    else:
+        frame["total_torque_kNm"] = frame.pop("torque_kNm")
+        table.headers["total_torque_kNm"] = table.headers["torque_kNm"]

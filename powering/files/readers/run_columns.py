@@ -4,14 +4,13 @@ from dataclasses import replace
 
 from powering.core.description import Bounds
 from powering.files.readers.directions import COMPASS, compass_bearing
-from powering.files.readers.power_columns import BRAKE_POWER, DELIVERED_POWER, RPM, SHAFT_POWER
+from powering.files.readers.power_columns import BRAKE_POWER, DELIVERED_POWER, POWERS, RPM, SHAFT_POWER
 from powering.files.readers.run_times import TIME_COLUMNS
 from powering.files.readers.shafts import MEAN_OF_SHAFTS, SUM_OF_SHAFTS
-from powering.files.readers.weather_columns import WEATHER, in_true_wind
+from powering.files.readers.weather_columns import WEATHER
 from powering.files.tables import quantities as q
 from powering.files.tables.headers import Column, Schema
 
-POWERS = (DELIVERED_POWER.key, SHAFT_POWER.key, BRAKE_POWER.key)
 HEADING = Column(
     "heading_deg",
     "heading,hdg,true heading,ship heading,ship's heading,gyro heading,船首方位,艏向,선수각,선수방위",
@@ -59,6 +58,7 @@ MEASURED = [
         lesser="Q",
         split=SUM_OF_SHAFTS,
     ),
+    Column("total_torque_kNm", "total torque,total shaft torque", q.TORQUE, Bounds(0, 2e5)),
     RPM,
     replace(
         RPM,
@@ -125,10 +125,9 @@ RUNS = Schema(
     needs=[
         ("time", "mid", "start", "date"),
         ("ground_speed_kn", "distance_nm"),
-        (*POWERS, "torque_kNm", "rpm", "engine_rpm"),
+        (*POWERS, "torque_kNm", "total_torque_kNm", "rpm", "engine_rpm"),
     ],
     usual_title="speed|progressive|mile|速力|航速|속력",
     telling=HEADING.key,
     advice=ADVICE,
 )
-RUNS_IN_TRUE_WIND = replace(RUNS, columns=[in_true_wind(column) for column in RUNS.columns])

@@ -68,7 +68,7 @@ _LONGEST_TRIAL_DAYS = 7
 _USUAL_PAUSE_H = 6
 _UNIT_AFTER = r"(?<=\d) ?([A-Za-z]+)$"
 _SERIAL_DAYS = (20_000, 80_000)  # 1954 to 2119
-_SERIAL_ZERO = date(1899, 12, 30).toordinal()
+SERIAL_ZERO = date(1899, 12, 30).toordinal()
 _ADD_DATES = "Give each run its date, as in 2024-05-31 14:30, or sort the runs and use the 24-hour clock."
 
 
@@ -109,7 +109,17 @@ def run_times(table: ReadTable) -> RunTimes:
         )
     elif key == "start" and lengths is not None:
         hours = hours + lengths / 2
+    if key != "time" and "time" in keys and not _is_the_middle(table, hours):
+        table.drop("time", why=f"the middle of each run comes from {table.headers[key].text!r}.")
     return RunTimes(hours, not times.is_elapsed, lengths)
+
+
+def _is_the_middle(table: ReadTable, hours: Array) -> bool:
+    try:
+        logged = np.array([parse_moment(cell or "").hours for cell in table.frame["time"]], dtype=float)
+    except ValueError:
+        return False
+    return bool((np.abs((logged - hours + 12) % 24 - 12) < 1 / 60).all())
 
 
 def _read(table: ReadTable, key: str) -> _Times:
@@ -124,7 +134,7 @@ def _read(table: ReadTable, key: str) -> _Times:
         stored = numbers is not None and "." in header.text
         texts = [f"{number:.2f}" for number in numbers] if stored and numbers is not None else cells.tolist()
         times = _Times(key, [_parsed(table, row, key, text) for row, text in zip(cells.index, texts, strict=True)])
-    elif header.unit is None and _are_serials(numbers):
+    elif header.unit is None and are_serials(numbers):
         times = _Times(key, [_from_serial(number) for number in numbers])
     else:
         factor = header.factor if header.unit else _assumed_factor(table, key, numbers)
@@ -137,7 +147,7 @@ def _read(table: ReadTable, key: str) -> _Times:
 
 def _parsed(table: ReadTable, row: object, key: str, text: str) -> Moment:
     try:
-        if key == "date" and (serial := _bare_numbers([text])) is not None and _are_serials(serial):
+        if key == "date" and (serial := _bare_numbers([text])) is not None and are_serials(serial):
             return _from_serial(serial[0])
         return parse_date(text) if key == "date" else parse_moment(text.zfill(3) if text.isdigit() else text)
     except ValueError as error:
@@ -183,13 +193,13 @@ def _are_clock_digits(header: str, cells: list[str]) -> bool:
     return any(cell[0] == "0" for cell in cells) and all(re.fullmatch(r"\d\d\.?[0-5]\d", cell) for cell in cells)
 
 
-def _are_serials(numbers: Array) -> bool:
+def are_serials(numbers: Array) -> bool:
     return bool(_SERIAL_DAYS[0] < numbers.min() and numbers.max() < _SERIAL_DAYS[1] and np.ptp(numbers) < 60)
 
 
 def _from_serial(serial: float) -> Moment:
     days, seconds = divmod(round(serial * 86_400), 86_400)
-    return Moment(dict.fromkeys(ORDERS, _SERIAL_ZERO + days), seconds / 3600)
+    return Moment(dict.fromkeys(ORDERS, SERIAL_ZERO + days), seconds / 3600)
 
 
 def _assumed_factor(table: ReadTable, key: str, numbers: Array) -> float:
@@ -253,7 +263,7 @@ def _on_one_axis(table: ReadTable, times: _Times) -> Array:
         if moment.days and not moments[0].days:
             raise table.error(rows[0], key, "the first run has no date, though later ones have. Add it.")
     hours += [(moments[0].zone or 0) - (moment.zone or 0) for moment in moments]
-    days = _day_numbers(table, times)
+    days, _ = day_numbers(table, key, moments)
     day, crossed = 0, False
     for index, given in enumerate(days):
         day = day if given is None else given
@@ -296,28 +306,28 @@ def _refuse_lost_midnight(table: ReadTable, key: str, hours: Array) -> None:
         )
 
 
-def _day_numbers(table: ReadTable, times: _Times) -> list[int | None]:
-    """Days since the earliest, in the one order of day and month that fits all the dates."""
-    key = "date" if "date" in table.frame else times.key
+def day_numbers(table: ReadTable, key: str, moments: list[Moment]) -> tuple[list[int | None], str]:
+    """Days since the earliest, in the one order of day and month that fits all the dates; and that order."""
+    key = "date" if "date" in table.frame else key
     hint = re.search(r"d+m+y+|m+d+y+|y+m+d+", name_word(table.headers[key].text).replace("/", ""))
     orders = ["".join(dict.fromkeys(hint[0]))] if hint else list(ORDERS)
-    dated = [(row, moment.days) for row, moment in zip(table.frame.index, times.moments, strict=True) if moment.days]
+    dated = [(row, moment.days) for row, moment in zip(table.frame.index, moments, strict=True) if moment.days]
     if not dated:
-        return [None] * len(times.moments)
+        return [None] * len(moments), ""
     for row, days in dated:
         if not (orders := [order for order in orders if order in days]):
             raise table.error(row, key, f"day and month are in another order than above. {FORMS}")
     readings: dict[tuple[int | None, ...], str] = {}
     for order in orders:
         first = min(days[order] for _, days in dated)
-        readings.setdefault(tuple(m.days[order] - first if m.days else None for m in times.moments), order)
+        readings.setdefault(tuple(m.days[order] - first if m.days else None for m in moments), order)
     if len(readings) == 1:
-        return list(next(iter(readings)))
+        return next((list(days), order) for days, order in readings.items())
     brief = [days for days in readings if max(day or 0 for day in days) <= _LONGEST_TRIAL_DAYS]
     if len(brief) != 1:
         raise _either_order(table, key, dated[-1][0])
     table.note(f"dates are read {ORDERS[readings[brief[0]]]}, for otherwise the trial would last weeks or more.")
-    return list(brief[0])
+    return list(brief[0]), readings[brief[0]]
 
 
 def _either_order(table: ReadTable, key: str, row: object) -> InputError:

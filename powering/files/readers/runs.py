@@ -6,17 +6,17 @@ from dataclasses import replace
 from numbers import Integral
 
 import numpy as np
-import pandas as pd
 
 from powering.core.units import HOUR
 from powering.errors import InputError
 from powering.files import limits
-from powering.files.readers.power_columns import SHAFT_POWER, check_power_size
-from powering.files.readers.run_columns import POWERS, RUNS, RUNS_IN_TRUE_WIND
+from powering.files.readers.power_columns import POWERS, check_power_size, join_torques, power_from_torque
+from powering.files.readers.raw_logs.formats import raw_format
+from powering.files.readers.run_columns import RUNS
 from powering.files.readers.run_times import TIME_COLUMNS, run_times
-from powering.files.readers.weather_columns import settle_weather, speaks_of_true_wind
+from powering.files.readers.weather_columns import read_with_weather, settle_weather
 from powering.files.tables.headers import Certainty
-from powering.files.tables.reader import ReadTable, Sheet, Source, open_grid, table_in
+from powering.files.tables.reader import ReadTable, Sheet, Source, open_grid
 from powering.trials.provenance import Provenance
 
 _SAMPLES_APART_H = 60 / HOUR
@@ -38,9 +38,7 @@ def read_trial(
     Compass directions are from 0 up to 360, and `wind_angle_deg` from -180 to 180. `setting` is text.
     """
     grid = open_grid(source, RUNS, sheet, encoding, limits.RUNS, refuse=_refuse_raw_log)
-    table = table_in(grid, RUNS, limits.RUNS)
-    if speaks_of_true_wind(table):
-        table = table_in(grid, RUNS_IN_TRUE_WIND, limits.RUNS)
+    table = read_with_weather(grid, RUNS, limits.RUNS)
     _tidy_labels(table)
     table, excluded = _without(table, exclude)
     table.require_read()
@@ -51,7 +49,7 @@ def read_trial(
     _speed_from_distance(table, times.duration_h)
     table.require_filled("ground_speed_kn")
     _check_powers(table)
-    _join_torques(table)
+    join_torques(table)
     settle_weather(table)
     frame = table.frame.drop(columns=[column.key for column in TIME_COLUMNS], errors="ignore")
     frame.insert(0, "time_h", times.middle_h)
@@ -65,9 +63,8 @@ def read_trial(
 
 
 def _refuse_raw_log(data: bytes, name: str) -> None:
-    for kind, mark in (("NMEA", rb"\$[A-Z]{2}(RMC|GGA|VTG|GLL|ZDA),"), ("GPX", rb"<gpx[\s>]")):
-        if re.search(mark, data[:20_000]):
-            raise InputError(f"{name} is a raw {kind} log, not a table of runs. {limits.CUT_THE_RUNS}")
+    if kind := raw_format(data):
+        raise InputError(f"{name} is a raw {kind} log, not a table of runs. {limits.CUT_THE_RUNS}")
 
 
 def _tidy_labels(table: ReadTable) -> None:
@@ -135,23 +132,6 @@ def _speed_from_distance(table: ReadTable, duration_h: np.ndarray | None) -> Non
             )
 
 
-def _power_from_torque(frame: pd.DataFrame) -> pd.Series:
-    return frame["torque_kNm"] * frame["rpm"] * 2 * np.pi / 60
-
-
-def _join_torques(table: ReadTable) -> None:
-    """A torque is otherwise one shaft's, so a sum of them must not pass for one."""
-    frame = table.frame
-    if "torque_kNm" not in frame or not table.headers["torque_kNm"].part:
-        return
-    if frame.columns.intersection(list(POWERS)).empty and "rpm" in frame:
-        frame[SHAFT_POWER.key], table.headers[SHAFT_POWER.key] = _power_from_torque(frame), table.headers["torque_kNm"]
-        del frame["torque_kNm"]
-    else:
-        frame["total_torque_kNm"] = frame.pop("torque_kNm")
-        table.headers["total_torque_kNm"] = table.headers["torque_kNm"]
-
-
 def _check_powers(table: ReadTable) -> None:
     frame = table.frame
     powers = {key: frame[key] for key in POWERS if key in frame}
@@ -161,11 +141,11 @@ def _check_powers(table: ReadTable) -> None:
     if "torque_kNm" in frame and not powers and "rpm" not in frame and "engine_rpm" not in frame:
         raise table.error(None, "torque_kNm", "torque gives power only with the rate. Add a column rpm.")
     if "torque_kNm" in frame and "rpm" in frame and not powers:
-        powers["torque_kNm"] = _power_from_torque(frame)
+        powers["torque_kNm"] = power_from_torque(frame)
     for key, power in powers.items():
         check_power_size(table, key, power, frame["ground_speed_kn"])
     if "torque_kNm" in frame and "rpm" in frame:
-        powers["torque_kNm"] = _power_from_torque(frame)
+        powers["torque_kNm"] = power_from_torque(frame)
     for key in list(powers)[1:]:
         first = next(iter(powers))
         ratio = (powers[key] / powers[first].where(powers[first] > 0)).dropna()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,12 @@ import pandas as pd
 
 from powering.core.description import Bounds
 from powering.environment import scales
+from powering.files.limits import Limit
 from powering.files.readers.directions import COMPASS, angle_off_the_bow, compass_bearing
 from powering.files.tables import quantities as q
-from powering.files.tables.headers import Certainty, Column
-from powering.files.tables.reader import ReadTable
+from powering.files.tables.grid import Grid
+from powering.files.tables.headers import Certainty, Column, Schema
+from powering.files.tables.reader import ReadTable, table_in
 
 _WIND = Bounds(0, 70)
 _HEIGHT, _PERIOD = Bounds(0, 20), Bounds(0, 30)
@@ -186,11 +189,17 @@ _IN_TRUE_WIND = {
 }
 
 
-def in_true_wind(column: Column) -> Column:
-    return _IN_TRUE_WIND.get(column, column)
+def read_with_weather(grid: Grid, schema: Schema, limit: Limit) -> ReadTable:
+    table = table_in(grid, schema, limit)
+    return table_in(grid, _in_true_wind(schema), limit) if _speaks_of_true_wind(table) else table
 
 
-def speaks_of_true_wind(table: ReadTable) -> bool:
+@cache
+def _in_true_wind(schema: Schema) -> Schema:
+    return replace(schema, columns=[_IN_TRUE_WIND.get(column, column) for column in schema.columns])
+
+
+def _speaks_of_true_wind(table: ReadTable) -> bool:
     """Whether headers that name no kind of wind stand beside the true wind, or over points of the compass."""
     relative = [header for key, header in table.headers.items() if key in _RELATIVE_KEYS]
     says_so = re.compile(r"rel|app|angle|^[ar]w[sadv]|^vwr|相[対对]|상대|кажущ", re.IGNORECASE)

@@ -24,6 +24,7 @@ _ABANDONED = re.compile(
     r"|中止|無効|无效|作废|取消|중단|중지|무효|취소",
     re.IGNORECASE,
 )
+_IN_A_TIME = "0123456789.,:-+/ TZ"
 _ROWS_NAMED = 8
 _LABEL_OR_SUMMARY = re.compile(r"(min(imum)?|max(imum)?|std)[.:]?", re.IGNORECASE)
 
@@ -64,7 +65,8 @@ def abandoned_rows(grid: Grid, rows: Rows, read: Iterable[int]) -> dict[int, str
     found: dict[int, str] = {}
     for position in sorted({*range(grid.cells.shape[1])} - {*read}):
         cells = grid.cells[rows, position]
-        for remark in [cell for cell in set(cells) if isinstance(cell, str) and _ABANDONED.search(cell[:200])]:
+        wordy = (cell for cell in set(cells) if isinstance(cell, str) and cell.strip(_IN_A_TIME))
+        for remark in [cell for cell in wordy if _ABANDONED.search(cell[:200])]:
             found |= dict.fromkeys(grid.numbers[rows[cells == remark]].tolist(), f"remarked {remark[:40]!r}")
     return found
 

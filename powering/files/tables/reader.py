@@ -62,6 +62,11 @@ class ReadTable:
             more = f" {count - 1} more row{'s have' if count > 2 else ' has'} such faults." if count > 1 else ""
             raise InputError(f"{self.source}, row {row}, {self.faults[row]}{more}")
 
+    def note_marked_rows(self) -> None:
+        for why in dict.fromkeys(self.marked.values()):
+            rows = [row for row, its in self.marked.items() if its == why]
+            self.note(f"rows that are {why} are read too ({len(rows)}, from row {rows[0]}). Delete any that are wrong.")
+
     def drop(self, *keys: str, why: str) -> None:
         """Leave out those of these columns that are there, and say so."""
         for key in keys:
@@ -106,11 +111,7 @@ def read_table(
 ) -> ReadTable:
     """Read the columns of `schema` from a file, or from a DataFrame that messages call `name`."""
     table = table_in(open_grid(source, schema, sheet, encoding, limit, name), schema, limit)
-    for why in dict.fromkeys(table.marked.values()):
-        rows = [row for row, its in table.marked.items() if its == why]
-        table.note(
-            f"rows that are {why} are read too ({len(rows)}, from row {rows[0]}). Delete any that should not be."
-        )
+    table.note_marked_rows()
     if not keep_faults:
         table.require_read()
     return table

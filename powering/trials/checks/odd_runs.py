@@ -10,6 +10,7 @@ from powering.trials.log import Log
 
 _UNLIKELY = 3e-4
 _MOST_ODD = 4
+_GROSS = 8
 _NOISY = 5
 # Standard deviations, with their prior weights: of ln N, and of the cube root of power over its median.
 _RPM_NOISE = {0.002: 1, 0.005: 0.5, 0.015: 0.05}
@@ -35,8 +36,11 @@ def _misses(values: Array, signal: Array, noises: dict[float, float], least: flo
         return list(found)
 
     aside, misses = np.zeros(values.size, dtype=bool), np.zeros(values.size)
+    distance = np.abs(values - np.median(values))
     for _ in range(min(values.size // 3, _MOST_ODD)):
-        aside[np.argmin(each_left_out(~aside)[2])] = True
+        # A gross value bends the curve to itself, so it is known by its distance alone.
+        is_gross = (left := np.where(aside, 0, distance)).max() > _GROSS * least
+        aside[np.argmax(left) if is_gross else np.argmin(each_left_out(~aside)[2])] = True
     while aside.any():
         tried = {run: each_left_out(~aside | (np.arange(aside.size) == run)) for run in np.flatnonzero(aside)}
         sound = [run for run, (miss, chance, _) in tried.items() if chance[run] > _UNLIKELY or abs(miss[run]) < least]
@@ -61,9 +65,10 @@ def _power_ratios(log: Log, load: Array) -> Array:
     speed = np.median(log.ground_speed)
     x, y = log.ground_speed / speed - 1, np.cbrt(load / np.median(load))
     line, lag = np.outer(x, x), log.time[:, None] - log.time
-    signal = 0.3**2 + 0.7**2 * line + 1.5**2 * line**2 + 0.015**2 * _smooth(x, 0.08)
+    near = np.outer(*[np.clip(x, -0.25, 0.25)] * 2)
+    signal = 0.3**2 + 0.7**2 * line + 1.5**2 * near**2 + 0.015**2 * _smooth(x, 0.08)
     current = 1.5**2 * (1 + np.cos(2 * np.pi * lag / (12.42 * HOUR))) + 0.4**2 * _smooth(log.time, 1.5 * HOUR)
-    signal += np.outer(log.direction, log.direction) * current * (1.3 * KNOT / speed) ** 2 * (1 + 4 * line)
+    signal += np.outer(log.direction, log.direction) * current * (1.3 * KNOT / speed) ** 2 * (1 + 4 * near)
     misses = _misses(y - 1 - 1.3 * x, signal, _POWER_NOISE, _LEAST_POWER_MISS)
     return (y / np.maximum(y - misses, 0.1)) ** 3
 
