@@ -40,7 +40,10 @@ def reference_volume(ship: Ship) -> float | None:
     setup = ship.trial
     if setup.reference_displacement_t is not None:
         return setup.reference_displacement_t * KILO / float(corrected_water(ship).density_kg_m3)
-    if setup.displacement_t is None or not is_near(day := on_trial(ship).hull, ship.hull):
+    if setup.displacement_t is None:
+        return None
+    day, by_mass = on_trial(ship).hull, abs(setup.displacement_t / ship.hull.displacement_t - 1)
+    if not is_near(day, ship.hull) and (setup.contract_curve is None or by_mass > SMALL_DIFFERENCE + 1e-9):
         return None
     factor = power_factor(float(day.volume_m3), float(ship.hull.volume_m3))
     if setup.contract_curve is not None and setup.model_curve is not None and factor != 1:

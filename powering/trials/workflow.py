@@ -1,6 +1,8 @@
 """From a run log to speeds through the water, corrected power and the contract speed."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 
 import pandas as pd
@@ -42,22 +44,31 @@ def analyse_trial(
     if ship is not None and options.standard is not None:
         ship = options.edition.imposed_on(ship, trail)
     analysis = Analysis(frame, origin or Provenance(), ship, options, trail)
+    recipe = recipe_number(recipe) if ship is None else ship.recipe
     try:
         if not analysis.log.power_keys:
             analysis = with_estimated_power(analysis)
         analysis.trail.warn(*analysis.found.solution.notes)
     except InputError as error:
-        raise type(error)(" ".join([str(error), *_likely_causes(analysis, notes)])) from None
-    return _result(analysis, recipe_number(recipe) if ship is None else ship.recipe)
+        return _despite(error, analysis, notes, recipe)
+    return _result(analysis, recipe)
 
 
-def _likely_causes(analysis: Analysis, notes: Sequence[str]) -> list[str]:
+def _despite(error: InputError, analysis: Analysis, notes: Sequence[str], recipe: int) -> Trial:
+    """A run may be too wrong to be corrected at all. The others are still worth showing, though with no verdict."""
     if "log" in vars(analysis) and not analysis.log.power_keys:
-        return [note for note in notes if "not used" in note or "ignored" in note]
-    return [f"{fault.message} {fault.remedy}" for _, fault in examine.faults_of(analysis)]
+        raise type(error)(" ".join([str(error), *(note for note in notes if "not used" in note or "ignored" in note)]))
+    faults = list(examine.faults_of(analysis))
+    if faults and (fault := faults[0][1]).check in examine.OF_SINGLE_RUNS and fault.runs is not None:
+        rest = fault.mended[0]
+        rest.trail.warn(*notes, f"The tables lack {analysis.log.name(fault.runs)}, which cannot be corrected.")
+        with suppress(InputError):
+            first = examine.finding(*faults[0], dict.fromkeys(rest.points, np.nan))
+            return replace(_result(rest, recipe, [first]), excluded=list(analysis.origin.excluded))
+    raise type(error)(" ".join([str(error), *(f"{fault.message} {fault.remedy}" for _, fault in faults)])) from None
 
 
-def _result(analysis: Analysis, recipe: int) -> Trial:
+def _result(analysis: Analysis, recipe: int, known: Sequence[examine.Finding] = ()) -> Trial:
     log, found, fairing, options = analysis.log, analysis.found, analysis.fairing, analysis.options
     points, held_to = analysis.points, limits.held_to(analysis)
     runs = tables.runs_table(analysis.conditions, found, analysis.left_out)
@@ -65,7 +76,7 @@ def _result(analysis: Analysis, recipe: int) -> Trial:
     # The checks and the other methods write in the trail too, so the result takes a copy of it first.
     trail = AuditTrail()
     trail.take(analysis.trail)
-    findings = examine.examine(analysis)
+    findings = [*known, *examine.examine(analysis)]
     points = {name: examine.judged(point, name, findings) for name, point in points.items()}
     named = [run for each in findings if each.check in examine.OF_SINGLE_RUNS for run in each.runs]
     curve = fairing.curve()

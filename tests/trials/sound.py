@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from powering import Hull, Propeller, Ship, predict
+from powering import Hull, InputError, Propeller, Ship, predict
 from powering.environment.wind_tables import named_table
 from powering.ship import SpeedPowerCurve, TrialSetup, WindTable
 from powering.trials.methods import TIDE_SITES
@@ -29,6 +29,14 @@ _PLANS = [(0.5, 0.75, 1), (0.5, 0.75, 0.9, 1), (0.5, 0.7, 0.85, 0.85, 1), (0.65,
 
 def sound_trial(seed, *, weather):
     """The log, the ship, and her true speed at the contract's power."""
+    try:
+        return _trial(seed, weather)
+    except InputError:
+        # The weather would take all her power, so the trial waits for another day.
+        return sound_trial(seed + 30_000, weather=weather)
+
+
+def _trial(seed, weather):
     random = np.random.default_rng(seed)
     kind, speed, length, beam, draught, volume, area, diameter, mast, bow = _SHIPS[seed % len(_SHIPS)]
     hull = Hull(lwl_m=length, beam_m=beam, draught_m=draught, volume_m3=volume, frontal_area_m2=area)

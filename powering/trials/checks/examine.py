@@ -76,21 +76,22 @@ def faults_of(analysis: Analysis) -> Iterator[tuple[Analysis, Fault]]:
 
 
 def examine(analysis: Analysis) -> list[Finding]:
-    findings = []
-    for case, fault in faults_of(analysis):
-        numbers = [] if fault.runs is None else sorted(case.log.run_numbers[fault.runs].tolist())
-        findings.append(
-            Finding(
-                check=fault.check,
-                quantity=fault.quantity,
-                runs=numbers,
-                columns=[case.origin.header(key) for key in fault.columns],
-                message=fault.message,
-                remedy=fault.remedy,
-                reach_kn={name: _reach(analysis, case, fault, name) for name in analysis.points},
-            )
-        )
-    return findings
+    return [
+        finding(case, fault, {name: _reach(analysis, case, fault, name) for name in analysis.points})
+        for case, fault in faults_of(analysis)
+    ]
+
+
+def finding(case: Analysis, fault: Fault, reach_kn: dict[str, float]) -> Finding:
+    return Finding(
+        check=fault.check,
+        quantity=fault.quantity,
+        runs=[] if fault.runs is None else sorted(case.log.run_numbers[fault.runs].tolist()),
+        columns=[case.origin.header(key) for key in fault.columns],
+        message=fault.message,
+        remedy=fault.remedy,
+        reach_kn=reach_kn,
+    )
 
 
 def _reach(analysis: Analysis, case: Analysis, fault: Fault, name: str) -> float:

@@ -66,7 +66,7 @@ def true_wind(case: Analysis) -> Fault | None:
     wide = gap > _GAP + _GAP_PER_WIND * np.abs(air.as_logged[pairs]).min(axis=1)
     slip, remedy, true = min(_other_readings(log, not air.is_relative), key=lambda each: np.median(gaps(each[2])))
     zeros = (log.column(columns[0]) == 0) & air.is_relative
-    if np.median(gap) > _EXPLAINED_GAP and np.median(gaps(true)) < _MUCH_BETTER * np.median(gap):
+    if not zeros.all() and np.median(gap) > _EXPLAINED_GAP and np.median(gaps(true)) < _MUCH_BETTER * np.median(gap):
         wide, cause, winds = np.full_like(wide, True), f"They agree if {slip}.", [true]
     elif not wide.any():
         return None

@@ -23,7 +23,7 @@ def rising(case: Analysis) -> Fault | None:
 
 
 def methods(case: Analysis) -> Fault | None:
-    """One method may fail on its own. Two that agree with the chosen one bear it out."""
+    """One method may fail on its own. The check fails when half of them differ from the chosen one."""
     target = (case.targets or [case.top])[0]
     point = case.points[target.name]
     half = float(np.hypot(point.uncertainty_kn["current_and_noise"], point.uncertainty_kn["curve"]))
@@ -34,9 +34,9 @@ def methods(case: Analysis) -> Fault | None:
             speed = target.speed_on(case.fairing_of(case.finder.by(name)).curve()) / KNOT
             if abs(speed - point.speed_kn) > max(_INTERVALS_APART * half, _LEAST_APART_KN):
                 apart[name] = speed
-            elif (agreeing := agreeing + 1) == 2:
+            elif (agreeing := agreeing + 1) == 3:
                 return None
-    if len(apart) < 2:
+    if len(apart) < max(2, agreeing):
         return None
     return Fault(
         check="current methods",
