@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
 import pandas as pd
 
 from powering.core.units import KILO, KNOT
