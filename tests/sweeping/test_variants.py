@@ -88,6 +88,7 @@ NUMBERS = {
     "shaft_efficiency": ([0.97, 0.99], {}),
     "gear_efficiency": ([0.95, 1], {}),
     "mcr_kW": ([1000, 3000], {}),
+    "gear_ratio": ([3, 5], {}),
     "temperature_c": ([2, 28], {}),
     "density_kg_m3": ([1000, 1028], {"volume_m3": None, "displacement_t": 2650}),
     "viscosity_m2_s": ([1e-6, 1.6e-6], {}),

@@ -36,7 +36,7 @@ def holds(result, truth):
 @pytest.mark.parametrize(
     ("name", "truth", "words"),
     [
-        ("power_digit.csv", TRAWLER_KN, ["run 6", "P/N³ is 0.09", "digit", "'Shaft power [kW]'", "--exclude 6"]),
+        ("power_digit.csv", TRAWLER_KN, ["run 6", "P/N³ is 0.1 times", "digit", "'Shaft power [kW]'", "--exclude 6"]),
         ("power_ps.csv", TRAWLER_KN, ["1.36 times the engine's rating", "[PS]"]),
         ("speed_in_m_s.csv", TRAWLER_KN, ["'SOG [kn]' is probably in m/s", "design speed"]),
         ("engine_rpm_torque.csv", TRAWLER_KN, ["'RPM'", "gear"]),

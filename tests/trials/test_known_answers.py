@@ -175,7 +175,7 @@ def test_the_torque_check_measures_the_gap_in_k_q_at_equal_rpm():
     def runs(gap_pct):
         return rate**3.2 * np.exp(direction * gap_pct / 200), rate
 
-    found = [check_torque(direction, runs(4), runs(left)) for left in (2.2, 1.8, -2.2)]
+    found = [check_torque(direction, runs(4), runs(left)) for left in (2.2, 1.7, -3.5)]
     assert [each.verdict for each in found] == ["under-corrected", "consistent", "over-corrected"]
     assert (found[0].measured_gap_pct, found[0].corrected_gap_pct) == pytest.approx((4, 2.2))
 

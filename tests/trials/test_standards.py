@@ -47,7 +47,7 @@ def test_choices_beside_a_standard():
 
 
 def test_a_light_ship_is_corrected_though_she_has_a_contract_curve():
-    """By the Admiralty formula 1.8 % of displacement is 1.2 % of power."""
+    """By the Admiralty formula 1.8 % of displacement, and 0.2 % for the day's denser water, is 1.35 % of power."""
     curve = analyse_trial(trawler_runs(), TRAWLER).curve_points[::10]
     tank = replace(load_ship(TANKER).trial.model_curve, **curve[["speed_kn", "delivered_power_kW"]].to_dict("list"))
     light = 0.982 * float(load_ship(TRAWLER).hull.displacement_t)
@@ -58,9 +58,9 @@ def test_a_light_ship_is_corrected_though_she_has_a_contract_curve():
 
     same = result(tank)
     share = same.runs["displacement_correction_kW"] / same.runs["corrected_power_kW"]
-    assert share.to_numpy() == pytest.approx(0.012, abs=0.001)
+    assert share.to_numpy() == pytest.approx(0.0135, abs=0.0002)
     # Curves that hold the change already must not have it made twice.
-    heavier = result(replace(tank, delivered_power_kW=1.012 * tank.delivered_power_kW))
+    heavier = result(replace(tank, delivered_power_kW=1.0135 * tank.delivered_power_kW))
     assert heavier.contract.speed_kn == pytest.approx(same.contract.speed_kn, abs=0.005)
     assert "not corrected for displacement" in heavier.assumed["reference_displacement_t"].rule
 

@@ -94,7 +94,7 @@ ADVICE = {
     r"^stw\b|through (the )?water|log speed|^water speed": "ground_speed_kn: The analysis needs speed over ground.",
     r"\b(port|stbd|starboard|sb|bb)\b": f"{' '.join(POWERS)}: Give each shaft a column, or one for their sum.",
     r"^dir(ection)?\b": "heading_deg: If it is the ship's heading, name it so.",
-    r"\btrue wind|wind.*\btrue": "wind_speed_m_s wind_angle_deg true_wind_speed_m_s: "
+    r"\btrue wind|wind.*\btrue": "wind_speed_m_s wind_angle_deg: "
     "Name the true wind true_wind_speed_m_s and true_wind_from_deg.",
 }
 

@@ -8,8 +8,8 @@ from powering.core.units import Array
 from powering.trials.current.least_squares import left_inverse, powers_of
 
 _NOTABLE_GAP_PCT = 0.8
-# The weather's correction is no surer than this, and the interval allows for as much.
-_NOTABLE_SHARE = 0.5
+# The weather's correction is no surer than this share, and the interval allows for as much.
+_NOTABLE_SHARE = 0.45
 _STANDARD_ERRORS = 2.5
 
 
@@ -28,7 +28,7 @@ def check_torque(direction: Array, measured: tuple[Array, Array], corrected: tup
         return None
     (before, _), (after, doubt) = (_gap(direction, *pair) for pair in (measured, corrected))
     before, after = abs(before), after * (np.sign(before) or -1)
-    if abs(after) < max(_NOTABLE_GAP_PCT, _NOTABLE_SHARE * before, _STANDARD_ERRORS * doubt):
+    if abs(after) < max(_NOTABLE_GAP_PCT, _NOTABLE_SHARE * max(before, before - after), _STANDARD_ERRORS * doubt):
         return TorqueCheck(before, after, "consistent")
     return TorqueCheck(before, after, "over-corrected" if after < 0 else "under-corrected")
 
