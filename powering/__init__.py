@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from powering.api.runs import cut_runs
     from powering.api.simulate import simulate
     from powering.api.sweep import sweep
+    from powering.api.tank import analyse_tank
     from powering.api.train import train
     from powering.api.trial import analyse_trial
     from powering.core.water import Water
@@ -35,6 +36,7 @@ __all__ = [
     "Ship",
     "Water",
     "__version__",
+    "analyse_tank",
     "analyse_trial",
     "compare",
     "cut_runs",
@@ -60,6 +62,7 @@ _HOMES = {
     **dict.fromkeys(("Hull", "Machinery", "Propeller", "Ship"), "ship"),
     "InputError": "errors",
     "Water": "core.water",
+    "analyse_tank": "api.tank",
     "analyse_trial": "api.trial",
     "cut_runs": "api.runs",
     "load_calibration": "files.readers.calibration",

@@ -25,7 +25,7 @@ LAYERS = (
     {"comparison", "sweeping"},
     {"trials", "learning"},
     {"prediction"},
-    {"networks"},
+    {"networks", "tank"},
     {"environment", "propulsion"},
     {"resistance"},
     {"ship"},

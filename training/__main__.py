@@ -7,7 +7,16 @@ import pandas as pd
 
 from powering.files.output import write_bytes
 from powering.networks import shipped_network
-from training import cards, efficiency_network, example_tests, example_trials, raw_log, resistance_network, validation
+from training import (
+    cards,
+    efficiency_network,
+    example_tank,
+    example_tests,
+    example_trials,
+    raw_log,
+    resistance_network,
+    validation,
+)
 
 ROOT = Path(__file__).parents[1]
 
@@ -35,6 +44,8 @@ def main(outside: Path | None) -> None:
     shipped_network.cache_clear()
     _write("datasets/examples/trawler_tests.csv", example_tests.trawlers())
     _write("datasets/examples/propeller_tests.csv", example_tests.propellers())
+    _write("datasets/examples/tested_resistance.csv", example_tank.resistance())
+    _write("datasets/examples/tested_propulsion.csv", example_tank.self_propulsion())
     _write("datasets/examples/trawler_trial.csv", example_trials.trawler())
     _write("datasets/examples/trawler_log.csv", raw_log.example())
     _write("datasets/examples/tanker_trial.csv", example_trials.tanker())

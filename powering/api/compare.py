@@ -1,7 +1,6 @@
 """`powering.compare`."""
 
 import os
-import warnings
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -9,22 +8,21 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from powering.api.options import Choices, Chosen, as_ship, input_files, listed
-from powering.api.presentation import Presented
+from powering.api.training_rows import WithTrainingRows
 from powering.api.trial import Trial, analyse_trial
 from powering.comparison import result, workflow
 from powering.core.arguments import public
 from powering.errors import InputError
-from powering.files.output import replace_table
 from powering.files.readers.calibration import save_calibration
+from powering.files.ship_writer import save_ship
 from powering.files.tables.reader import Source
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
 
-ROW_SUFFIXES = (".csv", ".xlsx")
 _Entry: TypeAlias = Source | Ship | Hull
 
 
-class Comparison(Presented, result.Comparison):
+class Comparison(WithTrainingRows, result.Comparison):
     __doc__ = result.Comparison.__doc__
     _subject = "compare"
 
@@ -33,19 +31,10 @@ class Comparison(Presented, result.Comparison):
         self._check(path, ())
         save_calibration(path, self.calibration)
 
-    def save_training_rows(self, path: FilePath) -> None:
-        """Write the corrected runs as model tests (.csv, .xlsx) for `train`.
-
-        A table that is there is replaced, with a warning that says where its copy is kept.
-        """
-        for note in self._save_training_rows(path):
-            warnings.warn(note, stacklevel=2)
-
-    def _save_training_rows(self, path: FilePath) -> list[str]:
-        self._check(path, ROW_SUFFIXES)
-        notes = replace_table(path, self.training_rows, "tests")
-        self.warnings.extend(notes)
-        return notes
+    def save_parent(self, path: FilePath) -> None:
+        """Write the tried ship (.toml), with the trial's curve as her own, for `predict(..., parents=path)`."""
+        self._check(path, (".toml",))
+        save_ship(self.parent, path)
 
 
 @public

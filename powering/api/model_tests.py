@@ -7,7 +7,7 @@ from typing import TypeAlias
 from powering.api.options import listed
 from powering.core.shipped import DATASETS
 from powering.errors import InputError
-from powering.files.readers.model_tests import read_model_tests
+from powering.files.readers.model_tests import read_every_sheet
 from powering.files.tables import reader
 from powering.learning.dataset import Dataset, assemble
 from powering.learning.sheets import Sheet
@@ -50,8 +50,7 @@ def read_sheets(tests: Tests, sheet: reader.Sheet = None, encoding: str | None =
     """The tables, and what their reader assumed."""
     sheets: list[Sheet] = []
     notes = []
-    for source in listed(tests):
-        read = read_model_tests(source, sheet, encoding)
+    for read in (table for source in listed(tests) for table in read_every_sheet(source, sheet, encoding)):
         bounds = {key: header.column.bounds for key, header in read.headers.items() if header.column.bounds}
         repeated = any(each.source == read.source for each in sheets)
         sheets.append(Sheet(read.frame, f"{read.source} ({len(sheets) + 1})" if repeated else read.source, bounds))

@@ -1,16 +1,20 @@
 """The choices that `predict` and `sweep` share, from what the user wrote to what the chain takes."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from typing import Any, TypedDict, Unpack
 
-from powering.core.checks import of_type
+from powering.core.checks import of_type, placed
 from powering.errors import ArgumentError, InputError, suggestion
 from powering.files.readers.ship_file import load_ship
 from powering.files.text import FilePath
 from powering.networks import Model
 from powering.prediction import Options
 from powering.prediction.calibration import Calibration
+from powering.prediction.kinship import Parent
+from powering.prediction.known import has_measurements
+from powering.prediction.parent import as_parent
 from powering.ship import Hull, Ship
 from powering.ship.queries import queries
 from powering.ship.recipes import recipe_number
@@ -31,6 +35,7 @@ class Choices(TypedDict, total=False):
     tow_force_kN: float
     models: FilePath | Model | Sequence[FilePath | Model]
     calibration: FilePath | Calibration | None
+    parents: Ship | FilePath | Sequence[Ship | FilePath]
 
 
 def as_ship(ship: Ship | Hull | FilePath, recipe: int | None = None) -> Ship:
@@ -52,6 +57,7 @@ class Chosen:
         for unknown in choices.keys() - Choices.__annotations__.keys():
             raise ArgumentError(f"Unexpected argument '{unknown}'. {suggestion(unknown, Choices.__annotations__)}")
         models, calibration = choices.pop("models", ()), choices.pop("calibration", None)
+        self.parents = [as_ship(each) for each in listed(choices.pop("parents", ()))]
         self._asked = choices.pop("recipe", None)
         others: Mapping[str, Any] = choices
         self._options = Options(models=[as_model(model) for model in listed(models)], **others)
@@ -79,8 +85,23 @@ class Chosen:
         return as_ship(ship.replace(notes=(*ship.notes, *notes)) if notes else ship, number)
 
     def options(self, ship: Ship) -> tuple[Options, list[str]]:
-        """With the calibration applied, and its warnings."""
-        return (self._options, []) if self._calibration is None else self._calibration.apply(ship, self._options)
+        """With the parents and the calibration applied, and their warnings."""
+        parents = [_parent(each.under(ship.recipe), self._options) for each in self.parents]
+        options, notes = replace(self._options, parents=parents), [note for each in self.parents for note in each.notes]
+        options, warnings = (options, []) if self._calibration is None else self._calibration.apply(ship, options)
+        return options, [*notes, *warnings]
+
+
+def _parent(ship: Ship, options: Options) -> Parent:
+    if not has_measurements(ship):
+        raise InputError(
+            f"The parent {ship.name} has neither [curves] nor [tank], so nothing is known of her. For a ship that has "
+            "been tried, `powering compare SHIP RUNS --save-parent FILE.toml` writes her curve."
+        )
+    if ship.name == Ship.name and ship.sources:
+        ship = ship.replace(name=ship.sources[0].name)
+    with placed(f"The parent {ship.name}: "):
+        return as_parent(ship.measured_as or ship, options)
 
 
 def remarks_on(ship: Ship) -> list[str]:
@@ -90,7 +111,8 @@ def remarks_on(ship: Ship) -> list[str]:
 
 def input_files(ship: Ship, choices: Choices) -> list[object]:
     """What an output must not overwrite."""
-    return [*ship.sources, *listed(choices.get("models", ())), choices.get("calibration")]
+    parents = [source for each in listed(choices.get("parents", ())) for source in as_ship(each).sources]
+    return [*ship.sources, *parents, *listed(choices.get("models", ())), choices.get("calibration")]
 
 
 def listed(one_or_many: Any) -> list[Any]:

@@ -40,6 +40,9 @@ def predict(
     - `efficiency`: "components", "network", or η_D as a number.
     - `margin_pct`: a sea margin on the power. `tow_force_kN`: the pull of a trawl or a tow.
     - `models`: files or results of `train` and `refit_digernes`. `calibration`: one saved by `compare`.
+    - `parents`: known ships or their files, whose ratio of measured to predicted is carried over to this one.
+
+    A ship's own `curves` or `tank` take the place of the methods, unless one is named.
 
     Speeds are in knots, forces in kN and powers in kW, as each column's name says. The result's `sources` names the
     publication behind each method.

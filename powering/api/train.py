@@ -41,6 +41,7 @@ def train(
     shape: str | int | Sequence[int] | None = None,
     decay: float | None = None,
     baseline: str = TrainingOptions.baseline,
+    learner: str = TrainingOptions.learner,
     members: int = TrainingOptions.members,
     search: bool = False,
     split: str = TrainingOptions.split,
@@ -58,6 +59,8 @@ def train(
     Give the result, or the file written to `out`, to `predict` as a model.
 
     - `target`: "cr", "cr_form", "eta_d", "eta_0", "eta_h", "eta_r", "wake" or "thrust_deduction".
+    - `learner`: "gaussian-process" or "perceptron". Unless given, the first for under ten hulls, and up to forty the
+      better on hulls left out. `shape`, `decay`, `members` and `search` choose the perceptron.
     - `inputs`: their names, or a set of the thesis such as "set-2". By default, all that the tests give.
     - `shape`: the hidden layers, such as 45 or "15-30-5". `search` ranks input sets and shapes, and takes the best.
     - `decay`, `baseline` (the method to correct, or "none"): chosen by cross-validation unless given.
@@ -79,6 +82,7 @@ def train(
         shape=shape,
         decay=decay,
         baseline=baseline,
+        learner=learner,
         members=members,
         search=search,
         split=split,

@@ -15,6 +15,7 @@ from powering.errors import InputError, suggestion
 COMMANDS = {
     "predict": "Predict a ship's resistance, power and rpm.",
     "sweep": "Predict many variants of a ship, or a list of hulls.",
+    "tank": "Scale a ship's own model tests to her power.",
     "runs": "Cut a speed trial's runs from a raw log.",
     "trial": "Correct a speed trial for current, wind, waves and water.",
     "simulate": "Find how accurate a planned trial will be.",

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from powering.cli.outputs import INPUT, Destination, Outputs, output_options, table_options
+from powering.cli.outputs import INPUT, Destination, Outputs, output_options, table_options, training_rows_option
 from powering.cli.prediction_options import method_options
 from powering.cli.trial_options import trial_options
 
@@ -13,12 +13,8 @@ from powering.cli.trial_options import trial_options
 @click.argument("ship", type=INPUT)
 @click.argument("runs", type=INPUT, nargs=-1, required=True)
 @click.option("--save-calibration", type=Destination(), metavar="FILE", help="Save the factors for predict (JSON).")
-@click.option(
-    "--save-training-rows",
-    type=Destination(".csv", ".xlsx"),
-    metavar="FILE",
-    help="Save the corrected runs as model tests for train (.csv, .xlsx).",
-)
+@training_rows_option("the corrected runs")
+@click.option("--save-parent", type=Destination(".toml"), metavar="FILE", help="Save the tried ship for --parent.")
 @click.option(
     "--meter-uncertainty",
     "meter_uncertainty_pct",
@@ -35,6 +31,7 @@ def command(
     runs: tuple[str, ...],
     save_calibration: str | None,
     save_training_rows: str | None,
+    save_parent: str | None,
     outputs: Outputs,
     **choices: Any,
 ) -> None:
@@ -47,6 +44,8 @@ def command(
 
     result = compare(ship, runs, **choices)
     outputs.protect(*result._inputs)
+    if save_parent is not None:
+        result.save_parent(save_parent)
     if save_calibration is not None:
         result.save_calibration(save_calibration)
     if save_training_rows is not None:

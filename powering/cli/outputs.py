@@ -78,6 +78,11 @@ def stacked(*options: Callable[[Command], Command]) -> Callable[[Command], Comma
     return decorate
 
 
+def training_rows_option(what: str) -> Callable[[Command], Command]:
+    purpose = f"Save {what} as model tests for train"
+    return _file_option("--save-training-rows", suffixes=(".csv", ".xlsx"), purpose=purpose)
+
+
 def table_options(what: str) -> Callable[[Command], Command]:
     return stacked(
         click.option("--sheet", metavar="NAME", help=f"The workbook's sheet with the {what}."),

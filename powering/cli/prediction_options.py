@@ -17,6 +17,9 @@ _METHODS = (
     click.option(
         "--model", "models", type=INPUT, multiple=True, metavar="FILE", help="From train or refit-digernes; repeatable."
     ),
+    click.option(
+        "--parent", "parents", type=INPUT, multiple=True, metavar="SHIP", help="A known ship to scale from; repeatable."
+    ),
 )
 _SERVICE = (
     click.option("--loading", metavar="NAME", help="One of the ship file's [loadings], such as ballast."),

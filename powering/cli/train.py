@@ -12,6 +12,7 @@ from powering.cli.streams import progress_bar
 @click.command("train")
 @click.option("--target", metavar="NAME", help=f"{TARGET_NAMES}. Default: the first that the tests have.")
 @click.option("--out", type=Destination(".onnx"), required=True, metavar="FILE", help="Where to save the network.")
+@click.option("--learner", metavar="NAME", help="gaussian-process or perceptron. Default: by the tests.")
 @click.option("--inputs", metavar="NAMES", help="A list, or a set of the thesis. Default: all that the tests give.")
 @click.option("--shape", metavar="UNITS", help="Hidden layers: 45 (default), 15-30-5, or thesis.")
 @click.option("--decay", type=float, metavar="X", help="Weight decay. Default: by cross-validation.")

@@ -9,7 +9,7 @@ from powering.comparison.intervals import Mean
 from powering.comparison.points import Points
 from powering.core.units import Array, Mask
 from powering.errors import InputError
-from powering.prediction import Chain, Options, State
+from powering.prediction import Options, State, chain_for
 from powering.prediction.speeds import speeds_at_brake_power
 from powering.ship import Ship
 from powering.trials.loading import as_corrected
@@ -20,8 +20,8 @@ class Match:
 
     def __init__(self, ship: Ship, options: Options, points: Points) -> None:
         self.points = points
-        self.design = Chain(ship, options)
-        self.chain = Chain(as_corrected(self.design.fitted_ship), replace(options, guessed=ship.hull.size.guesses))
+        self.design = chain_for(ship, options)
+        self.chain = chain_for(as_corrected(self.design.fitted_ship), replace(options, guessed=ship.hull.size.guesses))
         self.state = State(self.chain, points.speed)
 
     @cached_property

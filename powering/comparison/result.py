@@ -7,6 +7,7 @@ import pandas as pd
 
 from powering.comparison.diagnosis import Diagnosis
 from powering.comparison.match import Match
+from powering.comparison.tried_ship import tried_ship
 from powering.core.description import Assumption
 from powering.core.results import plain
 from powering.core.units import Array
@@ -81,6 +82,16 @@ class Comparison:
         if isinstance(self._calibration, str):
             raise InputError(self._calibration)
         return self._rows
+
+    @property
+    def parent(self) -> Ship:
+        """The tried ship, with the trial's curve as her own. Refused whenever the calibration is."""
+        if isinstance(self._calibration, str):
+            raise InputError(self._calibration)
+        (name, trial), *others = self.analyses.items()
+        if others:
+            raise InputError("A parent is one tried ship. Save one from each log, and give them all with --parent.")
+        return tried_ship(trial, self._matches[self.method][name])
 
     def to_dict(self) -> dict[str, Any]:
         keys = ("method", "best", "methods", "runs", "trials", "diagnosis", "no_diagnosis", "simulated", "used")

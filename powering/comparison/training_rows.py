@@ -8,12 +8,7 @@ import pandas as pd
 from powering.comparison.diagnosis import by_run, obstacle
 from powering.comparison.match import Match
 from powering.core.units import KILO, KNOT
-from powering.learning.geometry import HULL_KEYS
-from powering.ship import Appendage, Hull
-
-_ALWAYS = ("lwl_m", "beam_m", "draught_fore_m", "draught_aft_m", "volume_m3")
-# These follow from the above.
-_IMPLIED = ("draught_m", "displacement_t", "block_coefficient", "prismatic_coefficient")
+from powering.learning.measured_rows import hull_columns, propeller_columns
 
 
 def training_rows(match: Match, hull_name: str, series: str) -> pd.DataFrame:
@@ -34,25 +29,12 @@ def training_rows(match: Match, hull_name: str, series: str) -> pd.DataFrame:
         absorbed = points.power * state.factors["eta_r"].value / propeller.count
         thrust = screw.at_power(absorbed, points.speed * (1 - wake)).thrust_N * propeller.count
         resistance = thrust * (1 - state.thrust_deduction)
-    given = dict(match.design.ship.propeller.given)
-    if "pitch_m" in given:
-        given["pitch_ratio"] = match.design.ship.propeller.pitch_ratio
     rows = pd.DataFrame(
         {"hull": hull_name, "series": series, "type": ship.type, "speed_kn": points.speed / KNOT}
         | {"resistance_kN": resistance / KILO}
         | measured
-        | _particulars(ship.hull)
+        | hull_columns(ship.hull)
         | {key: float(getattr(ship.water, key)) for key in ("density_kg_m3", "viscosity_m2_s")}
-        | {"nozzle": int(propeller.in_nozzle), "count": int(propeller.count)}
-        | {key: float(given[key]) for key in ("diameter_m", "blades", "area_ratio", "pitch_ratio") if key in given}
+        | propeller_columns(match.design.ship.propeller)
     )
     return rows[np.isfinite(resistance)]
-
-
-def _particulars(hull: Hull) -> dict[str, Any]:
-    """What was estimated is left out, so that no model takes it for a fact. But a row that states no bulb has none."""
-    keys = [key for key in hull.given if key in HULL_KEYS] + ["bulb_area_m2"] * hull.has_bulb
-    if "prismatic_coefficient" in keys:
-        keys.append("midship_coefficient")
-    columns = {key: np.asarray(getattr(hull, key)).item() for key in (*_ALWAYS, *keys) if key not in _IMPLIED}
-    return columns | {"appendage_area_m2": float(hull.appendage_drag_area_m2) / Appendage.form_factor}

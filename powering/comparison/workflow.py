@@ -53,7 +53,7 @@ def compare(
         # Far outside its range a method may ask for a thrust that no pitch gives at the propeller's rpm.
         with suppress(InputError):
             matches[source.name] = (
-                chosen if source.name == method else matched(replace(options, resistance=source.name))
+                chosen if source.name == method else matched(replace(options, resistance=source.name, parents=()))
             )
     methods = {name: scores.score(trials, each) for name, each in matches.items()}
 

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from powering.core.results import says_computed
 from powering.core.units import Array
 from powering.errors import InputError, choose
+from powering.learning import queries
 from powering.learning.batches import batches, points_of
 from powering.learning.geometry import RATIOS, USUAL
 from powering.learning.identity import name_hulls
@@ -227,4 +228,10 @@ def assemble(
         groups = "; ".join(" = ".join(names) for names in joined[:_MOST_LISTED])
         more = "; and more" if joined[_MOST_LISTED:] else ""
         notes.append(f"These have one form or are loadings of one ship, and count as one hull each: {groups}{more}.")
-    return replace(data, rows=rows.assign(hull=hulls), features=features)
+    data = replace(data, rows=rows.assign(hull=hulls), features=features)
+    data = data.take(~queries.doubled(data.rows, features), "it repeats an earlier row.")
+    if chosen.key != "eta_0":
+        notes += queries.unlikely_speeds(data.rows, data.features, chosen.is_resistance)
+    if chosen.is_resistance:
+        notes += queries.mistyped(data.rows, data.features)
+    return data

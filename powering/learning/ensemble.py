@@ -12,8 +12,10 @@ from powering.learning.member import Task
 from powering.learning.neighbourhood import Neighbourhood
 from powering.learning.presets import Shape
 from powering.networks.features import FEATURES
+from powering.networks.targets import Target
 
 NO_BASELINE = "none"
+PERCEPTRON, PROCESS = LEARNERS = ("perceptron", "gaussian-process")
 # A hull's curve tells about as much as this many independent rows, however densely it was sampled.
 _ROWS_A_HULL = 10
 _BASELINE_STEP = 0.1
@@ -30,10 +32,14 @@ class Design:
     shape: Shape
     decay: float
     reach: tuple[float, float] | None = None
+    learner: str = PERCEPTRON
 
     def to_dict(self) -> dict[str, Any]:
         shape = "-".join(map(str, self.shape))
-        chosen = {"input_set": self.input_set, "baseline": self.baseline, "shape": shape, "decay": self.decay}
+        chosen: dict[str, Any] = {"learner": self.learner, "input_set": self.input_set, "baseline": self.baseline}
+        chosen |= (
+            {"shape": shape, "decay": self.decay} if self.learner == PERCEPTRON else {"shape": None, "decay": None}
+        )
         return chosen | ({"reach": self.reach} if self.reach else {})
 
 
@@ -46,10 +52,14 @@ class Problem:
 
     features: pd.DataFrame
     measured: Array
-    offset: float
+    target: Target
     baselines: Mapping[str, Array]
     hulls: np.ndarray
     weights: Array
+
+    @property
+    def offset(self) -> float:
+        return self.target.offset
 
     def inputs(self, design: Design, rows: Mask) -> pd.DataFrame:
         return self.features.loc[rows, list(design.inputs)]

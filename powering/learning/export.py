@@ -1,6 +1,7 @@
 """An ensemble as one ONNX graph: scaling, members, fading, band and distance, all in double precision."""
 
 import json
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from powering.core.units import Z_90
 from powering.core.version import __version__
 from powering.learning.ensemble import NO_BASELINE, Ensemble
 from powering.learning.neighbourhood import Neighbourhood
+from powering.learning.process import Process
 from powering.networks.features import BY_RATIO
 from powering.networks.metadata import Metadata
 from powering.networks.onnx_file import CHECKSUM_KEY, INPUT, METADATA_KEY, OUTPUTS, UNSEALED, sealed
@@ -64,6 +66,26 @@ def _members(g: _Graph, inputs: str, ensemble: Ensemble) -> tuple[str, str]:
     return g.columns(mean, 0), g("ReduceMean", g.square(g("Sub", logs, mean)), axes=[1], keepdims=0)
 
 
+def _process(g: _Graph, inputs: str, process: Process) -> tuple[str, str]:
+    """The mean of the logarithm, and the variance of a new measurement of it."""
+    around, fitted, unit = process.neighbourhood, process.regressor, process.unit
+    scaled, parts = g("Div", inputs, around.steps), []
+    for term in process.prior.terms:
+        lengths = term.lengths(around.along)
+        # About the data's centre, so that multiplying out the square loses no digits.
+        centre = fitted.X_train_.mean(axis=0)
+        x, known = g("Div", g("Sub", scaled, centre), lengths), (fitted.X_train_ - centre) / lengths
+        squares = g(
+            "Add", g("Add", g("MatMul", x, -2 * known.T), (known**2).sum(axis=1)), g("ReduceSumSquare", x, axes=[1])
+        )
+        r = g("Sqrt", g("Mul", g("Relu", squares), 3))
+        parts.append(g("Mul", g("Mul", g("Add", r, 1), g("Exp", g("Neg", r))), (unit * term.size) ** 2))
+    covariance = reduce(partial(g, "Add"), parts)
+    explained = g("ReduceSumSquare", g("MatMul", covariance, np.linalg.inv(fitted.L_).T), axes=[1], keepdims=0)
+    whole = unit**2 * (sum(term.size**2 for term in process.prior.terms) + process.prior.noise**2)
+    return g.columns(g("MatMul", covariance, fitted.alpha_[:, None]), 0), g("Relu", g("Sub", whole, explained))
+
+
 def _distance(g: _Graph, inputs: str, around: Neighbourhood) -> str:
     """In steps, to the nearest prototype. |x - p|² is multiplied out, so that it is one product of matrices."""
     scaled = g("Div", inputs, around.steps)
@@ -77,7 +99,7 @@ def _distance(g: _Graph, inputs: str, around: Neighbourhood) -> str:
     return g("Sqrt", g("Relu", g("Add", g("ReduceMin", squares, axes=[1], keepdims=0), own)))
 
 
-def _graph(ensemble: Ensemble, metadata: Metadata, scatter: float) -> onnx.GraphProto:
+def _graph(ensemble: Ensemble | Process, metadata: Metadata, scatter: float) -> onnx.GraphProto:
     g, around, target = _Graph(), ensemble.neighbourhood, TARGETS[metadata.target]
     count = len(ensemble.design.inputs)
     inputs = _on_scale(g, ensemble.design.inputs)
@@ -87,7 +109,12 @@ def _graph(ensemble: Ensemble, metadata: Metadata, scatter: float) -> onnx.Graph
     ramp = g("Clip", g("Div", g("Sub", gone, distance), gone - full), 0, 1)
     closeness = g("Mul", g.square(ramp), g("Sub", 3, g("Mul", ramp, 2)))
 
-    if ensemble.design.baseline == NO_BASELINE:
+    if isinstance(ensemble, Process):
+        logs, variance = _process(g, inputs, ensemble)
+        start = g.columns(g("Add", g.columns(INPUT, [count]), target.offset), 0)
+        shifted, far_scatter = g("Mul", start, g("Exp", g("Mul", logs, closeness))), target.far_scatter
+        variance, scatter = g("Mul", g("Mul", variance, scatter**2), closeness), 0.0
+    elif ensemble.design.baseline == NO_BASELINE:
         logs, variance = _members(g, inputs, ensemble)
         shifted, far_scatter = g("Exp", logs), 2 * target.far_scatter
     else:
@@ -106,8 +133,11 @@ def _graph(ensemble: Ensemble, metadata: Metadata, scatter: float) -> onnx.Graph
     return helper.make_graph(g.nodes, metadata.target, [table], outputs, g.constants)
 
 
-def export(ensemble: Ensemble, metadata: Metadata, scatter: float) -> bytes:
-    """`scatter` is the standard deviation of the learnt logarithm on hulls left out."""
+def export(ensemble: Ensemble | Process, metadata: Metadata, scatter: float) -> bytes:
+    """`scatter` is the standard deviation of the learnt logarithm on hulls left out.
+
+    For a process it is a multiple of its own.
+    """
     model = helper.make_model(
         _graph(ensemble, metadata, scatter),
         opset_imports=[helper.make_opsetid("", _OPSET)],

@@ -134,6 +134,7 @@ def resolve(frame: pd.DataFrame, recipe: int) -> Geometry:
     keys["volume_m3"] = keys["volume_m3"].mask(derived, size.V)
     keys["lwl_m"] = keys["lwl_m"].fillna(size.L.where(keys["lpp_m"].isna()))
     keys["beam_m"], keys["draught_m"], keys["length_m"] = size.B, size.T, size.L
+    keys["length_over_volume"] = size.L / size.V ** (1 / 3)
 
     section = size.B * size.T
     for key, ratio, over in (

@@ -9,7 +9,7 @@ from powering.errors import InputError, choose
 from powering.learning import inputs
 from powering.learning.baselines import AUTO
 from powering.learning.dataset import Dataset
-from powering.learning.ensemble import Design
+from powering.learning.ensemble import LEARNERS, NO_BASELINE, PERCEPTRON, PROCESS, Design
 from powering.learning.folds import FEW_HULLS
 from powering.learning.presets import DEFAULT_SHAPE, INPUT_SETS, SEARCHED_SHAPES, THESIS, parse_shape
 from powering.learning.tuning import Stage
@@ -17,6 +17,7 @@ from powering.ship.recipe import Weights
 
 # The first holds while other choices are made. Few hulls need a smoother network.
 _DECAYS, _DECAYS_FOR_FEW = (0.3, 0.01, 0.05, 1.0, 3.0), (1.0, 0.05, 0.3, 3.0)
+_MOST_CURVES = 40
 _BOUNDS = {
     "decay": Bounds(0, 1e4, "It is usually from 0.01 to 3."),
     "members": Bounds(1, 50, whole=True),
@@ -36,6 +37,7 @@ class TrainingOptions:
     shape: str | int | Sequence[int] | None = None
     decay: float | None = None
     baseline: str = AUTO
+    learner: str = AUTO
     members: int = 5
     search: bool = False
     split: str = "hull"
@@ -48,11 +50,39 @@ class TrainingOptions:
 
     def __post_init__(self) -> None:
         choose("split", self.split, ("hull", "series"))
+        if choose("learner", self.learner, (AUTO, *LEARNERS)) == PROCESS and (keys := self._of_the_perceptron):
+            raise InputError(f"{keys[0]} is for the perceptron, and cannot go with learner = '{PROCESS}'.")
         for key, bounds in _BOUNDS.items():
             if (value := getattr(self, key)) is not None:
                 object.__setattr__(self, key, (int if bounds.whole else float)(bounds.check(key, value)))
         if self.shape is not None:
             parse_shape(self.shape)
+
+    @property
+    def _of_the_perceptron(self) -> list[str]:
+        chosen = {
+            "shape": self.shape is not None,
+            "decay": self.decay is not None,
+            "members": self.members != TrainingOptions.members,
+            "search": self.search,
+            "variants": self.variants,
+            f"baseline = '{NO_BASELINE}'": self.baseline == NO_BASELINE,
+        }
+        return [key for key, is_chosen in chosen.items() if is_chosen]
+
+    def learners(self, data: Dataset) -> tuple[str, ...]:
+        """Those to choose from, the safer first."""
+        hulls = data.rows["hull"].nunique()
+        is_small = len(data.features.drop(columns=["froude", "advance_ratio"]).drop_duplicates()) <= _MOST_CURVES
+        if self.learner == PROCESS and (not is_small or data.rows["borrowed"].any()):
+            raise InputError(
+                f"The Gaussian process is for up to {_MOST_CURVES} hulls or loadings, without the shipped data."
+            )
+        if self.learner != AUTO:
+            return (self.learner,)
+        if self._of_the_perceptron or not is_small or data.rows["borrowed"].any():
+            return (PERCEPTRON,)
+        return (PROCESS,) if hulls < FEW_HULLS else (PROCESS, PERCEPTRON)
 
     def plan(self, data: Dataset, names: Sequence[str], baselines: Sequence[str]) -> tuple[Design, list[Stage]]:
         """The first design, and the choices in the order of the thesis: inputs, then shape."""
@@ -64,6 +94,13 @@ class TrainingOptions:
         if self.variants:
             designs = [replace(start, **changes) for changes in self.variants]
             return designs[0], [lambda _: designs]
+        learners, corrected = self.learners(data), [name for name in baselines if name != NO_BASELINE]
+        # It takes what the tests do not vary too, so that it knows how far another hull is from them.
+        processes = [Design(first, tuple(names), name, (), 0, learner=PROCESS) for name in corrected]
+        if learners == (PROCESS,):
+            if not processes:
+                raise InputError("No method has a value for all these rows, so only the perceptron can learn them.")
+            return processes[0], [lambda _: processes]
         stages: list[Stage] = [
             lambda design: [replace(design, baseline=name) for name in baselines],
             lambda design: [replace(design, input_set=name, inputs=each) for name, each in sets.items()],
@@ -74,6 +111,8 @@ class TrainingOptions:
             )
         if self.decay is None:
             stages.append(lambda design: [replace(design, decay=each) for each in decays])
+        if PROCESS in learners and processes:
+            stages.append(lambda design: [processes[0], design, *processes[1:]])
         return start, stages
 
     def _input_sets(self, data: Dataset, names: Sequence[str]) -> dict[str, tuple[str, ...]]:

@@ -10,19 +10,21 @@ from numpy.typing import NDArray
 
 from powering.core.checks import require, screen
 from powering.core.description import Bounds
-from powering.core.units import KILO, KNOT
+from powering.core.units import GRAVITY, KILO, KNOT
+from powering.core.water import Water, fresh_density
 from powering.errors import InputError, choose
 from powering.learning import geometry
 from powering.learning.batches import batches, points_of, ship_of
 from powering.learning.geometry import PROPELLER_KEYS, RATIOS, SHAPE_COLUMNS, WATER_KEYS, column
 from powering.networks.extrapolation import from_full_scale, unit_force_N
-from powering.networks.points import DEFAULT_MODEL_LENGTH_M
+from powering.networks.points import DEFAULT_MODEL_LENGTH_M, Points
 from powering.networks.targets import TARGETS, Target
 from powering.resistance.flow import friction_coefficient
 from powering.resistance.scaling import model_friction_coefficient
 from powering.ship import SHIP_TYPES
 
-TANK_COLUMNS, FULL_SCALE = ("cr", "cr_x1000", "ct"), "resistance_kN"
+TANK_COLUMNS, FULL_SCALE = ("cr", "cr_x1000", "ct", "model_resistance_N"), "resistance_kN"
+_MEASURED_FORCE = TANK_COLUMNS[-1]
 # Ratios are often printed with two or three digits, and a Froude number is often on L_PP.
 _RATIOS_AGREE, _SPEEDS_AGREE = 0.04, 0.06
 # Any hull will do to carry a propeller that is tested in open water.
@@ -66,7 +68,9 @@ class Preparation:
         for kind in frame["type"].unique():
             choose(f"{sheet.source}: type", kind, SHIP_TYPES)
         if target.key == "eta_0":
-            frame = frame.drop(columns=[*SHAPE_COLUMNS, "speed_kn"], errors="ignore").assign(**_CARRIER)
+            frame = frame.drop(columns=[*SHAPE_COLUMNS, "speed_kn", "volume_froude"], errors="ignore").assign(
+                **_CARRIER
+            )
         self._frame = frame
         rows = self._with_values(self._with_ships(frame))
         self.rows = self._measured(self._possible(rows.drop(index=list(self.skipped))))
@@ -105,7 +109,11 @@ class Preparation:
         rows["sized"], rows["recipe"] = shape.sized, self._recipe
         rows["states_section"] = column(frame, "prismatic_coefficient").notna()
         rows.loc[~shape.sized, ["diameter_m", "immersion_m"]] = np.nan
-        rows["model_length_m"] = column(frame, "model_length_m").fillna(DEFAULT_MODEL_LENGTH_M)
+        rows["froude"] = frame["froude"] = rows["froude"].fillna(
+            column(frame, "volume_froude") / np.sqrt(rows["length_over_volume"])
+        )
+        by_scale = rows["length_m"].where(shape.sized) / column(frame, "scale")
+        rows["model_length_m"] = column(frame, "model_length_m").fillna(by_scale).fillna(DEFAULT_MODEL_LENGTH_M)
         return rows
 
     def _with_values(self, rows: pd.DataFrame) -> pd.DataFrame:
@@ -172,6 +180,10 @@ class Preparation:
         for positions in batches(rows) if target.is_resistance else ():
             points = points_of(rows.iloc[positions])
             friction[positions] = points.flow.friction_coefficient
+            if (in_newtons := (rows["column"].iloc[positions] == _MEASURED_FORCE).to_numpy()).any():
+                force, model_friction = self._of_the_model(rows.iloc[positions], points)
+                scale[positions[in_newtons]] = force[in_newtons]
+                shift[positions[in_newtons]] = (force * model_friction)[in_newtons]
             if rows["full_scale"].iloc[positions[0]]:
                 friction[positions] = -from_full_scale(target.key, 0.0, points.flow, points.model_length_m)
                 scale[positions] = unit_force_N(points.flow) / KILO
@@ -184,6 +196,18 @@ class Preparation:
         for row in rows.index[too_low]:
             self.skipped[row] = f"{rows['column'][row]} = {rows['given'][row]:g} is too low to be possible."
         return rows[~too_low]
+
+    def _of_the_model(self, rows: pd.DataFrame, points: Points) -> tuple[np.ndarray, np.ndarray]:
+        """Her ½ ρ V² S and C_F, in the tank's own water."""
+        cells, hull, length = self._frame.loc[rows.index], points.ship.hull, rows["model_length_m"].to_numpy(float)
+        temperature = column(cells, "tank_temperature_c").fillna(15).to_numpy(float)
+        density = column(cells, "tank_density_kg_m3").fillna(pd.Series(fresh_density(temperature), rows.index))
+        water = Water(temperature_c=temperature, density_kg_m3=density.to_numpy(float))
+        viscosity = column(cells, "tank_viscosity_m2_s").fillna(pd.Series(water.viscosity_m2_s, rows.index))
+        speed, area = points.flow.froude * np.sqrt(GRAVITY * length), hull.wetted_area_m2 * (length / hull.lwl_m) ** 2
+        return 0.5 * water.density_kg_m3 * speed**2 * area, friction_coefficient(
+            speed * length / viscosity.to_numpy(float)
+        )
 
     def _check_model_length(self, rows: pd.DataFrame, friction: np.ndarray) -> None:
         assumed = model_friction_coefficient(rows["froude"].to_numpy(float), rows["model_length_m"].to_numpy(float))

@@ -10,15 +10,16 @@ from powering.errors import InputError
 from powering.learning import baselines, inputs
 from powering.learning.contenders import NETWORK, score_empirical
 from powering.learning.dataset import Dataset
-from powering.learning.ensemble import Design, Ensemble, Problem
+from powering.learning.ensemble import PROCESS, Design, Problem
 from powering.learning.export import export
 from powering.learning.folds import LEAST_GROUPS, Folds
 from powering.learning.judgement import judgement
 from powering.learning.options import TrainingOptions
+from powering.learning.process import Process
 from powering.learning.scores import Score, band_scatter, hull_weights, reference, summary
 from powering.learning.training import Training
 from powering.learning.tuning import Stage, Tuner
-from powering.learning.workers import Progress, Workers
+from powering.learning.workers import Learnt, Progress, Workers
 from powering.networks import Network
 from powering.networks.baseline import Baseline
 from powering.networks.features import on_scale
@@ -28,12 +29,14 @@ from powering.networks.onnx_file import OnnxFile
 # The shipped hulls each count this much, and lend no more rows than this, so that they do not drown the user's.
 _BORROWED_WEIGHT, _BORROWED_ROWS = 0.1, 5
 _MOST_BORROWED_HULLS = 200
+_PRIOR_HULLS = 2
 
 
 def train(data: Dataset, options: TrainingOptions, name: str = "", progress: Progress | None = None) -> Training:
     names, notes = inputs.chosen_inputs(data, options.inputs)
     data = _thinned(inputs.with_inputs(data, names, estimates=options.estimates))
-    _require_enough(data, options.split)
+    if options.learners(data) != (PROCESS,):
+        _require_enough(data, options.split)
     pinned = baselines.candidates(data, options.baseline)
     starts = {key: baselines.values(data, baseline) for key, baseline in pinned.items() if baseline is not None}
     usable = [key for key in pinned if key not in starts or (starts[key] + data.target.offset > 0).all()]
@@ -44,7 +47,7 @@ def train(data: Dataset, options: TrainingOptions, name: str = "", progress: Pro
 
     own = ~data.rows["borrowed"].to_numpy(bool)
     weights = hull_weights(data.hulls) * np.where(own, 1, _BORROWED_WEIGHT)
-    problem = Problem(on_scale(data.features), data.array("measured"), data.target.offset, starts, data.hulls, weights)
+    problem = Problem(on_scale(data.features), data.array("measured"), data.target, starts, data.hulls, weights)
     groups = _groups(data, options.split)
     # A shipped hull that is also the user's must leave with it.
     folds = Folds.of(groups, np.isin(groups, groups[own]), options.seed)
@@ -52,11 +55,13 @@ def train(data: Dataset, options: TrainingOptions, name: str = "", progress: Pro
     workers = Workers(_fits(start, stages, folds, options), len(data.rows), progress)
     tuner = Tuner(problem, folds, reference(data), workers, options.seed, options.steps)
     designs = tuner.choose(start, stages)
-    ensemble, predicted, near = _fit_and_validate(problem, folds, designs, options, workers)
+    ensemble, predicted, near, deviation = _fit_and_validate(problem, folds, designs, options, workers)
     workers.finish()
 
     tested = data.take(own)
     scatter = _scatter(tested, predicted[own], options.least_scatter)
+    is_process = isinstance(ensemble, Process)
+    band = _widening(tested, predicted[own], deviation[own]) if is_process else scatter
     # The band is set from these very rows, so the share of them that it holds would prove nothing.
     scores = {NETWORK: Score.without_band(tested, predicted[own], near[own]), **score_empirical(tested)}
     validation = summary(scores[NETWORK].errors, tested.hulls) | {
@@ -66,11 +71,15 @@ def train(data: Dataset, options: TrainingOptions, name: str = "", progress: Pro
     }
     metadata = _metadata(data, ensemble.design, pinned[ensemble.design.baseline], options)
     metadata = replace(metadata, cross_validation=validation)
-    model = Network(OnnxFile(export(ensemble, metadata, scatter), name or f"the trained {data.target.key} network"))
+    model = Network(OnnxFile(export(ensemble, metadata, band), name or f"the trained {data.target.key} network"))
 
     if constant := [each for each in names if each not in inputs.varying(data, names)]:
-        notes.append(f"The tests do not vary {', '.join(constant)}: that is no input, and other values are flagged.")
-    if not folds.pairs and any(len(stage(start)) > 1 for stage in stages):
+        notes.append(
+            f"The tests do not vary {', '.join(constant)}: nothing is learnt of that, and other values are flagged."
+        )
+    if folds.count < 2:
+        notes.append("One hull leaves none to measure the error on, so the band is the prior's. Give two or more.")
+    elif not folds.pairs and not is_process and any(len(stage(start)) > 1 for stage in stages):
         notes.append("There are too few hulls to choose a design by, so the default is used.")
     return Training(
         model=model,
@@ -83,7 +92,7 @@ def train(data: Dataset, options: TrainingOptions, name: str = "", progress: Pro
         warnings=[
             *data.warnings,
             *notes,
-            *judgement(scores, NETWORK),
+            *(judgement(scores, NETWORK) if folds.count > 1 or not own.all() else ()),
             *(f"The network is {each}" for each in model.notices),
         ],
     )
@@ -117,8 +126,9 @@ def _require_enough(data: Dataset, split: str) -> None:
         raise InputError(
             " ".join(
                 [
-                    f"Training needs at least {LEAST_GROUPS} {unit}, since the error is measured on some that are "
-                    f"left out, and these tests have {count}. Give more tests{shipped}.",
+                    f"The perceptron needs at least {LEAST_GROUPS} {unit}, since the error is measured on some that are "
+                    f"left out, and these tests have {count}. Give more tests{shipped}, "
+                    "or leave out the perceptron's options: a Gaussian process needs only one.",
                     *data.warnings[:3],
                 ]
             )
@@ -133,27 +143,41 @@ def _fits(start: Design, stages: list[Stage], folds: Folds, options: TrainingOpt
 
 def _fit_and_validate(
     problem: Problem, folds: Folds, designs: dict[int | None, Design], options: TrainingOptions, workers: Workers
-) -> tuple[Ensemble, Array, np.ndarray]:
-    """The ensemble of all rows; and for each row its value, and whether it was near the data, when left out."""
+) -> tuple[Learnt, Array, np.ndarray, Array]:
+    """What all rows teach; and for each when left out its value, whether it was near, and a process's deviation."""
     seeds = range(options.seed, options.seed + options.members)
-    left_out = [folds.fold == fold for fold in range(folds.count)]
+    left_out = [folds.fold == fold for fold in range(folds.count) if (folds.fold != fold).any()]
     jobs = [
         (designs[None], np.ones(folds.fold.size, bool)),
         *((designs[folds.block[rows][0]], ~rows) for rows in left_out),
     ]
-    final, *others = workers.fit(
-        [Ensemble.planned(problem, design, rows, seeds, options.steps) for design, rows in jobs]
-    )
+    final, *others = workers.fit(problem, jobs, seeds, options.steps)
+    deviation = np.full(folds.fold.size, np.nan)
     predicted, near = np.full(folds.fold.size, np.nan), np.zeros(folds.fold.size, bool)
     for rows, ensemble in zip(left_out, others, strict=True):
         around = ensemble.neighbourhood
         predicted[rows] = ensemble.predict(problem, rows)
         near[rows] = around.distance(problem.inputs(ensemble.design, rows).to_numpy(float)) <= around.near
-    return final, predicted, near
+        if isinstance(ensemble, Process):
+            deviation[rows] = ensemble.deviation(problem, rows)
+    return final, predicted, near, deviation
+
+
+def _widening(data: Dataset, predicted: Array, deviation: Array) -> float:
+    """How many times its own deviation a process has missed by. The prior's word counts as a few hulls more."""
+    offset, known = data.target.offset, np.isfinite(deviation)
+    if not known.any():
+        return 1.0
+    misses = np.log((predicted + offset) / (data.array("measured") + offset))[known] / deviation[known]
+    count = len(np.unique(data.hulls[known]))
+    shown = band_scatter(misses, data.hulls[known])
+    return float(np.sqrt((_PRIOR_HULLS + count * shown**2) / (_PRIOR_HULLS + count)))
 
 
 def _scatter(data: Dataset, predicted: Array, least: float) -> float:
     offset = data.target.offset
+    if np.isnan(predicted).all():
+        return np.nan
     if data.hulls.max() + 1 < LEAST_GROUPS:
         least = max(least, data.target.far_scatter / 2)
     return max(band_scatter(np.log((predicted + offset) / (data.array("measured") + offset)), data.hulls), least)
@@ -172,11 +196,12 @@ def _metadata(data: Dataset, design: Design, baseline: Baseline | None, options:
         untested_types=options.untested_types,
         notices=data.notices("trained on"),
         provenance={"sources": data.provenance()},
-        design=design.to_dict() | {"members": options.members, "seed": options.seed},
+        design=design.to_dict()
+        | {"members": None if design.learner == PROCESS else options.members, "seed": options.seed},
     )
 
 
-def _export_difference(model: Network, ensemble: Ensemble, problem: Problem, data: Dataset) -> float:
+def _export_difference(model: Network, ensemble: Learnt, problem: Problem, data: Dataset) -> float:
     """The largest relative difference between the graph and scikit-learn, over the training rows."""
     design, every = ensemble.design, np.ones(problem.measured.size, bool)
     columns = [data.features[name].to_numpy(float) for name in design.inputs]

@@ -40,6 +40,7 @@ class Training:
         return plain(
             {
                 "target": metadata.target,
+                "learner": metadata.design["learner"],
                 "inputs": metadata.inputs,
                 "design": metadata.design,
                 "cross_validation": self.cross_validation,

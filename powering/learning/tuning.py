@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 
 from powering.core.units import Array, Mask
-from powering.learning.ensemble import NO_BASELINE, Design, Ensemble, Problem
+from powering.learning.ensemble import NO_BASELINE, Design, Problem
 from powering.learning.folds import Folds
-from powering.learning.workers import Workers
+from powering.learning.workers import Learnt, Workers
 
 Blocks = tuple[int, ...]
 Stage = Callable[[Design], Sequence[Design]]
@@ -78,11 +78,13 @@ class Tuner:
     def _fit(self, wanted: Iterable[tuple[Design, Blocks]]) -> None:
         problem, blocks = self._problem, self._folds.block
         new = [key for key in dict.fromkeys(wanted) if key not in self._errors]
-        plans = [Ensemble.planned(problem, d, ~np.isin(blocks, pair), self._seeds, self._steps) for d, pair in new]
-        for (design, pair), ensemble in zip(new, self._workers.fit(plans), strict=True):
+        jobs = [(design, ~np.isin(blocks, pair)) for design, pair in new]
+        for (design, pair), ensemble in zip(
+            new, self._workers.fit(problem, jobs, self._seeds, self._steps), strict=True
+        ):
             self._errors[design, pair] = {block: self._weighed(ensemble, blocks == block) for block in pair}
 
-    def _weighed(self, ensemble: Ensemble, rows: Mask) -> tuple[float, float]:
+    def _weighed(self, ensemble: Learnt, rows: Mask) -> tuple[float, float]:
         """The sum of weighted errors, and of the weights."""
         problem = self._problem
         errors = 100 * np.abs(ensemble.predict(problem, rows) - problem.measured[rows]) / self._total[rows]

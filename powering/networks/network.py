@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from powering.core.units import Z_90, Values
+from powering.core.numerics import smoothstep
+from powering.core.units import Z_90, Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.errors import InputError
 from powering.networks import empirical
@@ -17,10 +18,15 @@ from powering.networks.onnx_file import OnnxFile
 from powering.networks.points import Estimate, Points
 from powering.networks.targets import TARGETS
 from powering.resistance.consensus import Blend
+from powering.resistance.flow import Flow
+from powering.resistance.increments import completed
+from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.ship import Ship
 
-DISTANCE = "distance"
+DISTANCE, _HOLD = "distance", "hold"
+# In units of the distance at which a ship is flagged; and in steps of what the tests did not vary.
+_GONE, _UNVARIED_REACH, _CONSTANT = 3.0, (0.5, 3.0), 0.01
 # In steps of the feature: a ship this little beyond the data is as good as inside it.
 _MARGIN = 0.15
 _NEAR = Limit(DISTANCE, high=1, message="it is far from every hull or propeller that the network was trained on")
@@ -28,6 +34,13 @@ _UNTESTED = RangeCheck(
     (Limit("tested", low=1, message="the network's data has no ship of this type, so the consensus answers for it"),),
     {"tested": 0},
 )
+
+
+@np.errstate(all="ignore")
+def _between(own: Array, method: Array, hold: Array) -> Array:
+    """In logarithms. Where either has no answer, the other stands."""
+    blend = own**hold * method ** (1 - hold)
+    return np.where((hold == 1) | ~(method > 0), own, np.where(own > 0, blend, method))
 
 
 class Network:
@@ -64,7 +77,44 @@ class Network:
         if metadata.baseline is not None:
             values[BASELINE_INPUT] = metadata.baseline.value(self.target, points)
         value, low, high, distance = self.file.run([values[name] for name in metadata.inputs])
-        return Estimate(value, low, high, RangeCheck((*check.limits, _NEAR), {**check.values, DISTANCE: distance}))
+        check = RangeCheck(
+            (*check.limits, _NEAR), {**check.values, DISTANCE: distance, _HOLD: self._hold(values, distance)}
+        )
+        return self._faded(Estimate(value, low, high, check), points)
+
+    def _hold(self, values: Mapping[str, Any], distance: Array) -> Array:
+        """How much of the answer is the model's: all of it in its range, and none far from its data.
+
+        The graph's distance counts only its inputs. Of what the tests never varied, nothing at all was learnt.
+        """
+        if self._shipped:
+            return np.ones(())
+        squares: Any = 0.0
+        for name, (low, high) in self.metadata.range.items():
+            feature = FEATURES[name]
+            if values[name] is not None and (name not in self.metadata.inputs or feature.moved(low, _CONSTANT) > high):
+                value, ends = feature.on_scale(values[name]), feature.on_scale(np.array([low, high]))
+                squares = squares + ((value - np.clip(value, *ends)) / feature.step) ** 2
+        whole, gone = _UNVARIED_REACH
+        return smoothstep((_GONE - distance) / (_GONE - 1)) * smoothstep((gone - np.sqrt(squares)) / (gone - whole))
+
+    @property
+    def _method(self) -> str:
+        baseline = self.metadata.baseline
+        return empirical.method_names(self.target)[0] if baseline is None else baseline.method
+
+    def _faded(self, estimate: Estimate, points: Points) -> Estimate:
+        """Into the method as it answers for the ship herself, which is not as it saw the tests."""
+        if np.all((hold := estimate.range_check.values[_HOLD]) == 1):
+            return estimate
+        target = TARGETS[self.target]
+        own, high = estimate.value + target.offset, estimate.high + target.offset
+        method = empirical.estimate(self.target, self._method, points).value + target.offset
+        value = _between(own, method, hold)
+        with np.errstate(all="ignore"):
+            factor = np.maximum(high / own, np.exp(Z_90 * target.far_scatter * (1 - hold)))
+        low, high = value / factor - target.offset, value * factor - target.offset
+        return Estimate(value - target.offset, low, high, estimate.range_check)
 
     def _check(self, values: Mapping[str, Any]) -> RangeCheck:
         limits = []
@@ -92,6 +142,13 @@ class Network:
         with np.errstate(all="ignore"):
             share = np.nan_to_num((estimate.value + offset) * unit_force_N(points.flow) / result.total_N, nan=1)
             uncertainty = share * np.log((estimate.high + offset) / (estimate.value + offset)) / Z_90
+        if not np.all((hold := estimate.range_check.values.get(_HOLD, 1)) == 1):
+            total = _between(result.total_N, self._by_the_method(described, speeds_m_s), hold)
+            with np.errstate(all="ignore"):
+                parts = {
+                    name: np.nan_to_num(part * total / result.total_N) for name, part in result.components_N.items()
+                }
+            result = replace(result, total_N=total, components_N=parts)
         return replace(
             result,
             in_range=result.in_range & estimate.in_range,
@@ -99,6 +156,17 @@ class Network:
             uncertainty=uncertainty,
             find_warnings=lambda: self._cautions(described),
         )
+
+    def _by_the_method(self, ship: Ship, speeds_m_s: Values) -> Array:
+        """As `predict` gives it; the consensus, where that method has no answer."""
+        consensus = Blend(ship.hull, ship.water, ship.propeller).at(speeds_m_s).total_N
+        if self._method not in PUBLISHED:
+            return consensus
+        method = PUBLISHED[self._method]
+        named = completed(
+            Flow(ship.hull, speeds_m_s), lambda hull: method.compute(hull, speeds_m_s, ship.water, ship.propeller)
+        )
+        return np.where(np.isnan(named.total_N), consensus, named.total_N)
 
     def _cautions(self, ship: Ship) -> list[str]:
         """Where the ship's file and the tests differ in what they state."""

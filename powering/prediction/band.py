@@ -9,9 +9,9 @@ from powering.core.numerics import clamp
 from powering.core.units import Z_90, Array
 from powering.networks.points import Estimate
 from powering.prediction.chain import Chain
+from powering.prediction.known import POWER, RESISTANCE
 from powering.resistance.flow import Flow
 from powering.resistance.result import Resistance
-from powering.resistance.trust import trust
 from powering.ship.kinds import SMALL_CRAFT
 
 
@@ -58,19 +58,33 @@ class Band:
             if key not in hull.given and key not in ship.propeller.given:
                 # An actuator disc's power goes as T^e D^(2 - 2e).
                 found[key] = scatter * (2 * (self._elasticity - 1) if key == "diameter_m" else to_power)
+        kinship = self._chain.kinship
+        if kinship.knows(RESISTANCE) and np.all(kinship.is_same):
+            # What is measured on her does not rest on any estimate of her.
+            return {} if kinship.has_power else {key: each for key, each in found.items() if key == "diameter_m"}
         return found
+
+    @property
+    def _efficiency_known(self) -> Array | float:
+        """The share of the efficiency's scatter that measurements take away; a judgement."""
+        kinship = self._chain.kinship
+        key = POWER if kinship.has_power else "wake"
+        if not kinship.knows(key):
+            return 0.0
+        of_her_own = 0.9 if kinship.has_power else 0.5
+        return kinship.certainty(self._flow.froude, key) * of_her_own * np.where(kinship.is_same, 1, 0.5)
 
     @cached_property
     def _variance(self) -> Array:
         chain, defaults = self._chain, self._flow.hull.defaults
-        of_resistance = self._resistance.uncertainty
-        if of_resistance is None:
-            of_resistance = chain.selection.resistance.scatter * (2 - trust(self._resistance.range_check, defaults))
+        of_resistance = chain.selection.resistance.scatter_of(self._resistance, chain.ship)
         of_efficiency: Array | float = defaults.efficiency_scatter
         if not chain.selection.by_components:
             of_efficiency = self._of_whole_efficiency
         elif not chain.ship.propeller.in_nozzle:
             of_efficiency = defaults.open_efficiency_scatter or of_efficiency
+        if chain.selection.by_components:
+            of_efficiency = of_efficiency * (1 - self._efficiency_known)
         of_methods = (self._resistance_to_power * of_resistance) ** 2 + of_efficiency**2
         return sum((each**2 for each in self.of_estimates.values()), of_methods)
 

@@ -8,6 +8,7 @@ from powering.errors import InputError
 from powering.prediction.ingredients import GIVEN, Ingredient, ingredients
 from powering.prediction.likeness import TriedShip
 from powering.prediction.options import Options
+from powering.prediction.selection import PARENT
 from powering.ship import Ship
 from powering.ship.recipes import UNSTATED, recipe_number
 
@@ -86,6 +87,10 @@ class Calibration:
 def _refusal(key: str, then: Ingredient, now: Ingredient) -> str:
     if then.model:
         remedy = "Give that model with --model, as it was then,"
+    elif then.method in ("tank", "curves", PARENT):
+        remedy = "Give those parents," if then.method == PARENT else f"Give this ship her own [{then.method}],"
+    elif now.method == PARENT:
+        remedy = "Leave the parents out,"
     elif now.model:
         remedy = "Leave that model out,"
     else:

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from powering.core.units import KILO, KNOT, Mask
+from powering.core.validity import spread
 from powering.prediction.chain import Chain
+from powering.prediction.known import POWER, RESISTANCE
 from powering.prediction.out_of_range import at_speeds, range_warnings
 from powering.prediction.state import State
 from powering.prediction.unused import unused_keys
@@ -98,7 +100,7 @@ def faults_of_design(state: State) -> dict[str, Mask]:
 def general_warnings(state: State) -> list[str]:
     """What holds at every speed."""
     chain, propeller = state.chain, state.chain.ship.propeller
-    found = list(chain.selection.notices)
+    found = [*chain.selection.notices, *_of_what_is_known(state)]
     found += [
         f"{model.name} was made under recipe {model.recipe}, so it sees the ship with that recipe's estimates. The "
         f"rest is by recipe {chain.ship.recipe}: give --recipe {model.recipe} for the numbers that the model gave."
@@ -119,6 +121,31 @@ def general_warnings(state: State) -> list[str]:
     if 0 < chain.options.margin_pct < 1:
         found.append(f"The sea margin is in per cent: {chain.options.margin_pct:g} adds less than one per cent.")
     return found
+
+
+def _of_what_is_known(state: State) -> Iterator[str]:
+    chain, kinship = state.chain, state.chain.kinship
+    for parent in kinship.parents:
+        yield from (each if kinship.is_own else f"{parent.ship.name}: {each}" for each in parent.known.warnings)
+    if kinship.is_own and chain.options.parents:
+        yield "The parents are not used: the ship's own curve goes before them."
+    if (own := chain.options.own) is not None:
+        used = kinship.parents[0].excess if kinship.is_own else {}
+        if idle := [key for key in own.known.tables if key not in used]:
+            yield f"Her {', '.join(idle)} from [{own.known.name}] is not used: another choice answers for it."
+    if not kinship.knows(RESISTANCE) or np.all(kinship.is_same):
+        return
+    froude, whose = state.flow.froude, "her own curve" if kinship.is_own else "the parents' correction"
+    if kinship.is_own:
+        yield "What is known of her holds for [hull] as it is described, and is carried to this hull as a parent's is."
+    if (share := np.min(kinship.share(RESISTANCE, froude))) < 0.95:
+        steps = np.min(np.broadcast_arrays(*kinship.steps), axis=0).max()
+        yield f"The hull is up to {steps:.1f} steps from the nearest known one, so {share:.0%} of {whose} holds."
+    if np.any(np.min(np.broadcast_arrays(*(each.beyond(froude) for each in kinship.parents)), axis=0) > 0.005):
+        span = spread(np.concatenate([each.froude for each in kinship.parents]))
+        yield f"Beyond Fn {span}, where nothing is known, {whose} is held as it is at the end."
+    if kinship.knows(POWER) and not any(np.all(each.drives_like(chain.ship)) for each in kinship.parents):
+        yield "No parent has this number and kind of propellers, so only their resistance is carried over."
 
 
 def ship_warnings(chain: Chain) -> list[str]:

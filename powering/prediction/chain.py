@@ -25,18 +25,20 @@ class Chain:
         self.options = options or Options()
         self.selection = Selection(self.options)
         self.resistance_at = self.selection.resistance.curve(ship)
+        self.kinship = self.selection.kinship(ship)
         self.screw, self.designed = design_screw(ship, lambda: self._design_load)
         self.loading = None if self.options.loading is None else ship.loading_named(self.options.loading)
         if self.loading is not None:
             self.ship = ship.at_loading(self.loading)
             self.resistance_at = self.selection.resistance.curve(self.ship)
+            self.kinship = self.selection.kinship(self.ship)
             self.screw = replace(self.screw, propeller=self.ship.propeller)
 
     @cached_property
     def fitted_ship(self) -> Ship:
         """The ship with the designed pitch and blade area written in."""
         propeller = self.ship.propeller.replace(area_ratio=self.screw.area_ratio, pitch_ratio=self.screw.pitch_ratio)
-        return self.ship.replace(propeller=propeller)
+        return self.ship.anchored().replace(propeller=propeller)
 
     @cached_property
     def _design_load(self) -> tuple[Array, Array]:
@@ -51,7 +53,9 @@ class Chain:
         def factor(interaction: Interaction) -> Array:
             # A network may need the pitch that is still to be found.
             choice = None if interaction.key in selection.networks else selection.factor_choices[interaction.key]
-            value = interaction.compute(ship, flow, choice).value
+            value = interaction.compute(ship, flow, choice).value + self.kinship.correction(
+                interaction.key, flow.froude
+            )
             return (
                 np.where(np.isnan(value), interaction.compute(ship, flow).value, value)
                 if np.isnan(value).any()

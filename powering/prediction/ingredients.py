@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from powering.core.units import KNOT
+from powering.prediction.knowledge import chain_for
+from powering.prediction.known import has_measurements
 from powering.prediction.options import Options
 from powering.prediction.selection import NETWORK, Selection
 from powering.propulsion.interaction import INTERACTIONS
@@ -37,7 +39,7 @@ class Ingredient:
 
 def ingredients(ship: Ship, options: Options, probe_type: str) -> dict[str, Ingredient]:
     """By quantity. η_D given whole leaves the wake and the rest only the rpm to settle, but they still count."""
-    selection = Selection(options)
+    selection = chain_for(ship, options).selection if has_measurements(ship) else Selection(options)
     probe = Ship(
         hull=Hull(lwl_m=70, beam_m=14, draught_m=5, block_coefficient=0.58),
         propeller=Propeller(diameter_m=3.2, area_ratio=0.7, pitch_ratio=1),
@@ -46,7 +48,11 @@ def ingredients(ship: Ship, options: Options, probe_type: str) -> dict[str, Ingr
     )
     own = {id(model): model.name for model in options.models}
     source = selection.resistance
-    answer = _finite(source.compute(probe, _PROBE_SPEEDS).total_N)
+    answer = (
+        ()
+        if selection.is_own and source is not selection.method
+        else _finite(source.compute(probe, _PROBE_SPEEDS).total_N)
+    )
     found = {"resistance": Ingredient(source.name, model=own.get(id(source.model)), probe=answer)}
     for each in INTERACTIONS:
         name = selection.factor_name(each, ship)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from powering.core.checks import of_type, one_number, within
 from powering.errors import choose
 from powering.networks import Model
+from powering.prediction.kinship import Parent
 from powering.ship.recipe import Guess
 
 
@@ -15,6 +16,7 @@ class Options:
 
     A factor is a method's name or a number. `efficiency` is "components", "network" or η_D itself. `power_factor` and
     `rpm_factor` are a calibration's. `guessed` has the estimates that a sweep has written into its ships as if given.
+    `own` is what is known of the ship herself, and goes before the `parents`.
     """
 
     resistance: str | None = None
@@ -28,6 +30,8 @@ class Options:
     power_factor: float = 1.0
     rpm_factor: float = 1.0
     loading: str | None = None
+    parents: Sequence[Parent] = ()
+    own: Parent | None = None
     guessed: Mapping[str, Guess] = field(default_factory=dict)
 
     def __post_init__(self) -> None:

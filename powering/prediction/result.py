@@ -11,6 +11,7 @@ from powering.core.deferred import Deferring, deferred
 from powering.core.description import Assumption
 from powering.core.results import plain
 from powering.core.units import KNOT, Array, Mask
+from powering.prediction.known import RESISTANCE
 from powering.prediction.pull import Bollard
 from powering.prediction.state import State
 from powering.ship import Ship
@@ -98,9 +99,23 @@ class Prediction(Deferring):
         narrower = sorted((at_headline(factor), key) for key, factor in band.if_given().items())
         return {"factor": at_headline(band.factor), "if_given": {key: factor for factor, key in narrower}}
 
+    @property
+    def parents(self) -> list[dict[str, Any]]:
+        """At the headline's speed: each one's distance in `steps`, her `weight`, and her measured over predicted."""
+        kinship, froude = self.state.chain.kinship, self.state.flow.froude[self.headline_row]
+        if not self.used["parents"]:
+            return []
+        return [
+            {"name": parent.ship.name, "known_from": parent.known.name, "steps": float(steps)}
+            | {"weight": float(weight * close), "resistance_ratio": float(np.exp(parent.at(RESISTANCE, froude)))}
+            for parent, steps, close, weight in zip(
+                kinship.parents, kinship.steps, kinship.closeness, kinship.weights(froude), strict=True
+            )
+        ]
+
     def to_dict(self) -> dict[str, Any]:
         keys = ["points", "methods", "used", "particulars", "propeller", "at_power", "at_rating", "bollard", "band"]
-        keys += ["assumed", "unused", "warnings"]
+        keys += ["parents", "assumed", "unused", "warnings"]
         components = self.components_kN.to_dict("list")
         return plain({"ship": self.ship.name, "components_kN": components} | {key: getattr(self, key) for key in keys})
 

@@ -10,6 +10,8 @@ from powering import networks
 from powering.core.units import Array
 from powering.errors import InputError, choose
 from powering.networks import Model, Network
+from powering.prediction.kinship import Kinship, Parent
+from powering.prediction.known import POWER, RESISTANCE, RPM
 from powering.prediction.options import Options
 from powering.propulsion.interaction import INTERACTIONS, Interaction
 from powering.resistance.consensus import CONSENSUS, Blend
@@ -18,9 +20,10 @@ from powering.resistance.increments import completed
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
+from powering.resistance.trust import trust
 from powering.ship import Ship
 
-NETWORK, REFIT = "network", "digernes-refit"
+NETWORK, REFIT, PARENT = "network", "digernes-refit", "parent"
 EMPIRICAL = {CONSENSUS.name: CONSENSUS, **PUBLISHED}
 _RESISTANCE_TARGETS = {"cr": NETWORK, "cr_form": NETWORK, "digernes": REFIT}
 
@@ -49,11 +52,41 @@ class ResistanceSource:
         total = np.where(absurd, np.nan, result.total_N)
         return replace(result, total_N=total, components_N=parts, in_range=result.in_range & ~absurd)
 
+    def scatter_of(self, result: Resistance, ship: Ship) -> Array:
+        """The standard deviation of ln R. A method's own doubles as it leaves its range."""
+        if result.uncertainty is not None:
+            return result.uncertainty
+        return self.scatter * (2 - trust(result.range_check, ship.hull.defaults))
+
     def curve(self, ship: Ship) -> Callable[[Array], Resistance]:
         """For asking at one set of speeds after another."""
         if self.name == CONSENSUS.name:
             return Blend(ship.hull, ship.water, ship.propeller).at
         return partial(self.compute, ship)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CorrectedSource(ResistanceSource):
+    """The `method`, corrected by what is known of the ship or of her parents."""
+
+    method: ResistanceSource
+    kinship: Callable[[Ship], Kinship]
+
+    def compute(self, ship: Ship, speeds_m_s: Array) -> Resistance:
+        return self.curve(ship)(speeds_m_s)
+
+    def curve(self, ship: Ship) -> Callable[[Array], Resistance]:
+        predicted, kinship = self.method.curve(ship), self.kinship(ship)
+
+        def at(speeds_m_s: Array) -> Resistance:
+            result = predicted(speeds_m_s)
+            return kinship.corrected(result, Flow(ship.hull, speeds_m_s), lambda: self.method.scatter_of(result, ship))
+
+        return at
+
+
+def names_a_method(options: Options) -> bool:
+    return options.resistance is not None or any(model.target in _RESISTANCE_TARGETS for model in options.models)
 
 
 def _of_method(method: ResistanceMethod) -> ResistanceSource:
@@ -82,7 +115,7 @@ class Selection:
                     f"{self._models[slot].name} and {model.name} predict the same thing. Give one of them."
                 )
             self._models[slot] = model
-        self.resistance = self.resistance_source(self._resistance_name())
+        self.resistance = self.method = self.resistance_source(self._resistance_name())
         self.factor_choices = dict(
             zip(
                 (interaction.key for interaction in INTERACTIONS),
@@ -91,6 +124,31 @@ class Selection:
             )
         )
         self.networks = self._propulsion_networks()
+        own = options.own
+        self.is_own = own is not None and (RESISTANCE in own.excess or not options.parents)
+        self.parents = [self._usable(each) for each in ([own] if own and self.is_own else options.parents)]
+        if any(RESISTANCE in each.excess for each in self.parents):
+            names = ", ".join(each.ship.name for each in self.parents)
+            name, source = (
+                (own.known.name, own.known.source) if own and self.is_own else (PARENT, f"carried from {names}")
+            )
+            self.resistance = CorrectedSource(
+                name, source, self.method.formula, model=self.method.model, method=self.method, kinship=self.kinship
+            )
+
+    def _usable(self, parent: Parent) -> Parent:
+        """Without what the user has chosen otherwise. Her power rests on all the rest."""
+        chosen = {key for key, choice in self.factor_choices.items() if choice is not None} | set(self.networks)
+        chosen |= {POWER, RPM} if chosen or not self.by_components else set()
+        return replace(parent, excess={key: each for key, each in parent.excess.items() if key not in chosen})
+
+    def kinship(self, ship: Ship) -> Kinship:
+        return Kinship(ship, self.parents, self.is_own)
+
+    def known_by(self, key: str) -> str | None:
+        """The name of what gives or corrects this quantity, if anything does."""
+        knowing = [each for each in self.parents if key in each.excess]
+        return None if not knowing else knowing[0].known.name if self.is_own else PARENT
 
     def _resistance_name(self) -> str:
         if self.options.resistance is not None:
@@ -114,7 +172,8 @@ class Selection:
     def side_by_side(self) -> list[ResistanceSource]:
         """Every method that can answer."""
         names = [*EMPIRICAL, NETWORK, *([REFIT] if REFIT in self._models else [])]
-        return [self.resistance if name == self.resistance.name else self.resistance_source(name) for name in names]
+        methods = [self.method if name == self.method.name else self.resistance_source(name) for name in names]
+        return methods if self.resistance is self.method else [self.resistance, *methods]
 
     def _propulsion_networks(self) -> dict[str, Network]:
         given = {slot: model for slot, model in self._models.items() if isinstance(model, Network) and slot != NETWORK}
@@ -140,6 +199,8 @@ class Selection:
     def factor_name(self, interaction: Interaction, ship: Ship) -> str | float:
         if interaction.key in self.networks:
             return NETWORK
+        if self.is_own and (name := self.known_by(interaction.key)):
+            return name
         choice = self.factor_choices[interaction.key]
         return interaction.default(ship) if choice is None else choice
 
@@ -151,4 +212,5 @@ class Selection:
             notice if model.name in notice else f"{model.name}: {notice}" for model in used for notice in model.notices
         ]
         unused = [model for model in self.options.models if not any(model is other for other in used)]
+        said += [doubt for parent in self.parents for doubt in parent.known.doubts]
         return said + [f"{model.name} does not enter the power: another choice answers for it." for model in unused]

@@ -10,6 +10,7 @@ from powering.core.validity import RangeCheck
 from powering.prediction import grades
 from powering.prediction.band import Band
 from powering.prediction.chain import Chain
+from powering.prediction.known import POWER, RPM
 from powering.propulsion.bollard import towing_thrust_deduction
 from powering.propulsion.factor import Factor
 from powering.propulsion.interaction import INTERACTIONS, Interaction
@@ -35,7 +36,19 @@ class State:
         if network := selection.networks.get(interaction.key):
             estimate = network.estimate(ship, self.flow.speed)
             return Factor(_possible(estimate.value, *interaction.possible), estimate.range_check)
-        return interaction.compute(ship, self.flow, selection.factor_choices[interaction.key])
+        factor = interaction.compute(ship, self.flow, selection.factor_choices[interaction.key])
+        if not (kinship := self.chain.kinship).knows(interaction.key):
+            return factor
+        value = np.clip(factor.value + kinship.correction(interaction.key, self.flow.froude), *interaction.possible)
+        return Factor(value) if np.all(kinship.is_same) else Factor(value, factor.range_check)
+
+    def _known_over_predicted(self, key: str) -> Array | float:
+        kinship = self.chain.kinship
+        return np.exp(kinship.correction(key, self.flow.froude)) if kinship.knows(key) else 1.0
+
+    @cached_property
+    def _power_correction(self) -> Array | float:
+        return self._known_over_predicted(POWER)
 
     @cached_property
     def load_N(self) -> Array:
@@ -92,7 +105,7 @@ class State:
         eta_h = learned.get("eta_h", (1 - self.thrust_deduction) / (1 - self.factors["wake"].value))
         eta_r = self.factors["eta_r"].value
         if self.chain.selection.by_components:
-            eta_0 = learned.get("eta_0", self.calm_point.efficiency)
+            eta_0 = learned.get("eta_0", self.calm_point.efficiency) / self._power_correction
             eta_d = eta_0 * eta_h * eta_r
         else:
             eta_d = learned["eta_d"] if "eta_d" in learned else np.asarray(self.chain.options.efficiency, dtype=float)
@@ -125,7 +138,7 @@ class State:
 
     @cached_property
     def delivered_power_W(self) -> Array:
-        return self.service_power_W * self.chain.options.power_factor
+        return self.service_power_W * (self.chain.options.power_factor * self._power_correction)
 
     @cached_property
     def brake_power_W(self) -> Array:
@@ -134,7 +147,7 @@ class State:
     @cached_property
     def rpm(self) -> Array:
         held = self.chain.screw.constant_rpm is not None
-        return self.point.rpm * (1 if held else self.chain.options.rpm_factor)
+        return self.point.rpm * (1 if held else self.chain.options.rpm_factor * self._known_over_predicted(RPM))
 
     @cached_property
     def band(self) -> Band:
@@ -151,7 +164,8 @@ class State:
     def propulsion_checks(self) -> dict[str, RangeCheck]:
         """By what they belong to, and only those that the power depends on."""
         checks = {key: estimate.range_check for key, estimate in self.estimates.items()}
-        if self.chain.selection.by_components:
+        kinship = self.chain.kinship
+        if self.chain.selection.by_components and not (kinship.has_power and np.all(kinship.is_same)):
             checks |= {key: factor.range_check for key, factor in self.factors.items()}
             checks["propeller"] = self.chain.screw.check_range(self.point)
         return checks

@@ -46,7 +46,7 @@ def _by_model(chain: Chain) -> bool:
 
 def _not_taken(chain: Chain) -> dict[str, str]:
     ship, selection = chain.design, chain.selection
-    if _by_model(chain) or selection.networks:
+    if _by_model(chain) or selection.networks or selection.parents:
         return {}
     name, hull = selection.resistance.name, ship.hull
     members = hull.weights.methods if name == CONSENSUS.name else [name]

@@ -14,6 +14,8 @@ from powering.errors import InputError
 from powering.prediction import grades
 from powering.prediction.cautions import warnings_for
 from powering.prediction.chain import Chain
+from powering.prediction.knowledge import chain_for
+from powering.prediction.known import POWER, RESISTANCE
 from powering.prediction.options import Options
 from powering.prediction.pull import Bollard, bollard_pull
 from powering.prediction.result import MethodCurve, Prediction
@@ -41,7 +43,7 @@ def predict(
     bollard: bool = False,
 ) -> Prediction:
     """With `brake_power_kW`, the speed that it gives is the only point, or is added after the speeds asked for."""
-    chain = Chain(ship, options)
+    chain = chain_for(ship, options)
     speeds, warnings = _speeds(chain, speeds_kn, brake_power_kW)
     state = State(chain, speeds * KNOT)
     points = _points(state, speed_kn=speeds)
@@ -84,8 +86,15 @@ def assumptions(state: State) -> dict[str, Assumption]:
         assumed = {key: each for key, each in assumed.items() if key not in given} | loaded | _carried(chain)
     assumed |= dict(state.resistance.assumed) | chain.designed
     for each in INTERACTIONS:
-        if chain.selection.factor_choices[each.key] is None and each.key not in chain.selection.networks:
+        is_measured = chain.selection.is_own and chain.selection.known_by(each.key)
+        if not (
+            chain.selection.factor_choices[each.key] is not None or each.key in chain.selection.networks or is_measured
+        ):
             assumed[each.key] = Assumption(each.default(chain.ship), "default method for this type and propeller")
+    for parent in chain.selection.parents if chain.selection.is_own else ():
+        assumed |= parent.known.assumed
+        if RESISTANCE in parent.excess and RESISTANCE not in parent.known.tables:
+            assumed["resistance"] = Assumption("implied", "that which her propeller overcomes on the known power")
     return assumed
 
 
@@ -155,7 +164,7 @@ def _fleet_span(result: Prediction) -> list[str]:
     ship, chain = result.ship, result.state.chain
     hull, speed = ship.hull, result.state.flow.speed[result.headline_row] / KNOT
     by_length_alone = {"beam", "draught", "displacement"} <= set(hull.lacks) and set(hull.size.used) <= {"loa_m"}
-    if ship.type != "fishing" or chain.loading or not by_length_alone:
+    if ship.type != "fishing" or chain.loading or chain.selection.is_own or not by_length_alone:
         return []
     slenderness = next(limit for limit in FLEET_LIMITS if limit.quantity == "slenderness")
     try:
@@ -203,10 +212,16 @@ def methods_used(chain: Chain) -> tuple[dict[str, Any], dict[str, str]]:
     sources |= {f"{key}: network": f"the model {network.name}" for key, network in selection.networks.items()}
     whole = "network" if "eta_d" in selection.networks else options.efficiency
     used["efficiency"] = "components" if selection.by_components else whole
+    used["power"] = selection.known_by(POWER)
+    used["parents"] = _parents(chain)
     used["models"] = [model.name for model in options.models]
     used |= {key: getattr(options, key) for key in ("margin_pct", "tow_force_kN", "power_factor", "rpm_factor")}
     used["loading"], used["recipe"] = chain.loading, chain.ship.recipe
     return used, sources
+
+
+def _parents(chain: Chain) -> list[str]:
+    return [] if chain.selection.is_own else [each.ship.name for each in chain.selection.parents]
 
 
 def _propeller(chain: Chain) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from powering.ship.queries import leaves_the_water, queries
 _SPEED = Column("speed_kn", "Speed", "kn", ".2f")
 # As many as fit beside the methods' names in 80 columns.
 _SPEEDS_SIDE_BY_SIDE = 6
+_PARENTS_NAMED = 3
 _PROPELLERS = {"b": "Wageningen B", "ka": "Ka in nozzle 19A", "open_water": "the open-water curve given"}
 _SYMBOLS = {
     "loa_m": ("L_OA", "m"),
@@ -86,6 +87,8 @@ def _conclusion(result: Prediction) -> Iterator[str]:
             f"Bollard pull is {rounded(pull.pull_kN)} kN ({pull.pull_t:.1f} t) at {pull.rpm:.0f} rpm and "
             f"{rounded(pull.brake_power_kW)} kW brake.{'' if pull.in_range else ' The propeller is out of range.'}"
         )
+    if known := _what_is_known(result):
+        yield known
     if used["power_factor"] != 1 or used["rpm_factor"] != 1:
         yield f"Calibrated: power times {used['power_factor']:.3f}, rpm times {used['rpm_factor']:.3f}."
     if point["range"] in grades.TRUSTED:
@@ -96,6 +99,24 @@ def _conclusion(result: Prediction) -> Iterator[str]:
     yield from result.state.chain.selection.notices
 
 
+def _what_is_known(result: Prediction) -> str:
+    used, selection = result.used, result.state.chain.selection
+    if parents := result.parents:
+        each = (
+            f"{parent['name']} ({parent['steps']:.1f} steps away, {parent['resistance_ratio']:.3f} times "
+            f"{selection.method.name}, weight {parent['weight']:.0%})"
+            for parent in sorted(parents, key=lambda parent: -parent["weight"])[:_PARENTS_NAMED]
+        )
+        more = f", and {len(parents) - _PARENTS_NAMED} more" * (len(parents) > _PARENTS_NAMED)
+        misses = result.state.chain.kinship.left_out
+        shown = f" Predicted from each other, the parents are out by {np.mean(misses):.1%}." if misses else ""
+        return f"Scaled from {'; '.join(each)}{more}.{shown}"
+    if selection.is_own and selection.resistance is not selection.method:
+        what = "power" if result.state.chain.kinship.has_power else "resistance"
+        return f"The {what} is from her own [{used['resistance']}], in place of the methods."
+    return ""
+
+
 def _at(result: Prediction, point: Mapping[Any, Any]) -> State:
     return State(result.state.chain, np.array([point["speed_kn"] * KNOT]))
 
@@ -104,6 +125,8 @@ def _extrapolation(result: Prediction, point: Mapping[Any, Any]) -> str:
     if not (outside := [part for part in ("resistance", "propulsion") if not point[f"{part}_in_range"]]):
         return ""
     how = grades.in_words(float(_at(result, point).remoteness.max()))
+    if result.used["resistance"] in ("curves", "tank") and "resistance" in outside:
+        return f" That is {how} what is known of her, where the curve goes on in the shape of the default method."
     return f" That is {how} the range of the {' and '.join(outside)} methods."
 
 
@@ -131,6 +154,8 @@ def _narrowing(result: Prediction) -> Iterator[str]:
             else ""
         )
         yield f"{now} Giving {key} would narrow it most, to ×/÷ {narrower:.2f}.{step}"
+    elif result.state.chain.selection.parents:
+        yield now
     else:
         yield f"{now} It is nearly all the methods' own scatter, which no further key would narrow."
 

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from powering.learning.contenders import NETWORK
+from powering.learning.ensemble import PROCESS
 from powering.learning.training import Training
 from powering.networks.features import FEATURES
 from powering.report import scores
@@ -15,22 +16,25 @@ def describe(result: Training) -> Document:
     data, model = result.data, result.model
     baseline = model.metadata.design["baseline"]
     learnt = f"a correction to {baseline}" if model.metadata.baseline else "the whole value"
+    is_process, is_measured = model.metadata.design["learner"] == PROCESS, result.cross_validation["rows"] > 0
+    source = "Gaussian process" if is_process else "perceptron, after Kleppestø (2015), chapter 9"
     return Document(
         title=f"Network for {data.target.label}: {model.name}",
         conclusion=[
-            f"The network has learnt {learnt} from {scores.extent(data)}.",
-            *scores.verdict(result.scores, NETWORK),
+            f"The network, {'a Gaussian process' if is_process else 'a mean of perceptrons'}, has learnt {learnt} from "
+            f"{scores.extent(data)}.",
+            *(scores.verdict(result.scores, NETWORK) if is_measured else ["Its error cannot be measured on one hull."]),
             *(f"It is {notice}" for notice in model.notices),
         ],
         sections=[
             scores.beside_the_others(result.scores, NETWORK),
             _network(result),
             *([_ranking(result.ranking)] if len(result.ranking) else []),
-            scores.by_hull(result.scores[NETWORK]),
+            *([scores.by_hull(result.scores[NETWORK])] if is_measured else []),
             scores.files(data),
         ],
         warnings=result.warnings,
-        methods={NETWORK: "scikit-learn's perceptron, after Kleppestø (2015), chapter 9"} | scores.sources(data),
+        methods={NETWORK: f"scikit-learn's {source}"} | scores.sources(data),
     )
 
 
@@ -43,16 +47,20 @@ def _network(result: Training) -> Section:
     ]
     ends = [Column(key, heading, "", ".4g") for key, heading in (("low", "From"), ("high", "To"))]
     columns = [Column("name", "Quantity"), Column("meaning", "Meaning"), *ends, Column("input", "Input")]
-    summary = (
-        f"The mean of {design['members']} networks with {design['shape']} tanh units and a weight decay of "
-        f"{design['decay']:g}, from seed {design['seed']}. A ship outside this range is flagged."
-    )
+    summary = "A Gaussian process with fixed scales."
+    if design["learner"] != PROCESS:
+        summary = (
+            f"The mean of {design['members']} networks with {design['shape']} tanh units and a weight decay of "
+            f"{design['decay']:g}, from seed {design['seed']}."
+        )
+    summary += " A ship outside this range is flagged."
     return Section("The network and its range", [summary, Table(pd.DataFrame(rows), columns)])
 
 
 def _ranking(ranking: pd.DataFrame) -> Section:
     shown = ranking[(ranking.index < _MOST_DESIGNS) | ranking["chosen"]]
     columns = [
+        Column("learner", "Learner"),
         Column("input_set", "Inputs"),
         Column("baseline", "Corrects"),
         Column("shape", "Shape"),

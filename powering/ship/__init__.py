@@ -4,6 +4,7 @@ from powering.ship.curves import OpenWaterTable, SpeedPowerCurve, WindTable
 from powering.ship.hull import Hull
 from powering.ship.kinds import SHIP_TYPES
 from powering.ship.machinery import Machinery
+from powering.ship.measured import Curves, Tank
 from powering.ship.particulars import Appendage
 from powering.ship.propeller import Propeller
 from powering.ship.ship import Ship
@@ -12,12 +13,14 @@ from powering.ship.trial_setup import TrialSetup
 __all__ = [
     "SHIP_TYPES",
     "Appendage",
+    "Curves",
     "Hull",
     "Machinery",
     "OpenWaterTable",
     "Propeller",
     "Ship",
     "SpeedPowerCurve",
+    "Tank",
     "TrialSetup",
     "WindTable",
 ]

@@ -13,12 +13,12 @@ def _store_columns(table: object, what: str, least_rows: int, *columns: str) -> 
     arrays = [numbers(f"{what}: {name}", getattr(table, name)) for name in columns]
     if any(array.ndim != 1 or array.size != arrays[0].size for array in arrays) or arrays[0].size < least_rows:
         raise InputError(f"{what} needs {', '.join(columns)} in equal columns of at least {least_rows} rows.")
-    _require_steps(np.diff(arrays[0]) > 0, what, f"{columns[0]} must rise from row to row", arrays[0])
+    require_steps(np.diff(arrays[0]) > 0, what, f"{columns[0]} must rise from row to row", arrays[0])
     for name, array in zip(columns, arrays, strict=True):
         object.__setattr__(table, name, array)
 
 
-def _require_steps(ok: np.ndarray, what: str, rule: str, values: Array) -> None:
+def require_steps(ok: np.ndarray, what: str, rule: str, values: Array) -> None:
     if not ok.all():
         row = int(np.argmin(ok)) + 1
         raise InputError(f"{what}, point {row + 1}: {values[row]:g} follows {values[row - 1]:g}, but {rule}.")
@@ -39,7 +39,7 @@ class OpenWaterTable:
         require(J >= 0, what + ": advance_ratio {J:g} is negative.", J=J)
         if not 0 < self.kt[0] < 2:
             raise InputError(f"{what} starts at kt = {self.kt[0]:g}; a propeller going ahead has 0.1 to 1.")
-        _require_steps(np.diff(self.kt) < 0, what, "kt must fall as advance_ratio rises", self.kt)
+        require_steps(np.diff(self.kt) < 0, what, "kt must fall as advance_ratio rises", self.kt)
         pushing = self.kt > 0
         template = what + ": kq = {kq:g} beside kt = {kt:g} is impossible. Give K_Q itself, not 10 K_Q."
         require(~pushing | (self.kq > J * self.kt / (2 * np.pi)), template, kq=self.kq, kt=self.kt)
@@ -60,7 +60,7 @@ class SpeedPowerCurve:
         power = self.delivered_power_kW
         if self.speed_kn[0] <= 0 or power[0] <= 0:
             raise InputError(f"{what}, point 1: speed and power must be above zero. Leave out the point at rest.")
-        _require_steps(np.diff(power) > 0, what, "power must rise with speed", power)
+        require_steps(np.diff(power) > 0, what, "power must rise with speed", power)
 
 
 @dataclass(frozen=True, eq=False)

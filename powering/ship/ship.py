@@ -17,6 +17,7 @@ from powering.ship.hull import Hull
 from powering.ship.kinds import SHIP_TYPES, type_named
 from powering.ship.loading import Loading
 from powering.ship.machinery import Machinery
+from powering.ship.measured import Curves, Tank, from_keys
 from powering.ship.particulars import FULLNESS_KEYS, Drive
 from powering.ship.propeller import Propeller
 from powering.ship.recipes import recipe_number
@@ -42,6 +43,7 @@ class Ship(Description):
 
     `recipe` is the number of the defaults, the newest unless given. `loadings` has the keys of each other loading by
     its name. `sources` are the files that the ship was read from, and `notes` what their reader assumed aloud.
+    `curves` and `tank` have the keys of those tables. They hold for this hull, or for that of `measured_as`.
 
     >>> ship = Ship(hull=Hull(lwl_m=30, beam_m=10, draught_m=4, block_coefficient=0.55), type="tug", recipe=1)
     >>> ship.assumed["count"].rule
@@ -68,6 +70,9 @@ class Ship(Description):
     machinery: Machinery = Machinery()
     water: Water
     trial: TrialSetup = TrialSetup()
+    curves: Curves = Curves()
+    tank: Tank = Tank()
+    measured_as: "Ship | None" = None
     loadings: Mapping[str, Loading] = {}
     sources: tuple[Path, ...] = ()
     notes: tuple[str, ...] = ()
@@ -87,6 +92,9 @@ class Ship(Description):
         loadings: Mapping[str, Loading | Mapping[str, Any]] | None = None,
         sources: tuple[Path, ...] | None = None,
         notes: tuple[str, ...] | None = None,
+        curves: Curves | Mapping[str, Any] | None = None,
+        tank: Tank | Mapping[str, Any] | None = None,
+        measured_as: "Ship | None" = None,
     ) -> None:
         super().__init__(locals())
         water, kind = water or of_type("hull", hull, Hull).water, self.given.get("type", hull.given.get("ship_type"))
@@ -108,6 +116,8 @@ class Ship(Description):
         vars(self).update(hull=hull, propeller=propeller, water=water, recipe=hull.recipe, shape=shape)
 
     def _checked(self, key: str, value: Any) -> Any:
+        if key in ("curves", "tank"):
+            return from_keys(Curves if key == "curves" else Tank, key, value)
         if key == "loadings":
             return {
                 str(name): each if isinstance(each, Loading) else Loading(**of_type(f"The loading {name}", each, dict))
@@ -150,7 +160,12 @@ class Ship(Description):
             immersion_m=np.maximum(propeller.immersion_m + rise, 0),
             hull=None,
         )
-        return self.replace(hull=hull, water=water, propeller=propeller, design_speed_kn=self.design_speed_kn)
+        changes = {"hull": hull, "water": water, "propeller": propeller, "design_speed_kn": self.design_speed_kn}
+        return self.anchored().replace(**changes)
+
+    def anchored(self) -> Self:
+        """Ready to be changed: her curves and tests will still be known to hold for her as she is now."""
+        return self.replace(measured_as=self) if (self.curves or self.tank) and not self.measured_as else self
 
     def loading_named(self, name: str) -> str:
         """As the ship spells it."""

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from powering.core.units import KNOT, Array, Mask
-from powering.prediction import Chain, Options, State, grades
+from powering.prediction import Options, State, chain_for, grades
 from powering.prediction.cautions import faults_of_design
 from powering.sweeping.designs import Designs, Rows
 from powering.sweeping.keys import value_of
@@ -50,7 +50,7 @@ def compute(
     shape, tally = (rows.size, speeds_kn.size), Tally()
     found: dict[str, Any] = dict.fromkeys(designs.following, np.nan) | dict(results)
     faults, unbuildable, is_ranked = np.full(rows.size, None), np.full(shape, None), np.zeros(shape, bool)
-    for chain, kept, reasons in designs.sift(rows, lambda ship: Chain(ship, options)):
+    for chain, kept, reasons in designs.sift(rows, lambda ship: chain_for(ship, options)):
         faults[np.fromiter(reasons, np.intp, len(reasons)) - rows[0]] = list(reasons.values())
         tally.add_impossible(reasons)
         if chain is None:

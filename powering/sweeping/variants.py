@@ -21,6 +21,7 @@ class Variants(Designs):
     def __init__(self, base: Ship, vary: Mapping[str, Any], hold: Iterable[str] = ()) -> None:
         if base.shape:
             raise InputError("A sweep starts from one ship, and this one has arrays. Put them in vary, or in a table.")
+        base = base.anchored()
         varied, held = [known_key(key) for key in vary], list(dict.fromkeys(known_key(key) for key in hold))
         for key in varied:
             if varied.count(key) > 1 or key in held:

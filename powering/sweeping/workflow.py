@@ -11,7 +11,7 @@ import pandas as pd
 from powering.core.checks import one_number, within
 from powering.core.units import KNOT, Array, Values
 from powering.errors import InputError
-from powering.prediction import Chain, Options, State
+from powering.prediction import Options, State, chain_for
 from powering.prediction.workflow import checked_speeds
 from powering.sweeping.block import Block, Columns, as_frame, compute
 from powering.sweeping.designs import Designs
@@ -58,7 +58,7 @@ class Survey:
         self._tally, self._in_range = Tally(), 0
         self._kept: Columns | None = {} if keep_points or self.point_count <= _ALWAYS_KEPT else None
         # Before anything is written: this refuses bad options, and a sweep without one possible design.
-        trial = designs.specimen(lambda ship: State(Chain(ship, self.options), self.speeds_kn[:1] * KNOT)).columns()
+        trial = designs.specimen(lambda ship: State(chain_for(ship, self.options), self.speeds_kn[:1] * KNOT)).columns()
         self._no_results = {key: False if key.endswith("in_range") else np.nan for key in trial} | {"range": None}
         self._lenient = _is_lenient(designs, self.options, self.speeds_kn[self._ranked])
         self._blocks = self._run()
@@ -133,7 +133,7 @@ def _is_lenient(designs: Designs, options: Options, speed_kn: float) -> bool:
     if not isinstance(designs, Variants):
         return True
     try:
-        return not Chain(designs.base, options).resistance_at(np.asarray(speed_kn * KNOT)).in_range
+        return not chain_for(designs.base, options).resistance_at(np.asarray(speed_kn * KNOT)).in_range
     except InputError:
         return False
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from powering.core.units import KILO, Array
 from powering.errors import InputError
-from powering.prediction import Chain, State
+from powering.prediction import State, chain_for
 from powering.ship import Ship
 from powering.trials.curve import Curve
 
@@ -18,7 +18,7 @@ class PredictedPropulsion:
     """`ship` has her pitch already designed, so that it does not follow the loading."""
 
     def __init__(self, ship: Ship) -> None:
-        self.state = State(Chain(ship), _FROUDE * ship.hull.unit_froude_speed_m_s)
+        self.state = State(chain_for(ship), _FROUDE * ship.hull.unit_froude_speed_m_s)
 
     @cached_property
     def curve(self) -> Curve:

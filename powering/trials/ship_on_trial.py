@@ -6,7 +6,8 @@ import numpy as np
 
 from powering.core.units import KNOT, Array
 from powering.errors import InputError
-from powering.prediction import Chain
+from powering.prediction import chain_for
+from powering.prediction.known import POWER, has_measurements, known_of
 from powering.propulsion.screw import Screw
 from powering.ship import Ship
 from powering.trials import loading
@@ -47,7 +48,7 @@ class ShipOnTrial:
 
     @cached_property
     def fitted(self) -> Ship:
-        return Chain(self.design).fitted_ship
+        return chain_for(self.design).fitted_ship
 
     @cached_property
     def predicted(self) -> PredictedPropulsion:
@@ -55,7 +56,20 @@ class ShipOnTrial:
 
     @cached_property
     def model_curve(self) -> Curve | None:
-        return None if self.setup.model_curve is None else Curve.of(self.setup.model_curve)
+        if self.setup.model_curve is not None:
+            return Curve.of(self.setup.model_curve)
+        if not has_measurements(self.design):
+            return None
+        known = known_of(self.design)
+        self.trail.assume("model_curve", known.name, f"the ship file's [{known.name}], at the trial's loading")
+        self.trail.assumed |= known.assumed
+        self.trail.warn(*known.warnings)
+        return self.predicted.curve
+
+    @property
+    def has_tested_power(self) -> bool:
+        given = self.setup.model_curve is not None
+        return given or (has_measurements(self.design) and POWER in known_of(self.design).tables)
 
     def predicted_curve(self, speed: Array) -> Curve:
         self.trail.assume("model_curve", "predicted", "our prediction at the trial's loading")
@@ -67,7 +81,8 @@ class ShipOnTrial:
         if (given := getattr(self.setup, key)) is not None:
             return np.full_like(speed, given)
         values = self.predicted.at(key, speed)
-        self.trail.assume(key, float(values.mean()), "our prediction at each run's speed; this is the mean")
+        basis = f" from [{known_of(self.design).name}]" if has_measurements(self.design) else ""
+        self.trail.assume(key, float(values.mean()), f"our prediction{basis} at each run's speed; this is the mean")
         self._check_range(speed)
         return values
 
@@ -85,7 +100,7 @@ class ShipOnTrial:
         eta_r, fitted = self.factor("eta_r", speed), self.fitted.propeller
         assert fitted.area_ratio is not None and fitted.pitch_ratio is not None
         pitch = fitted.pitch_ratio
-        if propeller.open_water is None:
+        if fitted.open_water is None:
             for key in ("series", "blades"):
                 read(propeller, key)
             self.trail.given_or(propeller, "area_ratio", fitted.area_ratio, "our design for this ship")

@@ -1,6 +1,7 @@
 """Saved models: in a bare runtime, in a prediction, and damaged."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -49,7 +50,14 @@ def by_skl2onnx(member, scaled):
 def test_the_graph_gives_what_scikit_learn_and_its_own_exporter_give(theirs):
     data, inputs = read_dataset(only(fleet(5), "wake"), "wake"), ("block_coefficient", "length_beam")
     every = np.ones(len(data.rows), bool)
-    problem = Problem(on_scale(data.features), data.array("measured"), 1.0, {}, data.hulls, np.ones(every.size))
+    problem = Problem(
+        on_scale(data.features),
+        data.array("measured"),
+        replace(data.target, offset=1.0),
+        {},
+        data.hulls,
+        np.ones(every.size),
+    )
     ensemble, tasks = Ensemble.planned(problem, Design("", inputs, "none", (6, 4), 0.1), every, range(1), 50)
     ensemble = ensemble.with_members([fit_member(task) for task in tasks])
     graph = export(ensemble, Metadata(target="wake", inputs=inputs, baseline=None, range={}, model_length_m=6), 0.01)

@@ -1,7 +1,7 @@
-"""The curves that a ship file points to: speed and power, open water, and wind coefficients."""
+"""The curves that a ship file points to: speed and power, open water, wind coefficients, and model tests."""
 
 from collections.abc import Mapping
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -10,13 +10,16 @@ import pandas as pd
 from powering.core.description import Bounds
 from powering.errors import InputError, suggestion
 from powering.files import limits
+from powering.files.readers import tank_columns as tank
 from powering.files.readers.power_columns import DELIVERED_POWER, RPM, check_power_size
+from powering.files.readers.shafts import MEAN_OF_SHAFTS
 from powering.files.tables import quantities as q
 from powering.files.tables.headers import Column, Schema, recognise
 from powering.files.tables.reader import ReadTable, Sheet, Source, read_table
 from powering.ship import OpenWaterTable, SpeedPowerCurve, WindTable
+from powering.ship.measured import PowerCurve, PropulsionTest, ResistanceCurve, ResistanceTest
 
-Curve = TypeVar("Curve", SpeedPowerCurve, OpenWaterTable, WindTable)
+Curve = TypeVar("Curve")
 
 SPEED_POWER = Schema(
     "speeds and powers",
@@ -54,7 +57,71 @@ WIND = Schema(
         r"^c ?x\b": "c_aa: C_X has either sign in the literature: name it c_aa, with drag positive in a head wind."
     },
 )
-SCHEMAS: dict[type, Schema] = {SpeedPowerCurve: SPEED_POWER, OpenWaterTable: OPEN_WATER, WindTable: WIND}
+RESISTANCE = Schema(
+    "speeds and resistances",
+    [
+        SPEED_POWER.columns[0],
+        Column(
+            "resistance_kN",
+            "resistance,Rt,Rts,total resistance,motstand,weerstand",
+            q.FORCE,
+            Bounds(0, 5e4),
+            lesser="R",
+        ),
+        tank.EFFECTIVE_POWER,
+        *tank.FACTORS,
+    ],
+    needs=[("speed_kn",), ("resistance_kN", "effective_power_kW")],
+)
+_MODEL_SPEED = replace(tank.MODEL_SPEED, key="speed_m_s", lesser="speed,V")
+_OF_THE_TEST = [tank.SCALE_COLUMN, tank.TANK_TEMPERATURE]
+_WHOLE = frozenset(column.key for column in _OF_THE_TEST)
+RESISTANCE_TEST = Schema(
+    "a model's resistance",
+    [
+        _MODEL_SPEED,
+        replace(tank.MODEL_RESISTANCE, key="resistance_N", lesser="resistance,total resistance,Rt,R"),
+        *_OF_THE_TEST,
+    ],
+    needs=[("speed_m_s",), ("resistance_N",)],
+    usual_title="resist",
+    in_title=_WHOLE,
+)
+PROPULSION_TEST = Schema(
+    "a model's self-propulsion",
+    [
+        _MODEL_SPEED,
+        Column("thrust_N", "thrust,Tm,model thrust", q.MODEL_FORCE, Bounds(0, 2e4), lesser="T", split=MEAN_OF_SHAFTS),
+        Column("torque_Nm", "torque,Qm,model torque", q.MODEL_TORQUE, Bounds(0, 2e3), lesser="Q", split=MEAN_OF_SHAFTS),
+        Column(
+            "rate_1_s",
+            "rate,rate of revolution,revolutions,nm,rps,rpm",
+            q.MODEL_RATE,
+            Bounds(0, 100, "If the values are revolutions a minute, put [rpm] in the header."),
+            lesser="n",
+            split=MEAN_OF_SHAFTS,
+        ),
+        Column(
+            "tow_force_N",
+            "tow_force,towing force,Fd,skin friction correction,SFC",
+            q.MODEL_FORCE,
+            Bounds(-1e3, 1e4),
+            lesser="F",
+        ),
+        *_OF_THE_TEST,
+    ],
+    needs=[("speed_m_s",), ("thrust_N",), ("torque_Nm",), ("rate_1_s",)],
+    in_title=_WHOLE,
+)
+SCHEMAS: dict[type, Schema] = {
+    SpeedPowerCurve: SPEED_POWER,
+    PowerCurve: SPEED_POWER,
+    ResistanceCurve: RESISTANCE,
+    OpenWaterTable: OPEN_WATER,
+    WindTable: WIND,
+    ResistanceTest: RESISTANCE_TEST,
+    PropulsionTest: PROPULSION_TEST,
+}
 _STEPS = {"delivered_power_kW": (1, "rise with speed"), "kt": (-1, "fall as the advance ratio rises")}
 
 
@@ -79,27 +146,40 @@ def inline_curve(kind: type[Curve], columns: Mapping[str, list[float]], key: str
     """Read a curve that is written out in the ship file under `key`. As for any key there, a slip is an error."""
     for name in columns:
         if recognise(name, SCHEMAS[kind]) is None:
-            known = [field.name for field in fields(kind)]
+            known = [column.key for column in SCHEMAS[kind].columns]
             raise InputError(f"in {key}, the key {name!r} is not known. {suggestion(name, known)}")
     frame = pd.DataFrame(dict(columns), dtype=float)
     table = read_table(frame.set_axis(frame.index + 1), SCHEMAS[kind], limit=limits.CURVE_POINTS, name=key)
     return _curve(kind, table, notes)
 
 
+def _one_value(table: ReadTable, key: str) -> float:
+    values = table.frame[key]
+    if key == "scale" and values.nunique() > 1:
+        raise table.error(None, key, "it has several scales. Give one model's runs.")
+    if values.max() - values.min() > 0.5:
+        table.note(f"{key} runs from {values.min():g} to {values.max():g}, and its mean is taken for every run.")
+    return float(values.mean())
+
+
 def _curve(kind: type[Curve], table: ReadTable, notes: list[str] | None) -> Curve:
+    for key in table.frame.columns.intersection(list(_WHOLE)):
+        table.frame[key] = _one_value(table, key)
     table.require_filled(*table.frame.columns)
     table.require_possible(each_row=True)
-    along = fields(kind)[0].name
+    along = SCHEMAS[kind].columns[0].key
     if (table.frame[along].diff().dropna() < 0).all():
         table = replace(table, frame=table.frame[::-1])
     frame = table.frame
-    for key, (sign, rule) in {along: (1, "rise from row to row, with none repeated"), **_STEPS}.items():
+    # A tank's runs may come in any order, and may be repeated.
+    steps = {} if SCHEMAS[kind].in_title else {along: (1, "rise from row to row, with none repeated"), **_STEPS}
+    for key, (sign, rule) in steps.items():
         if key in frame and (wrong := np.flatnonzero(sign * np.diff(frame[key]) <= 0)).size:
             before, value = frame[key].iloc[wrong[0] : wrong[0] + 2] / table.headers[key].factor
             raise table.error(
                 frame.index[wrong[0] + 1], key, f"{value:g} follows {before:g}, but the values must {rule}."
             )
-    if kind is SpeedPowerCurve:
+    if SCHEMAS[kind] is SPEED_POWER:
         check_power_size(table, "delivered_power_kW", frame["delivered_power_kW"], frame["speed_kn"])
     columns: dict[Any, Any] = {key: values.to_numpy() for key, values in frame.items()}
     try:

@@ -10,9 +10,13 @@ from powering.core.description import Bounds
 from powering.core.units import GRAVITY
 from powering.core.water import DESIGN_DENSITY, Water
 from powering.files.readers.particulars import APPENDAGE_AREA, columns_of, note_basis, respell_choices
+from powering.files.readers.tank_columns import SCALE_COLUMN, TANK_TEMPERATURE
+from powering.files.readers.tank_conventions import RESISTANCES, RUNNING, SPEEDS, drop_running_trim, to_our_conventions
 from powering.files.tables import quantities as q
+from powering.files.tables.grid import SeveralSheetsError
 from powering.files.tables.headers import Column, Schema
 from powering.files.tables.reader import ReadTable, Sheet, Source, read_table
+from powering.files.text import one_line
 from powering.ship import Hull, Propeller, Ship
 from powering.ship.particulars import CONCEPT_KEYS
 
@@ -49,21 +53,32 @@ _GEOMETRY = [
     *(column for column in columns_of(Hull) if column.key not in CONCEPT_KEYS),
     Column(
         "slenderness",
-        "slenderness,slenderness ratio,length displacement ratio,L/∇^1/3,L/∇^⅓,L/V^1/3,L/Vol^1/3",
+        "slenderness,slenderness ratio,length displacement ratio,L/∇^1/3,L/∇^⅓,L/V^1/3,L/Vol^1/3,circular M",
         bounds=Bounds(1.5, 25),
     ),
-    Column("beam_draught", "beam_draught,B/T,B/d,beam/draught,beam/draft,beam draught ratio", bounds=Bounds(0.5, 25)),
+    Column(
+        "beam_draught",
+        "beam_draught,B/T,beam/draught,beam/draft,beam draught ratio",
+        bounds=Bounds(0.5, 25),
+        exact="B/d",
+    ),
     Column("length_beam", "length_beam,L/B,Lwl/B,length/beam,length beam ratio", bounds=Bounds(1.2, 30)),
-    Column("wetted_area_ratio", "wetted_area_ratio,S/∇^2/3,S/∇^⅔,S/V^2/3,S/Vol^2/3", bounds=Bounds(2, 25)),
+    Column("wetted_area_ratio", "wetted_area_ratio,S/∇^2/3,S/∇^⅔,S/V^2/3,S/Vol^2/3,circular S", bounds=Bounds(2, 25)),
     Column("bulb_area_ratio", "bulb_area_ratio,Abt/BT,A/BT", q.FRACTION, Bounds(0, 1, _FRACTION)),
     Column("transom_area_ratio", "transom_area_ratio,At/BT", q.FRACTION, Bounds(0, 1, _FRACTION)),
     Column("trim_m", "trim", q.LENGTH, Bounds(-20, 20)),
     Column("trim_pct", "trim", q.Quantity((q.Unit("%", 1, "pct %L %Lpp"),)), Bounds(-20, 20)),
     APPENDAGE_AREA,
     Column("model_length_m", "model_length,length of model", q.LENGTH, Bounds(0.3, 30), vague="Lm"),
+    SCALE_COLUMN,
 ]
 _CONDITIONS = [
-    *(column for column in columns_of(Propeller, Water) if column.key not in ("series", "rpm", "pitch_m")),
+    *(
+        column
+        for column in columns_of(Propeller, Water)
+        if column.key not in ("series", "rpm", "pitch_m", "temperature_c")
+    ),
+    TANK_TEMPERATURE,
     *(column for column in columns_of(Ship) if column.key == "type"),
     Column(
         "nozzle",
@@ -94,20 +109,21 @@ _MEASURED = [
     _factor("eta_0", "η0,ηO,eta_o,open water efficiency", 0, 1),
     _factor("wake", "wake fraction,wT,wTs", -0.5, 1, exact="w"),
     _factor("thrust_deduction", "thrust deduction fraction,thdf", -0.5, 1, exact="t"),
+    *SPEEDS,
+    *RESISTANCES,
     Column("advance_ratio", "advance_ratio,J,advance coefficient", bounds=Bounds(0, 3)),
 ]
 
 MODEL_TESTS = Schema(
     "model tests",
-    [*_LABELS, *_GEOMETRY, *_CONDITIONS, *_MEASURED],
-    needs=[("froude", "speed_kn", "advance_ratio")],
+    [*_LABELS, *_GEOMETRY, *_CONDITIONS, *_MEASURED, *RUNNING],
+    needs=[("froude", "speed_kn", "advance_ratio", *(column.key for column in SPEEDS))],
+    in_title=frozenset(column.key for column in (*_LABELS, *_GEOMETRY, *_CONDITIONS)),
     keeps_labels=True,
     advice={
         r"^1 w": "wake: Give the wake fraction w itself, not 1 - w.",
         r"^1 t\b": "thrust_deduction: Give the thrust deduction t itself, not 1 - t.",
         r"^cw\b": "waterplane_coefficient: If it is the waterplane coefficient, name it Cwp.",
-        r"^model (rt|resistance)\b|^rtm\b": "resistance_kN cr cr_x1000 ct: Give ct with reynolds, or cr.",
-        r"^(vm|model (speed|v))\b": "froude speed_kn: Give the Froude number in its place.",
     },
 )
 
@@ -118,14 +134,30 @@ def read_model_tests(source: Source, sheet: Sheet = None, encoding: str | None =
     Columns in a wrong unit are refused; whether each row is possible is left to whoever uses it.
     """
     table = read_table(source, MODEL_TESTS, sheet, encoding=encoding)
+    drop_running_trim(table)
     frame = _filled_down(table.frame)
     respell_choices(frame, Hull, Ship)
     table = replace(table, frame=frame[frame[_present(frame, _MEASURED)].notna().any(axis=1)])
+    to_our_conventions(table)
     table.require_possible(each_row=False)
     _check_thousandths(table)
     _check_resistance(table)
     note_basis(table)
     return table
+
+
+def read_every_sheet(source: Source, sheet: Sheet = None, encoding: str | None = None) -> list[ReadTable]:
+    """A workbook may have a sheet for each model, whose title is then its name if it states no other."""
+    try:
+        return [read_model_tests(source, sheet, encoding)]
+    except SeveralSheetsError as several:
+        tables = [read_model_tests(source, title, encoding) for title in several.titles]
+        for title, table in zip(several.titles, tables, strict=True):
+            if "hull" not in table.frame:
+                table.frame["hull"] = one_line(title)
+        if several.others:
+            tables[0].notes.append(f"{source}: these sheets are not used: {', '.join(map(repr, several.others))}.")
+        return tables
 
 
 def _present(frame: pd.DataFrame, columns: list[Column]) -> list[str]:

@@ -46,13 +46,13 @@ _NAMES = {
     "draught_m": "draft,mean draught,mean draft,Tm,dypgang,diepgang,喫水",
     "draught_fore_m": "Tf,Tfp,draft fore,draught fwd,draft fwd,draught forward,draft forward,fore draught",
     "draught_aft_m": "Ta,Tap,draft aft,aft draught",
-    "volume_m3": "∇,vol,nabla,displacement volume,displaced volume,volume displacement,排水容積",
-    "displacement_t": "Δ,displ,disp,deplasement,waterverplaatsing,排水量",
+    "volume_m3": "∇,vol,nabla,DISV,displacement volume,displaced volume,volume displacement,排水容積",
+    "displacement_t": "Δ,DISM,displ,disp,deplasement,waterverplaatsing,排水量",
     "block_coefficient": "Cb,block,block coeff,方形係数",
-    "midship_coefficient": "Cm,midship coeff,midship section coefficient",
-    "prismatic_coefficient": "Cp,prismatic,prismatic coeff",
-    "waterplane_coefficient": "Cwp,Cwl,waterplane coeff,waterplane area coefficient",
-    "wetted_area_m2": "WSA,wetted surface,wetted surface area,浸水表面積",
+    "midship_coefficient": "Cm,β,Cx,midship coeff,midship section coefficient",
+    "prismatic_coefficient": "Cp,φ,prismatic,prismatic coeff",
+    "waterplane_coefficient": "Cwp,Cwl,α,waterplane coeff,waterplane area coefficient",
+    "wetted_area_m2": "WSA,Sw,Aws,wetted surface,wetted surface area,浸水表面積",
     "entrance_angle_deg": "iE,half entrance angle,half angle of entrance",
     "bulb_area_m2": "Abt",
     "bulb_height_m": "hB",
@@ -76,6 +76,7 @@ _LESSER = {
     "transom_area_m2": "At",
     "blades": "Z",
 }
+_EXACT = {"draught_m": "d", "block_coefficient": "δ"}
 _VAGUE = {"lwl_m": "L,length", "moulded_depth_m": "depth"}
 _CONVENTIONS = {
     "lcb_pct": LCB_CONVENTION,
@@ -125,7 +126,7 @@ def _column(kind: type[Description], key: str, is_text: bool) -> Column:
         _SUFFIXES.get(suffix, q.NUMBER),
         bounds,
         lesser=_LESSER.get(key, ""),
-        exact="d" if key == "draught_m" else "",
+        exact=_EXACT.get(key, ""),
         vague=_VAGUE.get(key, ""),
         family="length" if key in ("lwl_m", "lpp_m") else "",
         is_text=is_text,

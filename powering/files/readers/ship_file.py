@@ -18,9 +18,10 @@ from powering.files.readers.toml_text import BACKSLASH, DECIMAL_COMMA, parse_tom
 from powering.files.text import FilePath, decode, one_line, plain_signs, read_bytes
 from powering.ship import OpenWaterTable, Ship, SpeedPowerCurve, WindTable, hull_checks
 from powering.ship.loading import Loading
+from powering.ship.measured import PowerCurve, PropulsionTest, ResistanceCurve, ResistanceTest
 from powering.ship.recipes import recipe_number
 
-_CURVES = (OpenWaterTable, SpeedPowerCurve, WindTable)
+_CURVES = (OpenWaterTable, SpeedPowerCurve, WindTable, ResistanceCurve, PowerCurve, ResistanceTest, PropulsionTest)
 _TABLE_PATH = re.compile(r"(?P<file>.*\.(csv|tsv|txt|dat|xls[xm]?))(#(?P<sheet>.+))?", re.IGNORECASE | re.DOTALL)
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
@@ -111,8 +112,8 @@ class _Reader:
             with self._within("hull"):
                 hull_checks.check(parts["hull"])
         make("propeller", hull=parts["hull"])
-        make("machinery")
-        make("trial")
+        for name in ("machinery", "trial", "curves", "tank"):
+            make(name)
         with self._within():
             return Ship(**top, **parts, sources=tuple(self.sources), notes=tuple(self.notes))
 
@@ -197,6 +198,9 @@ def _columns(key: str, value: object) -> dict[str, list[float]]:
     """An inline curve: a table of lists, or a list of points."""
     if isinstance(value, list) and value and all(isinstance(p, dict) and p.keys() == value[0].keys() for p in value):
         value = {name: [point[name] for point in value] for name in value[0]}
+    if isinstance(value, dict) and (lists := [column for column in value.values() if isinstance(column, list)]):
+        # One number, such as a wake, holds at every speed.
+        value = {name: each if isinstance(each, list) else [each] * len(lists[0]) for name, each in value.items()}
     if not isinstance(value, dict) or not value or not all(isinstance(column, list) for column in value.values()):
         raise InputError(f"{key} must be the path of a table, or a list of numbers for each of its columns.")
     if len({len(column) for column in value.values()}) > 1:

@@ -10,7 +10,7 @@ from powering.core.description import Description
 from powering.core.water import Water
 from powering.errors import key_meant
 from powering.files.text import plain_signs
-from powering.ship import Hull, Machinery, Propeller, Ship, TrialSetup
+from powering.ship import Curves, Hull, Machinery, Propeller, Ship, Tank, TrialSetup
 from powering.ship.hull_checks import LCB_CONVENTION
 from powering.ship.kinds import SHIP_TYPES, as_type
 
@@ -20,9 +20,11 @@ TABLES: dict[str, type] = {
     "machinery": Machinery,
     "water": Water,
     "trial": TrialSetup,
+    "curves": Curves,
+    "tank": Tank,
 }
 # Arguments that the reader supplies.
-_CONTEXT = {"ship_type", "sources", "notes", "drive", "loadings", *TABLES}
+_CONTEXT = {"ship_type", "sources", "notes", "drive", "loadings", "measured_as", *TABLES}
 # A key that could mean several things; a key of the table in which it does; and the advice.
 _AMBIGUOUS = (
     (r"lcb(?!_pct$).*", None, f"Use lcb_pct in [hull]. {LCB_CONVENTION}"),

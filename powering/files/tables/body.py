@@ -1,7 +1,7 @@
 """Which rows under a header are data, and which are remarks, totals or another table."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 import numpy as np
 
@@ -29,8 +29,8 @@ _ROWS_NAMED = 8
 _LABEL_OR_SUMMARY = re.compile(r"(min(imum)?|max(imum)?|std)[.:]?", re.IGNORECASE)
 
 
-def data_rows(grid: Grid, heading: Heading, schema: Schema, notes: list[str]) -> Rows:
-    """Positions in the grid of the table's rows. Whatever else has words or numbers gets a note."""
+def data_rows(grid: Grid, heading: Heading, schema: Schema, notes: list[str], read: Container[int]) -> Rows:
+    """Positions in the grid of the table's rows. Whatever else has words or numbers, and is not `read`, gets a note."""
     body = wordy = np.arange(heading.bottom + 1, len(grid.cells))
     for position in heading.numeric:
         wordy = wordy[[not is_number_like(cell) for cell in grid.cells[wordy, position]]] if wordy.size else wordy
@@ -44,7 +44,7 @@ def data_rows(grid: Grid, heading: Heading, schema: Schema, notes: list[str]) ->
     while end > 1 and _is_footnote(grid, heading, schema, rows[end - 1], rows[0]):
         end -= 1
     kept = _wordy_data_rows(grid, heading, schema, rows[:end], wordy)
-    titles = [at for at in range(heading.top) if not _says_nothing(grid.cells[at].tolist(), set())]
+    titles = [at for at in range(heading.top) if at not in read and not _says_nothing(grid.cells[at].tolist(), set())]
     if passed := sorted([*titles, *marked, *rows[end:], *np.setdiff1d(wordy, kept)]):
         named, more = passed[:_ROWS_NAMED], f" and {len(passed) - _ROWS_NAMED} more" * (len(passed) > _ROWS_NAMED)
         listed = ", ".join(f"{grid.numbers[at]} ({first_text(grid.cells[at].tolist())[:40]!r})" for at in named)

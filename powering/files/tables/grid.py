@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from powering.core.units import Mask
+from powering.errors import InputError
 from powering.files import limits
 from powering.files.text import Decoded
 
@@ -25,6 +26,13 @@ HEAD_ROWS = 200
 """How far down the header is looked for."""
 SPARE_ROWS = 10_000
 """Titles, notes and unused lines of a form, allowed for when rows are counted before the table is found."""
+
+
+class SeveralSheetsError(InputError):
+    """`titles` are those of the sheets that have the table, and `others` those of the rest."""
+
+    titles: Sequence[str] = ()
+    others: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from powering.files.tables.quantities import NUMBER, Quantity, Unit, folded, uni
 _LONGEST = 100
 _BRACKETS = re.compile(r"[\[({<]([^\])}>]*)[\])}>]?|([^\[({<]+)")
 _LETTER_AND_UNIT = re.compile(r"\w\w? *[\[(,/] *(\w+) *[\])]?")
-_MULTIPLIER_FIRST = re.compile(r"(10\^?3|10{1,3})\s*[x*·_ ]?\s*([^\W\d_].*)", re.DOTALL)
+_MULTIPLIER_FIRST = re.compile(r"(10\^?[3-6]|10{1,6})\s*[x*·_ ]?\s*([^\W\d_].*)", re.DOTALL)
 # "No. 2", but neither digit of H1/3, nor that of 1/min or min-1.
 _NUMBERED = r"(?:n[or]\.? ?|#)?(?<![\d/^−])(?<!(?:in|[ \[(]s)-)(?P<number>[1-4])(?![\d/])(?:[号호]|st|nd|rd)?"
 _OTHER_SCRIPT = re.compile("[\u0400-\u04ff\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7af][^\\[(A-Za-z\\d]+")
@@ -26,7 +26,7 @@ _FILLERS = frozenset(
 
 def name_word(text: str) -> str:
     """The form in which names are compared. The slash stays, for P/D is not Pd."""
-    return re.sub(r"[^\w/∇%]|_", "", text.casefold())
+    return re.sub(r"[^\w/∇%√]|_", "", text.replace("Δ", "delta").casefold())
 
 
 class Certainty(IntEnum):
@@ -104,6 +104,7 @@ class Schema:
     With `keeps_labels` a row that has only a name is a row of the table, and otherwise a remark. With `has_summaries`
     a row marked as a mean or a total is passed over. `advice` is for headers, by pattern, that look useful and are not.
     Of several sheets with such a table, that with the `usual_title` is taken, or else that with the `telling` column.
+    The keys `in_title` may stand above the table, with one value for all its rows.
     """
 
     what: str
@@ -113,6 +114,7 @@ class Schema:
     has_summaries: bool = True
     usual_title: str = ""
     telling: str = ""
+    in_title: frozenset[str] = frozenset()
     advice: dict[str, str] = field(default_factory=dict)
 
     @cached_property

@@ -2,11 +2,15 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from powering.core.units import FOOT, GRAVITY, HOUR, IMPERIAL_HORSEPOWER, KILO, KNOT, METRIC_HORSEPOWER
 
-_LOOKALIKES = str.maketrans("º˚゜∆", "°°°Δ")
+_LOOKALIKES = str.maketrans("º˚゜∆▽", "°°°Δ∇") | {
+    # Froude's circular constants are not the letters that they hold.
+    ord(circled): f"circular {letter}"
+    for circled, letter in zip("ⒸⓀⓂⓈⓅⓒⓚⓜⓢⓟ", 2 * "CKMSP", strict=True)
+}
 _LONG_TON = 1.0160469088
 
 
@@ -17,7 +21,7 @@ def folded(text: str) -> str:
 
 def unit_word(text: str) -> str:
     """The form in which units are compared: `m/s`, `M_S` and `m s` are one."""
-    return re.sub(r"[^\w%‰°]|_", "", folded(text).casefold())
+    return re.sub(r"[^\w%‰°∇√∆∞∑]|_", "", folded(text).casefold())
 
 
 @dataclass(frozen=True)
@@ -61,12 +65,19 @@ def _speed(own: str) -> Quantity:
     return Quantity(tuple(Unit(name, in_m_s[name][0] / in_m_s[own][0], in_m_s[name][1]) for name in names))
 
 
+def _in_thousandths(quantity: Quantity, *more: Unit) -> Quantity:
+    """With newtons for its own unit, in place of kilonewtons."""
+    units = [replace(unit, factor=KILO * unit.factor) for unit in quantity.units]
+    return Quantity((*sorted(units, key=lambda unit: unit.factor != 1), *more))
+
+
 _HP_DOUBT = "hp is read as 745.7 W; write [PS] for metric horsepower of 735.5 W, or [imperial hp] to confirm"
 _FRACTION = Unit("-", 1, "fraction ratio nondim dimensionless")
 _THOUSANDTHS = Unit("x1000", 1e-3, "1000 10^3 x10^3 e3 1e3 x1e3 1e-03 x0.001 ‰")
 
 SHIP_SPEED = _speed("kn")
 WIND_SPEED = _speed("m/s")
+MODEL_SPEED = _speed("m/s")
 POWER = Quantity(
     (
         Unit("kW", 1, "kilowatt kilowatts кВт 千瓦"),
@@ -96,6 +107,7 @@ TORQUE = Quantity(
         Unit("tf m", GRAVITY, "tm ton-m tonf-m tonne-m tonm"),
     )
 )
+MODEL_FORCE, MODEL_TORQUE = _in_thousandths(FORCE), _in_thousandths(TORQUE, Unit("Ncm", 0.01), Unit("Nmm", 1e-3))
 RATE = Quantity(
     (
         Unit("rpm", 1, "1/min min-1 /min r/min rev/min o/min omw/min U/min об/мин 转/分"),
@@ -103,6 +115,7 @@ RATE = Quantity(
     ),
     evident=True,
 )
+MODEL_RATE = Quantity(tuple(replace(unit, factor=unit.factor / 60) for unit in reversed(RATE.units)))
 LENGTH = Quantity(
     (
         Unit("m", 1, "metre metres meter meters м 米"),
@@ -153,7 +166,11 @@ HOURS = Quantity(
 NUMBER = Quantity((_FRACTION,), evident=True)
 FRACTION = Quantity((_FRACTION, Unit("%", 0.01, "pct percent")), evident=True)
 PER_CENT = Quantity((Unit("%", 1, "pct percent %L %Lwl %_of_Lwl"),))
-COEFFICIENT = Quantity((_FRACTION, _THOUSANDTHS), evident=True)
-IN_THOUSANDTHS = Quantity((Unit(_THOUSANDTHS.name, 1, _THOUSANDTHS.spellings),), evident=True)
+_MULTIPLIED = (
+    _THOUSANDTHS,
+    *(Unit(f"x10^{n}", 10.0**-n, f"10^{n} e{n} 1e{n} x1e{n} {10**n} x{10**n}") for n in (4, 5, 6)),
+)
+COEFFICIENT = Quantity((_FRACTION, *_MULTIPLIED), evident=True)
+IN_THOUSANDTHS = Quantity(tuple(replace(unit, factor=KILO * unit.factor) for unit in _MULTIPLIED), evident=True)
 TORQUE_COEFFICIENT = Quantity((_FRACTION, Unit("x10", 0.1, "10"), Unit("x100", 0.01, "100")), evident=True)
 REYNOLDS = Quantity((_FRACTION, Unit("x10^6", 1e6, "10^6 e6 1e6 x1e6 millions")), evident=True)

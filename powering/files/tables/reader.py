@@ -22,6 +22,7 @@ from powering.files.tables.grid import HEAD_ROWS, Grid, Rows, as_text, from_fram
 from powering.files.tables.headers import Certainty, Header, Schema
 from powering.files.tables.labels import read_labels
 from powering.files.tables.layout import Fit, Heading, find_heading, is_number_like, known_headers
+from powering.files.tables.title_block import Fact, facts_above
 from powering.files.text import FilePath, read_bytes
 
 Source: TypeAlias = FilePath | pd.DataFrame
@@ -141,11 +142,13 @@ def table_in(grid: Grid, schema: Schema, limit: Limit) -> ReadTable:
     notes = list(grid.notes)
     heading, chosen = _headers(grid, schema, notes)
     grid = with_repeats(grid, heading)
-    rows = data_rows(grid, heading, schema, notes)
+    taken = {header.column.key for header in chosen.values()}
+    facts = [fact for fact in facts_above(grid, heading, schema) if fact.header.column.key not in taken]
+    rows = data_rows(grid, heading, schema, notes, {fact.row for fact in facts})
     if not rows.size:
         raise InputError(f"{grid.source} has a header but no rows with numbers under it.")
     limit.check(len(rows), grid.source)
-    table = _read_columns(grid, rows, chosen, notes)
+    table = _read_columns(*_with_facts(grid, chosen, facts, notes), rows, notes)
     _note_code_page(grid, table, heading.others.values())
     for group in schema.lacking(set(table.frame.columns)):
         if not table.faults:
@@ -218,7 +221,22 @@ def _parse(data: bytes, name: str, schema: Schema, sheet: Sheet, encoding: str |
     return grid
 
 
-def _read_columns(grid: Grid, rows: Rows, chosen: dict[int, Header], notes: list[str]) -> ReadTable:
+def _with_facts(
+    grid: Grid, chosen: dict[int, Header], facts: list[Fact], notes: list[str]
+) -> tuple[Grid, dict[int, Header]]:
+    """Each becomes a column."""
+    if not facts:
+        return grid, chosen
+    said = ", ".join(
+        f"{fact.header.column.key} from {f'{fact.header.text} {as_text(fact.value)}'[:40]!r}" for fact in facts
+    )
+    notes.append(f"above the table, reading {said}.")
+    columns = np.tile(np.array([fact.value for fact in facts], dtype=object), (len(grid.cells), 1))
+    added = {grid.cells.shape[1] + at: fact.header for at, fact in enumerate(facts)}
+    return replace(grid, cells=np.hstack([grid.cells, columns])), chosen | added
+
+
+def _read_columns(grid: Grid, chosen: dict[int, Header], rows: Rows, notes: list[str]) -> ReadTable:
     index = pd.Index(grid.numbers[rows], name="row")
     table = ReadTable(pd.DataFrame(index=index), grid.source, [f"{grid.source}: {note}" for note in notes])
     cells = {position: grid.cells[rows, position] for position in chosen}

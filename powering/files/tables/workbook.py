@@ -9,7 +9,7 @@ import numpy as np
 
 from powering.errors import InputError, suggestion
 from powering.files import limits
-from powering.files.tables.grid import HEAD_ROWS, SPARE_ROWS, Grid, padded
+from powering.files.tables.grid import HEAD_ROWS, SPARE_ROWS, Grid, SeveralSheetsError, padded
 from powering.files.tables.layout import Fit
 from powering.files.tables.sheets import Row, Sheet, open_sheets
 
@@ -69,10 +69,13 @@ def _fitting(sheets: list[Sheet], source: str, fit: Callable[[Grid], Fit], usual
     rivals = titled or rivals
     rivals = [sheet for sheet in rivals if fits[sheet].is_telling] or rivals
     if len(rivals) > 1:
-        raise InputError(
+        error = SeveralSheetsError(
             f"{source} has such a table on {len(rivals)} sheets: {', '.join(repr(each.title) for each in rivals)}. "
             "Choose one with --sheet NAME (sheet= in Python; FILE.xlsx#NAME in a ship file)."
         )
+        error.titles = [each.title for each in rivals if fits[each].is_whole]
+        error.others = [each.title for each in sheets if each.title not in error.titles]
+        raise error
     return rivals[0]
 
 

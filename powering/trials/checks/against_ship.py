@@ -97,7 +97,7 @@ def level(case: Analysis) -> Fault | None:
     band = vessel.predicted.band(speed)
     predicted_apart = max(_PREDICTION_APART, band**1.5)
     curve: Curve | PredictedPropulsion
-    if (tank := vessel.model_curve) is None:
+    if (tank := vessel.model_curve if vessel.has_tested_power else None) is None:
         curve, what, allowed = vessel.predicted, "our prediction for this ship", predicted_apart
     else:
         curve, what, allowed = tank, "model_curve", _TANK_APART
