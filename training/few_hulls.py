@@ -1,4 +1,4 @@
-"""What a few known hulls are worth: as parents, and as tests to train on. Every error is of hulls that were not known."""
+"""What a few known hulls are worth, as parents and as tests to train on. Every error is of the other hulls."""
 
 from pathlib import Path
 

@@ -1,6 +1,7 @@
 """How the Gaussian process's prior was set: on the shipped series, with draws of five hulls from each.
 
-Run it to see each constant's error when it is halved and doubled.
+They were set where its error on the other hulls is least, and rounded. Run this to see
+ each constant's error when it is halved and doubled.
 """
 
 from dataclasses import replace

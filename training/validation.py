@@ -5,22 +5,20 @@ from pathlib import Path
 import numpy as np
 
 import powering
-from powering.api.model_tests import read_dataset
 from powering.core.shipped import EXAMPLES
-from powering.learning.contenders import NETWORK, score_empirical, score_model
-from powering.learning.options import TrainingOptions
+from powering.learning.contenders import NETWORK, score_empirical
+from powering.learning.ensemble import PROCESS
 from powering.learning.scores import Score
-from powering.learning.train import train
 from powering.learning.training import Training
 from powering.networks.empirical import CONSENSUS
 from powering.ship.recipes import RECIPES, recipe_number
-from training import built_ships, consensus
+from training import built_ships, consensus, few_hulls
 from training.consensus import FROUDE
 from training.markdown import ERROR_HEADINGS, errors, page, table
 from training.resistance_network import tested_hulls
 
 _SHOWN = (NETWORK, CONSENSUS, "holtrop-1984", "holtrop-1982", "hollenbach", "guldhammer-harvald", "mean")
-_FEW_HULLS, _DRAWS, _SEEDS = 5, 20, 5
+_HULL_COUNTS, _SEEDS = (1, 2, 3, 5, 9), 5
 _CLEAR = 3.18  # Student's t at 95 %, for four series
 
 
@@ -33,16 +31,6 @@ def _methods(scores: dict[str, Score]) -> str:
     return table(("Method", *ERROR_HEADINGS, "The same in range, %", "Rows in range", "90 % band holds, %"), rows)
 
 
-def from_few_hulls(tests: Path, draws: int = _DRAWS) -> list[float]:
-    """The error on all the other hulls, for one random choice of five after another."""
-    data, random, found = read_dataset(tests, "cr", froude=FROUDE), np.random.default_rng(0), []
-    for _ in range(draws):
-        taken = np.isin(data.hulls, random.choice(data.hulls.max() + 1, _FEW_HULLS, replace=False))
-        model = train(data.take(taken), TrainingOptions()).model
-        found.append(score_model(data.take(~taken), model).summary()["mape_pct"])
-    return found
-
-
 def _retrained(series_60: Path, delft: Path) -> list[str]:
     rows = []
     for title, tests in (("Series 60", series_60), ("Delft yachts", delft)):
@@ -52,17 +40,43 @@ def _retrained(series_60: Path, delft: Path) -> list[str]:
         spread = f"{min(absolute):.1f} to {max(absolute):.1f}"
         before = results[0].scores[CONSENSUS].summary()["mape_pct"]
         means = np.mean([errors(each) for each in figures], axis=0).tolist()
-        rows.append((title, figures[0]["hulls"], *means, spread, before))
-    few = from_few_hulls(series_60)
+        taken = sum(result.model.metadata.design["learner"] == PROCESS for result in results)
+        rows.append((title, figures[0]["hulls"], *means, spread, before, f"{taken} of {_SEEDS}"))
     return [
         f"With `powering train FILE --froude {FROUDE[0]}:{FROUDE[1]} --out FILE.onnx` and nothing else "
         f"chosen, on hulls that neither the fit nor its tuning saw. The figures are means over `--seed` 0 to "
         f"{_SEEDS - 1}. Another processor can move one seed's by a few tenths.",
-        table(("Tests", "Hulls", *ERROR_HEADINGS, "The same by seed, %", "The consensus, %"), rows),
-        f"Trained on five Series 60 hulls, the mean absolute error on the other 17 is {np.mean(few):.1f} "
-        f"%: the mean of {_DRAWS} random choices of the five, which range from {min(few):.1f} to "
-        f"{max(few):.1f} %. Both files were also used while `train` was developed, so its defaults are not "
-        f"wholly independent of them.",
+        table(("Tests", "Hulls", *ERROR_HEADINGS, "The same by seed, %", "The consensus, %", "Process chosen"), rows),
+        "Both files were also used while `train` was developed, so its defaults are not wholly independent of them.",
+        *_from_a_few(series_60),
+    ]
+
+
+def _from_a_few(series_60: Path) -> list[str]:
+    drawn = {count: few_hulls.trained_on(series_60, count) for count in _HULL_COUNTS}
+    curve = [
+        (
+            count,
+            each["mape_pct"].mean(),
+            f"{each['mape_pct'].min():.1f} to {each['mape_pct'].max():.1f}",
+            each["band_holds_pct"].mean(),
+        )
+        for count, each in drawn.items()
+    ]
+    ships = few_hulls.known_ships(series_60)
+    found = {count: few_hulls.from_parents(ships, count).mean() for count in (1, 3, len(ships) - 1)}
+    return [
+        "### The learning curve",
+        f"Trained on a few Series 60 hulls, and scored on all the others: the mean of {few_hulls.DRAWS} random choices. "
+        "The learner is the Gaussian process, whose prior was set on the shipped series.",
+        table(("Hulls", "Mean absolute error, %", "The same by choice, %", "90 % band holds, %"), curve),
+        "### From parents",
+        "Each Series 60 hull as a ship of 100 m, from her nearest neighbours as parents. The errors are of resistance. The "
+        "band's constants and the parents' weights were set with these figures in view.",
+        table(
+            ("Parents", "Mean absolute error, %", "90 % band holds, %"),
+            [(count, each["mape_pct"], each["band_holds_pct"]) for count, each in found.items()],
+        ),
     ]
 
 

@@ -37,8 +37,8 @@ class Term:
 class Prior:
     """The terms are a constant, one in speed alone, one in the hull alone, and one in both."""
 
-    terms: tuple[Term, ...] = (Term(0.4), Term(0.35, along=2), Term(0.3, across=4), Term(0.25, 2, 4))
-    noise: float = 0.075
+    terms: tuple[Term, ...] = (Term(0.28), Term(0.29, along=2.3), Term(0.6, across=3), Term(0.37, 1.6, 3.9))
+    noise: float = 0.045
 
 
 PRIOR = Prior()

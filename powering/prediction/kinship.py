@@ -96,11 +96,11 @@ class Kinship:
         return any(POWER in parent.excess and POWER in parent.known.tables for parent in self.parents)
 
     def weights(self, froude: Array, key: str = RESISTANCE) -> list[Array]:
-        """They add up to one. A parent counts by her inverse squared distance, in form and beyond her speeds."""
+        """They add up to one. A parent counts less as the fourth power of her steps, and beyond her speeds."""
         raw = [
             (key in parent.excess)
             * (close + 1e-12)
-            / ((steps**2 + _SAME**2) * (1 + (parent.beyond(froude) / 0.02) ** 2))
+            / ((steps**4 + _SAME**4) * (1 + (parent.beyond(froude) / 0.02) ** 2))
             for parent, steps, close in zip(self.parents, self.steps, self.closeness, strict=True)
         ]
         return [each / sum(raw) for each in raw]
