@@ -67,12 +67,12 @@ def _from_a_few(series_60: Path) -> list[str]:
     found = {count: few_hulls.from_parents(ships, count).mean() for count in (1, 3, len(ships) - 1)}
     return [
         "### The learning curve",
-        f"Trained on a few Series 60 hulls, and scored on all the others: the mean of {few_hulls.DRAWS} random choices. "
-        "The learner is the Gaussian process, whose prior was set on the shipped series.",
+        f"Trained on a few Series 60 hulls, and scored on all the others: the mean of {few_hulls.DRAWS} random "
+        "choices. The learner is the Gaussian process, whose prior was set on the shipped series.",
         table(("Hulls", "Mean absolute error, %", "The same by choice, %", "90 % band holds, %"), curve),
         "### From parents",
-        "Each Series 60 hull as a ship of 100 m, from her nearest neighbours as parents. The errors are of resistance. The "
-        "band's constants and the parents' weights were set with these figures in view.",
+        "Each Series 60 hull as a ship of 100 m, from her nearest neighbours as parents. The errors are of "
+        "resistance. The band's constants and the parents' weights were set with these figures in view.",
         table(
             ("Parents", "Mean absolute error, %", "90 % band holds, %"),
             [(count, each["mape_pct"], each["band_holds_pct"]) for count, each in found.items()],

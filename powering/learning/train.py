@@ -126,8 +126,8 @@ def _require_enough(data: Dataset, split: str) -> None:
         raise InputError(
             " ".join(
                 [
-                    f"The perceptron needs at least {LEAST_GROUPS} {unit}, since the error is measured on some that are "
-                    f"left out, and these tests have {count}. Give more tests{shipped}, "
+                    f"The perceptron needs at least {LEAST_GROUPS} {unit}, since the error is measured on some that "
+                    f"are left out, and these tests have {count}. Give more tests{shipped}, "
                     "or leave out the perceptron's options: a Gaussian process needs only one.",
                     *data.warnings[:3],
                 ]

@@ -13,7 +13,7 @@ from powering.core.shipped import EXAMPLES
 from powering.core.water import Water
 from powering.files import limits
 from powering.prediction.selection import EMPIRICAL
-from powering.ship import Hull, Machinery, Propeller, TrialSetup
+from powering.ship import Hull, Machinery, Propeller, Tank, TrialSetup
 from tests.docs.method_tables import BLOCK, ROOT, filled
 
 PAGES = [
@@ -73,6 +73,10 @@ def test_every_key_of_a_ship_file_is_explained():
 
 def test_every_key_of_a_trial_is_explained():
     assert [field.name for field in fields(TrialSetup) if f"`{field.name}`" not in TEXT["docs/trial.md"]] == []
+
+
+def test_every_key_of_a_tank_is_explained():
+    assert [field.name for field in fields(Tank) if f"`{field.name}`" not in TEXT["docs/tank.md"]] == []
 
 
 def test_the_limits_in_the_docs_are_those_in_force():

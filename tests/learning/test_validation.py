@@ -1,13 +1,11 @@
 """The accuracy that the project promises, on measured series. Figures are in per cent of total resistance."""
 
-import numpy as np
 import pytest
 
 from powering import evaluate, train
 from powering.core.shipped import DATASETS
-from training import built_ships, consensus
+from training import built_ships, consensus, few_hulls
 from training.consensus import FROUDE
-from training.validation import from_few_hulls
 
 
 def test_with_nothing_fitted_to_series_60(outside):
@@ -36,7 +34,15 @@ def test_trained_on_series_60(outside):
 
 
 def test_trained_on_five_of_its_hulls(outside):
-    assert np.mean(from_few_hulls(outside / "series_60.csv", draws=10)) <= 6
+    scores = few_hulls.trained_on(outside / "series_60.csv", 5).mean()
+    assert scores["mape_pct"] <= 4.8
+    assert 85 <= scores["band_holds_pct"] <= 95
+
+
+def test_each_of_its_hulls_from_the_nearest_as_a_parent(outside):
+    scores = few_hulls.from_parents(few_hulls.known_ships(outside / "series_60.csv"), 1).mean()
+    assert scores["mape_pct"] <= 3.8
+    assert 85 <= scores["band_holds_pct"] <= 95
 
 
 def test_trained_on_the_delft_yachts(outside):

@@ -19,6 +19,7 @@ TESTS = pd.read_csv(EXAMPLES / "trawler_tests.csv").head(50).replace({"T01": NAM
 MAKERS = {
     "predict": lambda: powering.predict(SHIP),
     "trial": lambda: powering.analyse_trial(RUNS, SHIP),
+    "tank": lambda: powering.analyse_tank(powering.load_ship(EXAMPLES / "tested.toml").replace(name=NAME)),
     "runs": lambda: powering.cut_runs(pd.read_csv(EXAMPLES / "trawler_log.csv").assign(**{NAME: 1})),
     "compare": lambda: powering.compare(SHIP, RUNS),
     "simulate": lambda: powering.simulate(SHIP, repeats=20),
