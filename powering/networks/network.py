@@ -26,7 +26,7 @@ from powering.ship import Ship
 
 DISTANCE, _HOLD = "distance", "hold"
 # In units of the distance at which a ship is flagged; and in steps of what the tests did not vary.
-_GONE, _UNVARIED_REACH, _CONSTANT = 3.0, (0.5, 3.0), 0.01
+_GONE, _UNVARIED_REACH, _CONSTANT = 2.0, (0.5, 3.0), 0.01
 # In steps of the feature: a ship this little beyond the data is as good as inside it.
 _MARGIN = 0.15
 _NEAR = Limit(DISTANCE, high=1, message="it is far from every hull or propeller that the network was trained on")
@@ -64,7 +64,7 @@ class Network:
         return self.at(Points(ship, speeds_m_s, advance_ratio, self.metadata.model_length_m))
 
     def at(self, points: Points) -> Estimate:
-        metadata = self.metadata
+        metadata, described = self.metadata, points
         if points.ship.recipe != self.recipe:
             points = replace(points, ship=points.ship.under(self.recipe, keep_estimates=self._shipped))
         if weights := metadata.untested_types.get(points.ship.type):
@@ -77,18 +77,16 @@ class Network:
         if metadata.baseline is not None:
             values[BASELINE_INPUT] = metadata.baseline.value(self.target, points)
         value, low, high, distance = self.file.run([values[name] for name in metadata.inputs])
-        check = RangeCheck(
-            (*check.limits, _NEAR), {**check.values, DISTANCE: distance, _HOLD: self._hold(values, distance)}
-        )
-        return self._faded(Estimate(value, low, high, check), points)
+        fades = not self._shipped or described.ship.hull.defaults.fades_shipped_networks
+        hold = self._hold(values, distance) if fades else np.ones(())
+        check = RangeCheck((*check.limits, _NEAR), {**check.values, DISTANCE: distance, _HOLD: hold})
+        return self._faded(Estimate(value, low, high, check), described)
 
     def _hold(self, values: Mapping[str, Any], distance: Array) -> Array:
         """How much of the answer is the model's: all of it in its range, and none far from its data.
 
         The graph's distance counts only its inputs. Of what the tests never varied, nothing at all was learnt.
         """
-        if self._shipped:
-            return np.ones(())
         squares: Any = 0.0
         for name, (low, high) in self.metadata.range.items():
             feature = FEATURES[name]
@@ -136,7 +134,7 @@ class Network:
             return replace(result, in_range=np.zeros(np.shape(result.total_N), bool), range_check=check)
         described, ship = ship, ship.under(self.recipe, keep_estimates=self._shipped)
         points = Points(ship, speeds_m_s, None, self.metadata.model_length_m)
-        estimate, offset = self.at(points), TARGETS[self.target].offset
+        estimate, offset = self.at(replace(points, ship=described)), TARGETS[self.target].offset
         answered = np.isfinite(estimate.value)
         result = full_scale(self.target, np.where(answered, estimate.value, -1), points.flow, points.model_length_m)
         with np.errstate(all="ignore"):

@@ -15,7 +15,7 @@ from powering.resistance.flow import Flow
 from powering.resistance.result import Resistance
 from powering.ship import Hull, Ship
 
-# In the networks' steps, and like their corrections: whole up to NEAR, and gone at three times that.
+# In the networks' steps: a correction is whole up to the first, and gone at the second.
 NEAR, _GONE = 1.5, 4.5
 _FORM = ("slenderness", "length_beam", "beam_draught", "block_coefficient", "prismatic_coefficient", "lcb_pct")
 _SIZE_STEP = 1.0  # of ln L
@@ -143,7 +143,8 @@ class Kinship:
     def certainty(self, froude: Array, key: str = RESISTANCE) -> Array:
         """1 where the known curve holds, and 0 where only the methods are left."""
         beyond = sum(
-            weight * parent.beyond(froude) for weight, parent in zip(self.weights(froude), self.parents, strict=True)
+            weight * parent.beyond(froude)
+            for weight, parent in zip(self.weights(froude, key), self.parents, strict=True)
         )
         return self.share(key, froude) * smoothstep(1 - beyond / _FROUDE_REACH)
 

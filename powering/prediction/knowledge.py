@@ -25,4 +25,4 @@ def chain_for(ship: Ship, options: Options | None = None) -> Chain:
 
 @lru_cache(maxsize=16)
 def _own(ship: Ship) -> Parent:
-    return as_parent(ship, Options())
+    return as_parent(with_tested_propeller(ship), Options())

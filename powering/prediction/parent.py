@@ -9,7 +9,7 @@ from powering.core.units import KNOT, Array
 from powering.errors import InputError
 from powering.prediction.chain import Chain
 from powering.prediction.kinship import Parent
-from powering.prediction.known import FACTORS, POWER, RESISTANCE, RPM, Known, Tabulated, known_of, with_tested_propeller
+from powering.prediction.known import FACTORS, POWER, RESISTANCE, RPM, Known, Tabulated, known_of
 from powering.prediction.options import Options
 from powering.prediction.selection import Selection
 from powering.prediction.state import State
@@ -27,8 +27,8 @@ def as_parent(ship: Ship, options: Options) -> Parent:
     """`options` are those of the prediction that she is to correct."""
     if ship.shape:
         raise InputError("A known curve is that of one ship, and this one has arrays. Give the known ship as a parent.")
-    known = known_of(ship)
-    ship = with_tested_propeller(ship).replace(curves=Curves(), tank=Tank(), measured_as=None)
+    known = known_of(ship.measured_as or ship)
+    ship = ship.replace(curves=Curves(), tank=Tank(), measured_as=None)
     methods = Options(resistance=options.resistance, models=options.models)
     selection = Selection(methods)
     method = selection.resistance.curve(ship)

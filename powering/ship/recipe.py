@@ -67,6 +67,8 @@ class Recipe:
     reach_by_difference: Mapping[str, float]
     reluctance: int
     collapsed_below: float
+    # Whether, far from their data, the shipped networks give way to the method as it answers for the ship herself.
+    fades_shipped_networks: bool
     # With this, appendages, tunnels and roughness add one force under every method. It is Σ (1 + k2) S_APP over S of
     # a typical vessel, whose drag a method without such terms already holds.
     typical_appendages: float | None

@@ -115,7 +115,7 @@ def test_the_shipped_data_can_be_added_and_is_not_scored():
 @pytest.mark.parametrize(
     ("rows", "choices", "message"),
     [
-        (only(fleet(2), "cr"), {}, "at least 3 hulls.*--add-shipped"),
+        (only(fleet(2), "cr"), {"learner": "perceptron"}, "at least 3 hulls.*--add-shipped"),
         (only(fleet(5), "cr"), {"target": "wake"}, "no column for wake. The targets there are: cr"),
         (only(fleet(5), "cr"), {"inputs": "froude,lcb_pct"}, "do not give the input lcb_pct"),
         (only(fleet(5), "cr"), {"shape": "wide"}, "such as 45 or 15-30-5"),

@@ -90,7 +90,7 @@ def test_a_sheet_a_model_with_its_particulars_above(tmp_path):
         (pd.read_csv(CASES / "volume_froude.csv").rename(columns={"Fn∇": "Fn"}), "If it is Fn∇"),
         ("speed_typo.csv", "row 6 is off its hull's curve"),
         (CLEAN.assign(**{"Rts [kN]": CLEAN["Rts [kN]"].mask(CLEAN.index == 8, 2773.3)}), "row 8 is off"),
-        (CLEAN.assign(**{"Rts [kN]": CLEAN["Rts [kN]"].mask(CLEAN.index == 3, 6.9579)}), "row 3 is off"),
+        (CLEAN.assign(**{"Rts [kN]": CLEAN["Rts [kN]"].mask(CLEAN.index == 3, 139.58)}), "row 3 is off"),
         ("pasted_twice.csv", "rows 27 to 35 left out: it repeats an earlier row"),
         (CLEAN_CR.assign(**{"Fn∞": 1}), "'Fn∞'"),
     ],

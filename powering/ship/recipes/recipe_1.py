@@ -231,6 +231,7 @@ RECIPE_1 = Recipe(
     },
     reluctance=2,
     collapsed_below=0,
+    fades_shipped_networks=False,
     typical_appendages=None,
     factor_method=_factor_method,
     scatter_at=lambda scatter, hull, froude: scatter,

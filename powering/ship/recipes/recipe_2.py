@@ -203,6 +203,7 @@ RECIPE_2 = replace(
     reach_by_difference={**RECIPE_1.reach_by_difference, "Fn": 0.1, "C_B": 0.05, "C_P": 0.05},
     reluctance=3,
     collapsed_below=0.7,
+    fades_shipped_networks=True,
     # Digernes' vessels were towed with rudders and keels. We judge those to be 3 % of S, with 1 + k2 = 1.5.
     typical_appendages=0.045,
     factor_method=_factor_method,
