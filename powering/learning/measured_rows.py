@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from powering.core.results import says_computed
 from powering.learning.geometry import HULL_KEYS
 from powering.prediction.from_tank import TankPrediction
 from powering.ship import Appendage, Hull, Propeller
@@ -35,9 +36,10 @@ def propeller_columns(propeller: Propeller) -> dict[str, Any]:
 def tank_rows(result: TankPrediction) -> pd.DataFrame:
     """Only what was measured: propulsion is blank at the speeds that had no self-propulsion run."""
     ship, tests, points = result.ship, result.tests, result.points
+    series = "computed" if says_computed(pd.Series([ship.name])).any() else "tank tests"
     residuary = np.interp(points["speed_kn"], result.resistance["speed_kn"], tests.total - tests.friction)
     rows = pd.DataFrame(
-        {"hull": ship.name, "series": "tank tests", "type": ship.type, "froude": points["froude"]}
+        {"hull": ship.name, "series": series, "type": ship.type, "froude": points["froude"]}
         | {"cr_x1000": 1000 * residuary, "model_length_m": tests.model.length}
     )
     if (propelled := result.self_propulsion) is not None:

@@ -25,8 +25,9 @@ from powering.resistance.result import Resistance
 from powering.ship import Ship
 
 DISTANCE, _HOLD = "distance", "hold"
-# In units of the distance at which a ship is flagged; and in steps of what the tests did not vary.
-_GONE, _UNVARIED_REACH, _CONSTANT = 2.0, (0.5, 3.0), 0.01
+# Where a model starts to fade, and where it is gone: in units of the distance at which a ship is flagged, and in
+# steps beyond the span of any input; and in steps of what the tests did not vary.
+_REACH, _UNVARIED_REACH, _CONSTANT = (1.0, 2.0), (0.5, 3.0), 0.01
 # In steps of the feature: a ship this little beyond the data is as good as inside it.
 _MARGIN = 0.15
 _NEAR = Limit(DISTANCE, high=1, message="it is far from every hull or propeller that the network was trained on")
@@ -34,6 +35,10 @@ _UNTESTED = RangeCheck(
     (Limit("tested", low=1, message="the network's data has no ship of this type, so the consensus answers for it"),),
     {"tested": 0},
 )
+
+
+def _fading(distance: Array, whole: float, gone: float) -> Array:
+    return smoothstep((gone - distance) / (gone - whole))
 
 
 @np.errstate(all="ignore")
@@ -87,14 +92,19 @@ class Network:
 
         The graph's distance counts only its inputs. Of what the tests never varied, nothing at all was learnt.
         """
-        squares: Any = 0.0
+        unvaried: Any = 0.0
+        furthest: Any = 0.0
         for name, (low, high) in self.metadata.range.items():
+            if values[name] is None:
+                continue
             feature = FEATURES[name]
-            if values[name] is not None and (name not in self.metadata.inputs or feature.moved(low, _CONSTANT) > high):
-                value, ends = feature.on_scale(values[name]), feature.on_scale(np.array([low, high]))
-                squares = squares + ((value - np.clip(value, *ends)) / feature.step) ** 2
-        whole, gone = _UNVARIED_REACH
-        return smoothstep((_GONE - distance) / (_GONE - 1)) * smoothstep((gone - np.sqrt(squares)) / (gone - whole))
+            value, ends = feature.on_scale(values[name]), feature.on_scale(np.array([low, high]))
+            beyond = np.abs(value - np.clip(value, *ends)) / feature.step
+            if name in self.metadata.inputs and feature.moved(low, _CONSTANT) < high:
+                furthest = np.maximum(furthest, beyond)
+            else:
+                unvaried = np.hypot(unvaried, beyond)
+        return _fading(distance, *_REACH) * _fading(furthest, *_REACH) * _fading(unvaried, *_UNVARIED_REACH)
 
     @property
     def _method(self) -> str:

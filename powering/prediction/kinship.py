@@ -53,8 +53,7 @@ class Parent:
     @cached_property
     def froude(self) -> Array:
         """Of the points at which she is known."""
-        tables = self.known.tables
-        return self.ship.hull.froude(tables[RESISTANCE if RESISTANCE in tables else POWER].speed)
+        return self.ship.hull.froude(self.known.speed)
 
     def factors_alone(self) -> "Parent":
         return replace(self, excess={key: each for key, each in self.excess.items() if key in FACTORS})

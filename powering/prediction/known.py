@@ -46,6 +46,11 @@ class Known:
     warnings: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
 
+    @property
+    def speed(self) -> Array:
+        """Of the points at which her resistance is known, or else her power."""
+        return self.tables[RESISTANCE if RESISTANCE in self.tables else POWER].speed
+
 
 def has_measurements(ship: Ship) -> bool:
     return bool(ship.curves or ship.tank)

@@ -20,6 +20,8 @@ from powering.ship import Curves, Ship, Tank
 _ROUNDS = 3
 # Measured over predicted, either way. Beyond the second, where the method is in range, a unit is wrong.
 _SURPRISING, _IMPOSSIBLE = 1.7, 5.0
+# In ln R, of one point from those beside it, once the method's own shape is taken out.
+_SLIP = 0.15
 Excess = Callable[[Array], Array]
 
 
@@ -63,7 +65,7 @@ def as_parent(ship: Ship, options: Options) -> Parent:
     for key, factor in known.correlation.items():
         if factor != 1 and key not in excess:
             excess[key] = _constant(np.log(factor))
-    speed = tables[RESISTANCE if RESISTANCE in tables else POWER].speed
+    speed = known.speed
     doubts = _doubts(ship, excess, speed, bool(np.any(method(speed).in_range)), selection.resistance.name)
     return Parent(ship, replace(known, doubts=doubts), excess)
 
@@ -89,7 +91,7 @@ def _implied_resistance(power: Tabulated, state_at: Callable[[Array], State]) ->
 
 
 def _require_answers(ship: Ship, known: Known, excess: Excess, method: str) -> None:
-    speed = known.tables[RESISTANCE if RESISTANCE in known.tables else POWER].speed
+    speed = known.speed
     if not (answered := np.isfinite(excess(speed))).all():
         raise InputError(
             f"{method} and her propeller give nothing for {ship.name} at {speed[~answered][0] / KNOT:.3g} kn, so her "
@@ -111,4 +113,16 @@ def _doubts(ship: Ship, excess: dict[str, Excess], speed: Array, is_in_range: bo
             doubts.append(
                 f"The known {key} of {ship.name} is {ratios[key]:.3g} times what her propeller needs. Check {cause}."
             )
-    return doubts
+    return doubts + _off_the_curve(ship, speed, excess[RESISTANCE](speed))
+
+
+def _off_the_curve(ship: Ship, speed: Array, excess: Array) -> list[str]:
+    if speed.size < 4:
+        return []
+    # At an end, the two points beside it stand in for its neighbours.
+    padded = np.concatenate([excess[2:3], excess, excess[-3:-2]])
+    misses = excess - np.median([padded[:-2], excess, padded[2:]], axis=0)
+    misses[[0, -1]] /= 2
+    if abs(misses[at := int(np.abs(misses).argmax())]) < _SLIP:
+        return []
+    return [f"The point at {speed[at] / KNOT:.4g} kn is far off the known curve of {ship.name}. Check it for a slip."]

@@ -8,6 +8,7 @@ from powering.core.numerics import find_root
 from powering.core.units import KILO, KNOT, Array
 from powering.errors import InputError
 from powering.prediction.chain import Chain
+from powering.prediction.known import has_measurements, known_of
 from powering.prediction.state import State
 from powering.ship import Ship
 
@@ -15,7 +16,13 @@ _SEARCHED_FROUDE = np.concatenate([np.arange(0, 0.6, 0.005), np.arange(0.6, 1.21
 
 
 def default_speeds_kn(ship: Ship) -> Array:
-    """Round steps from 0.6 to 1.1 of the design speed, and that speed itself if the ship file gives it."""
+    """Round steps from 0.6 to 1.1 of the design speed, and that speed itself if the ship file gives it.
+
+    Without one, a ship whose curve is known is shown across that curve.
+    """
+    if has_measurements(ship) and "design_speed_kn" not in ship.given:
+        low, high = (known_of(ship).speed[[0, -1]] / KNOT).round(2)
+        return np.unique([low, *np.arange(math.ceil(low + 0.1), high - 0.1, 0.5 if high - low < 6 else 1), high])
     design = float(ship.design_speed_kn)
     step = next(step for step in (0.05, 0.1, 0.25, 0.5, 1, 2, 5) if 0.5 * design / step <= 13)
     speeds = step * np.arange(math.floor(0.6 * design / step), math.ceil(1.1 * design / step - 1e-9) + 1.0)

@@ -75,11 +75,11 @@ class ResistanceCurve(_Columns):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        require_steps(np.diff(self.speed_kn) > 0, "The curve", "speed_kn must rise from row to row", self.speed_kn)
+        require_steps(np.diff(self.speed_kn) > 0, "the curve", "speed_kn must rise from row to row", self.speed_kn)
         if self.resistance_kN is None and self.effective_power_kW is None:
             raise InputError("The curve needs resistance_kN or effective_power_kW.")
         power = self.force_kN * self.speed_kn * KNOT
-        require_steps(np.diff(power) > 0, "The curve", "effective power must rise with speed", power)
+        require_steps(np.diff(power) > 0, "the curve", "effective power must rise with speed", power)
         if self.effective_power_kW is not None:
             hint = "Keep one of the two, or correct it."
             within("effective_power_kW over resistance times speed", self.effective_power_kW / power, 0.98, 1.02, hint)
@@ -105,7 +105,7 @@ class PowerCurve(_Columns):
     def __post_init__(self) -> None:
         super().__post_init__()
         for values, rule in ((self.speed_kn, "speed_kn"), (self.delivered_power_kW, "power")):
-            require_steps(np.diff(values) > 0, "The curve", f"{rule} must rise from row to row", values)
+            require_steps(np.diff(values) > 0, "the curve", f"{rule} must rise from row to row", values)
 
 
 @dataclass(frozen=True, eq=False)

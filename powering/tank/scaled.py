@@ -14,6 +14,7 @@ from powering.errors import InputError
 from powering.propulsion import wageningen
 from powering.propulsion.open_water import MeasuredCurves, OpenWater
 from powering.propulsion.operation import operating_point
+from powering.propulsion.screw import Screw
 from powering.resistance.flow import Flow
 from powering.resistance.holtrop_1984 import form_factor_1984
 from powering.resistance.result import Resistance
@@ -205,7 +206,18 @@ class ScaledTests:
                     "open_water in [propeller] serves for the model too, with no correction for scale."
                 )
             return MeasuredCurves(table), MeasuredCurves(self.open_water or table)
-        raise InputError("self_propulsion needs open_water, the model propeller's J, KT and KQ, to find the wake by.")
+        propeller = self.ship.propeller
+        if propeller.pitch_ratio is None or propeller.area_ratio is None:
+            raise InputError(
+                "self_propulsion needs open_water, the model propeller's J, KT and KQ, to find the wake by. Failing "
+                "that, give pitch_ratio and area_ratio in [propeller], and a series will stand in."
+            )
+        self.warnings.append("There is no open_water, so a series stands in, and its error enters the wake and η_R.")
+        model, ship = (
+            Screw(each, self.ship.water, propeller.area_ratio, propeller.pitch_ratio).curves
+            for each in (propeller.replace(series=propeller.series, scale_correction="none"), propeller)
+        )
+        return model, ship
 
     def _propelled(self) -> Propulsion | None:
         if (test := self.tank.self_propulsion) is None:

@@ -81,6 +81,8 @@ def test_a_curve_in_the_wrong_unit_is_queried_or_refused():
         return TRAWLER.replace(curves={"resistance": {"speed_kn": SPEEDS, "resistance_kN": factor * FORCES}})
 
     assert "Check its units" in " ".join(predict(scaled(0.4))._document().conclusion)
+    assert "The point at 11 kn is far off" in " ".join(predict(scaled(np.array([1, 0.75, 1, 1, 1]))).warnings)
+    assert "far off" not in " ".join(predict(KNOWN).warnings)
     with pytest.raises(InputError, match="No method errs so much"):
         predict(scaled(0.1))
 

@@ -76,6 +76,16 @@ def test_two_screws_with_the_thrust_of_each_or_of_both():
     assert first["delivered_power_kW"] == pytest.approx(second["delivered_power_kW"])
 
 
+def test_a_series_may_stand_in_for_the_open_water_test():
+    """The measured torque and rate fix the power, whatever curve the wake is read from."""
+    ship = example(open_water=None, chord_m=None, thickness_ratio=None, open_water_reynolds=None)
+    with pytest.raises(InputError, match="needs open_water"):
+        analyse_tank(ship)
+    result = analyse_tank(ship.replace(propeller=ship.propeller.replace(area_ratio=0.55)))
+    assert result.points["delivered_power_kW"][0] == pytest.approx(4196.9, rel=0.02)
+    assert "a series stands in" in " ".join(result.warnings)
+
+
 def test_marintek_s_scaling():
     ship = example(form_factor=None)
     residuary = (4.0854 - (1 + marintek_form_factor(ship.hull)) * 3.1107) / 1000
