@@ -1,7 +1,7 @@
 """How the Gaussian process's prior was set: on the shipped series, with draws of five hulls from each.
 
-They were set where its error on the other hulls is least, and rounded. Run this to see
- each constant's error when it is halved and doubled.
+Its constants were set where the error on the other hulls is least, and rounded. Run this to see the error when each is
+halved and doubled.
 """
 
 from dataclasses import replace
