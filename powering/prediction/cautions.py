@@ -141,10 +141,7 @@ def _of_what_is_known(state: State) -> Iterator[str]:
     if (share := np.min(kinship.share(RESISTANCE, froude))) < 0.95:
         steps = np.min(np.broadcast_arrays(*kinship.steps), axis=0).max()
         yield f"The hull is up to {steps:.1f} steps from the nearest known one, so {share:.0%} of {whose} holds."
-    beyond = sum(
-        weight * each.beyond(froude) for weight, each in zip(kinship.weights(froude), kinship.parents, strict=True)
-    )
-    if np.any(unknown := beyond > 0.005):
+    if np.any(unknown := kinship.beyond(froude) > 0.005):
         span = spread(np.broadcast_to(froude, np.shape(unknown))[unknown])
         yield f"Some of Fn {span} is beyond the known speeds, so {whose} is held as it is at their end."
     if kinship.knows(POWER) and not any(np.all(each.drives_like(chain.ship)) for each in kinship.parents):

@@ -139,13 +139,14 @@ class Kinship:
                 found.append((float(np.sqrt(np.mean(miss**2))), float(others._expected_scatter(parent.froude).mean())))
         return found
 
+    def beyond(self, froude: Array, key: str = RESISTANCE) -> Array:
+        """How far outside the parents' speeds, in Fn."""
+        weighted = zip(self.weights(froude, key), self.parents, strict=True)
+        return sum((weight * parent.beyond(froude) for weight, parent in weighted), np.zeros(()))
+
     def certainty(self, froude: Array, key: str = RESISTANCE) -> Array:
         """1 where the known curve holds, and 0 where only the methods are left."""
-        beyond = sum(
-            weight * parent.beyond(froude)
-            for weight, parent in zip(self.weights(froude, key), self.parents, strict=True)
-        )
-        return self.share(key, froude) * smoothstep(1 - beyond / _FROUDE_REACH)
+        return self.share(key, froude) * smoothstep(1 - self.beyond(froude, key) / _FROUDE_REACH)
 
     def scatter(self, froude: Array, of_method: Array | float) -> Array:
         squares = sum((miss / expected) ** 2 for miss, expected in self._left_out)

@@ -51,6 +51,10 @@ class Log:
     def is_estimated(self) -> bool:
         return self.power_keys == [logged_power.ESTIMATED]
 
+    @property
+    def power_rests_on_rate(self) -> bool:
+        return self.power_key in logged_power.TORQUES or self.is_estimated
+
     @cached_property
     def power(self) -> Array:
         """Delivered, from the measurement nearest to the propeller."""

@@ -4,7 +4,6 @@ import numpy as np
 
 from powering.core.units import HOUR, KILO, KNOT, METRIC_HORSEPOWER, Array
 from powering.errors import InputError
-from powering.trials import logged_power
 from powering.trials.analysis import Analysis
 from powering.trials.checks.fault import Fault
 from powering.trials.curve import Curve
@@ -41,13 +40,13 @@ def gear(case: Analysis) -> Fault | None:
     allowed = _RPM_APART if "diameter_m" in propeller.given else _RPM_APART_BY_A_GUESS
     if propeller.rpm is not None and (over := float(np.nanmax(rpm) / propeller.rpm)) > _OVER_RATED_RPM:
         ratio, what, allowed = over, f"the {propeller.rpm:g} rpm of [propeller]", _OVER_RATED_RPM
-    elif not log.is_estimated and log.power_key not in logged_power.TORQUES:
+    elif not log.power_rests_on_rate:
         # A fault of the speed or of the power would put out only one of these two.
         by_power = by_speed * np.cbrt(vessel.predicted.power_at(log.ground_speed) / log.power)
         ratio = min(ratio, float(np.nanmedian(by_power)), key=_apart)
     if _apart(ratio) <= allowed:
         return None
-    gives_power = log.power_key in logged_power.TORQUES or log.is_estimated
+    gives_power = log.power_rests_on_rate
     cause = "It is probably the engine's, on the other side of a gear" if ratio > 1 else "Its unit may be wrong"
     return Fault(
         check="gear in the rpm",

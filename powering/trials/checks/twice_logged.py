@@ -54,7 +54,7 @@ def rates(case: Analysis) -> Fault | None:
         return None
     return Fault(
         check="gear ratio",
-        quantity="power" if log.power_key in logged_power.TORQUES or log.is_estimated else "rpm",
+        quantity="power" if log.power_rests_on_rate else "rpm",
         message=f"On {log.name(off)}, {log.column_names(['engine_rpm'])} is {spread(logged.to_numpy()[off], 3)} times "
         f"{log.column_names(['rpm'])}, but the gear ratio is {ratio.mean():.3g}.",
         remedy="Check both columns, and gear_ratio.",
