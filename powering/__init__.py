@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from powering import propulsion, resistance
     from powering.api.compare import compare
     from powering.api.evaluate import evaluate
+    from powering.api.match import match
     from powering.api.predict import predict
     from powering.api.refit_digernes import refit_digernes
     from powering.api.runs import cut_runs
@@ -44,6 +45,7 @@ __all__ = [
     "load_calibration",
     "load_model",
     "load_ship",
+    "match",
     "predict",
     "propulsion",
     "refit_digernes",
@@ -57,7 +59,7 @@ __all__ = [
 _HOMES = {
     **{
         name: f"api.{name}"
-        for name in ("compare", "evaluate", "predict", "refit_digernes", "simulate", "sweep", "train")
+        for name in ("compare", "evaluate", "match", "predict", "refit_digernes", "simulate", "sweep", "train")
     },
     **dict.fromkeys(("Hull", "Machinery", "Propeller", "Ship"), "ship"),
     "InputError": "errors",

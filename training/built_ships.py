@@ -52,7 +52,7 @@ def merchant(file: Path, keys: tuple[str, ...] = SIZES, recipe: int | None = Non
 
 
 def tugs(file: Path, recipe: int | None = None) -> pd.DataFrame:
-    """The speed at the engines' rating, and the last resort's share of the consensus there."""
+    """The bollard pull and the free speed, with no diameter given, and the last resort's share of the consensus."""
     rows = []
     for _, row in pd.read_csv(file).iterrows():
         extreme = row["extreme_draught_m"] if pd.notna(row["extreme_draught_m"]) else 0.42 * row["beam_m"]
@@ -62,11 +62,15 @@ def tugs(file: Path, recipe: int | None = None) -> pd.DataFrame:
             hull=Hull(lpp_m=0.93 * row["loa_m"], beam_m=row["beam_m"], draught_m=0.8 * extreme, block_coefficient=0.55),
             machinery=Machinery(mcr_kW=row["mcr_kW"], gear_efficiency=0.97),
         )
-        result = powering.predict(ship, brake_power_kW=row["mcr_kW"])
+        rated = powering.predict(ship, 10).at_rating
+        assert rated is not None
+        result = powering.predict(ship, rated["speed_kn"])
+        assert result.bollard is not None
         weighed = sum(curve.share[0] for curve in result.methods.values() if curve.share is not None)
         point = result.points.iloc[0]
-        rows.append((row["name"], row["speed_kn"], point["speed_kn"], max(1 - weighed, 0), point["range"]))
-    return pd.DataFrame(rows, columns=["name", "published_kn", "predicted_kn", "last_resort", "range"])
+        pull = result.bollard.pull_t / row["bollard_pull_t"]
+        rows.append((row["name"], row["speed_kn"], point["speed_kn"], pull, max(1 - weighed, 0), point["range"]))
+    return pd.DataFrame(rows, columns=["name", "published_kn", "predicted_kn", "pull_ratio", "last_resort", "range"])
 
 
 def open_water_error(file: Path) -> tuple[int, float]:

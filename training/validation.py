@@ -124,6 +124,7 @@ def _built_ships(outside: Path) -> list[str]:
     withheld = int((~merchant["range"].isin(("inside", "near"))).sum())
     tugs = built_ships.tugs(outside / "built_tugs.csv")
     excess = tugs["predicted_kn"] - tugs["published_kn"]
+    in_logs, plain = (100 * (each**2).mean() ** 0.5 for each in (np.log(tugs["pull_ratio"]), tugs["pull_ratio"] - 1))
     return [
         f"{len(merchant)} merchant ships, with figures model-transcribed from RINA's *Significant Ships of 2018* and "
         "the trade press. They are catalogue figures, not measurements. A service speed is taken to be made at 85 % of "
@@ -138,11 +139,15 @@ def _built_ships(outside: Path) -> list[str]:
         f"For {len(others)} fishing, research and naval vessels and small ferries the ratio is "
         f"{others['ratio'].min():.2f} to {others['ratio'].max():.2f}, with a median of {others['ratio'].median():.2f}. "
         "Their engines are often sized for towing or for reserve, so that says little.",
-        f"{len(tugs)} harbour tugs that are published at {tugs['published_kn'].min():g} to "
-        f"{tugs['published_kn'].max():g} kn are given {tugs['predicted_kn'].min():.1f} to "
-        f"{tugs['predicted_kn'].max():.1f} kn at their rating, which is {excess.min():.1f} to {excess.max():.1f} kn "
-        f"too much. The last resort has at most {100 * tugs['last_resort'].max():.0f} % of the weight there. Their "
-        "draughts and fullness are assumed, and their pitch is designed for running free, which a tug's is not.",
+        f"{len(tugs)} harbour tugs were given their dimensions and engines, but no diameter, and their propellers were "
+        f"designed for the bollard. Their bollard pulls come out at {tugs['pull_ratio'].min():.2f} to "
+        f"{tugs['pull_ratio'].max():.2f} of those published: an rms of {plain:.1f} %, or {in_logs:.1f} % in the "
+        "logarithm. They are published at "
+        f"{tugs['published_kn'].min():g} to {tugs['published_kn'].max():g} kn and are given "
+        f"{tugs['predicted_kn'].min():.1f} to {tugs['predicted_kn'].max():.1f} kn, which is {excess.mean():.1f} kn too "
+        f"much on average and {excess.max():.1f} kn at most. The last resort has at most "
+        f"{100 * tugs['last_resort'].max():.0f} % of the weight there. Their draughts and fullness are assumed, and "
+        "the Ka series stands in for their azimuth thrusters.",
     ]
 
 

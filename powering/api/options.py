@@ -31,7 +31,7 @@ class Choices(TypedDict, total=False):
     thrust_deduction: str | float | None
     rotative_efficiency: str | float | None
     efficiency: str | float | None
-    margin_pct: float
+    margin_pct: float | None
     tow_force_kN: float
     models: FilePath | Model | Sequence[FilePath | Model]
     calibration: FilePath | Calibration | None
@@ -59,7 +59,7 @@ class Chosen:
         models, calibration = choices.pop("models", ()), choices.pop("calibration", None)
         self.parents = [as_ship(each) for each in listed(choices.pop("parents", ()))]
         self._asked = choices.pop("recipe", None)
-        others: Mapping[str, Any] = choices
+        others: Mapping[str, Any] = {key: value for key, value in choices.items() if value is not None}
         self._options = Options(models=[as_model(model) for model in listed(models)], **others)
         if isinstance(calibration, str | PathLike):
             from powering.files.readers.calibration import load_calibration

@@ -41,6 +41,7 @@ def sweep(
     *,
     hold: str | Iterable[str] = (),
     best: int = 10,
+    rank: str = "power",
     sheet: Sheet = None,
     encoding: str | None = None,
     output: FilePath | None = None,
@@ -55,6 +56,7 @@ def sweep(
     `vary` gives each key its values, as a list or as text such as "50:60:0.5". What the ship gives stays as it is,
     unless it is redundant with a varied key; `hold` names keys that must stay, such as "volume_m3". The result says
     what was `held` and what is `following`. Without `speeds_kn`, variants are compared at the design speed.
+    `rank` is "power", for the least brake power; "speed", for the highest that the engine attains; or "pull".
 
     With `output` (.csv, .xlsx or .json) the points are written as they are computed. They are then not kept in the
     result unless `keep_points` is true; with it false, memory does not grow with the sweep. `progress` is called with
@@ -67,7 +69,7 @@ def sweep(
     >>> result.points["delivered_power_kW"].round().tolist()
     [2344.0, 2157.0, 1985.0]
     """
-    study = Study(ship, vary, speeds_kn, hold=hold, best=best, sheet=sheet, encoding=encoding, **choices)
+    study = Study(ship, vary, speeds_kn, hold=hold, best=best, rank=rank, sheet=sheet, encoding=encoding, **choices)
     return study.run(output, output is None if keep_points is None else keep_points, progress)
 
 
@@ -82,6 +84,7 @@ class Study:
         *,
         hold: str | Iterable[str],
         best: int,
+        rank: str,
         sheet: Sheet,
         encoding: str | None,
         **choices: Unpack[Choices],
@@ -89,6 +92,7 @@ class Study:
         chosen, held = Chosen(**choices), [hold] if isinstance(hold, str) else list(hold)
         self._designs, notes = _designs(subject, vary, held, sheet, encoding, chosen)
         self._speeds_kn, self._best = sweeping.speeds_for(self._designs, speeds_kn), best
+        self._rank = rank
         self._count = self._designs.count * self._speeds_kn.size
         limits.SWEEP_POINTS.check(self._count, f"A sweep of {self._count:,} points")
         specimen = self._designs.specimen(lambda ship: ship)
@@ -117,7 +121,13 @@ class Study:
 
     def _survey(self, keep_points: bool, progress: Progress) -> sweeping.Survey:
         return sweeping.Survey(
-            self._designs, self._speeds_kn, self._options, best=self._best, keep_points=keep_points, progress=progress
+            self._designs,
+            self._speeds_kn,
+            self._options,
+            best=self._best,
+            rank=self._rank,
+            keep_points=keep_points,
+            progress=progress,
         )
 
     def _summary(self, survey: sweeping.Survey) -> Sweep:

@@ -90,8 +90,12 @@ def table_options(what: str) -> Callable[[Command], Command]:
     )
 
 
-def output_options(*, pages: bool = True) -> Callable[[Callable[..., None]], Callable[..., None]]:
+def output_options(
+    *, pages: bool = True, ship_file: bool = False
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Add --json and -o, and with `pages` --report and --plot. The command gets them as `outputs`.
+
+    With `ship_file`, -o can write one.
 
     Before the command runs, every `Destination` is checked against the others and against every `INPUT`.
     """
@@ -105,7 +109,12 @@ def output_options(*, pages: bool = True) -> Callable[[Callable[..., None]], Cal
 
         options = [
             click.option("--json", "as_json", is_flag=True, help="Print one JSON object instead of tables."),
-            _file_option("-o", "--output", suffixes=TABLE_SUFFIXES, purpose="Save the results"),
+            _file_option(
+                "-o",
+                "--output",
+                suffixes=TABLE_SUFFIXES + (".toml",) * ship_file,
+                purpose="Save the results" + ", or the ship file" * ship_file,
+            ),
         ]
         if pages:
             options.append(_file_option("--report", suffixes=PAGE_SUFFIXES, purpose="Write a report"))

@@ -24,7 +24,7 @@ _METHODS = (
 _SERVICE = (
     click.option("--loading", metavar="NAME", help="One of the ship file's [loadings], such as ballast."),
     click.option("--calibration", type=INPUT, metavar="FILE", help="Factors saved by compare."),
-    click.option("--margin", "margin_pct", type=float, default=0.0, metavar="PCT", help="Sea margin on the power."),
+    click.option("--margin", "margin_pct", type=float, metavar="PCT", help="Sea margin on the power."),
     click.option("--tow-force", "tow_force_kN", type=float, default=0.0, metavar="KN", help="A trawl's or tow's pull."),
 )
 

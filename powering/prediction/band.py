@@ -55,7 +55,7 @@ class Band:
                 if key in guesses:
                     found[wanted] = to_power * sensitivity * guesses[key].scatter
         for key, scatter in hull.defaults.scatter_of_estimates(hull).items():
-            if key not in hull.given and key not in ship.propeller.given:
+            if key not in hull.given and ship.propeller.given.keys().isdisjoint((key, f"max_{key}")):
                 # An actuator disc's power goes as T^e D^(2 - 2e).
                 found[key] = scatter * (2 * (self._elasticity - 1) if key == "diameter_m" else to_power)
         kinship = self._chain.kinship

@@ -7,12 +7,14 @@ import numpy as np
 
 from powering.core.units import KILO, KNOT, Mask
 from powering.core.validity import spread
+from powering.prediction import limits
 from powering.prediction.chain import Chain
 from powering.prediction.known import POWER, RESISTANCE
 from powering.prediction.out_of_range import at_speeds, range_warnings
 from powering.prediction.state import State
 from powering.prediction.unused import unused_keys
 from powering.propulsion.ka import tested_area_ratio
+from powering.propulsion.operation import OperatingPoint
 from powering.propulsion.wageningen import AREA_RANGE
 from powering.ship.queries import leaves_the_water, queries
 from powering.ship.unused import worded
@@ -43,11 +45,7 @@ def operating_cautions(state: State) -> Iterator[Caution]:
     yield Caution(
         "The propeller has no working point",
         ~no_resistance & ~no_factor & np.isnan(state.delivered_power_W + state.rpm),
-        lambda: (
-            "check its diameter and pitch"
-            if chain.screw.constant_rpm is None
-            else "no pitch gives the thrust at this rpm"
-        ),
+        lambda: "no pitch gives the thrust at this rpm" if chain.screw.varies_pitch else "check its diameter and pitch",
     )
     eta_d = state.efficiencies["eta_d"]
     yield Caution(
@@ -72,28 +70,42 @@ def operating_cautions(state: State) -> Iterator[Caution]:
             "rest. It will draw air and lose thrust, which is not computed"
         ),
     )
-    if (rating := ship.machinery.mcr_kW) is not None:
-        yield Caution(
-            "Brake power exceeds the engine's rating",
-            state.brake_power_W / KILO > rating * (1 + 1e-9),
-            lambda: f"mcr_kW is {np.max(rating):g}",
-        )
-    if (rated := ship.propeller.rpm) is not None and chain.screw.constant_rpm is None:
-        yield Caution(
-            "The propeller exceeds its rated rpm", state.rpm > rated * 1.001, lambda: f"rpm is {np.max(rated):g}"
-        )
+    yield from _beyond_the_engine(state)
 
 
-def faults_of_design(state: State) -> dict[str, Mask]:
-    """Why a design cannot be built to run at a speed. Blades whose area was left open may be as wide as any are."""
-    chain, propeller = state.chain, state.chain.design.propeller
+def _beyond_the_engine(state: State) -> Iterator[Caution]:
+    engine = limits.engine_under_way(state.chain)
+    if np.isnan(engine.rating_W).all() and np.isnan(engine.rated_rpm).all():
+        return
+    load, x, rounding = engine.load(state.brake_power_W), state.rpm / engine.rated_rpm, 1 + 1e-4
+    with_generator = ", of which the generator takes its share" if np.any(engine.generator_W) else ""
+    yield Caution(
+        "Brake power exceeds the engine's rating",
+        load > rounding,
+        lambda: f"mcr_kW is {np.max(engine.rating_W) / KILO:g}{with_generator}",
+    )
+    yield Caution(
+        "The propeller exceeds its rated rpm",
+        x > engine.limit.most * rounding,
+        lambda: f"the engine turns it at up to {np.nanmax(engine.rated_rpm) * engine.limit.most:.4g} rpm",
+    )
+    yield Caution(
+        "The propeller is too heavy for the engine",
+        (load <= rounding) & (load > engine.limit.power(x) + 1e-4),
+        lambda: f"at that rpm it is held to {engine.limit.title}",
+    )
+
+
+def faults_of_design(chain: Chain, point: OperatingPoint) -> dict[str, Mask]:
+    """Why a design cannot be built to work at that point. Blades whose area was left open may be as wide as any are."""
+    propeller = chain.design.propeller
     too_large = leaves_the_water(chain.design) & (chain.design.hull.loading == "design")
     if "immersion_m" not in propeller.given and chain.design.hull.loading == "design":
         too_large = too_large | (propeller.diameter_m > _LARGEST_DIAMETER * chain.design.hull.draught_aft_m)
     widest = AREA_RANGE[1] if propeller.area_ratio is None else propeller.area_ratio
     return {
         "the propeller does not fit the draught": too_large,
-        "the blades cavitate": chain.screw.needed_area_ratio(state.point) > widest * _AREA_SLACK,
+        "the blades cavitate": chain.screw.needed_area_ratio(point) > widest * _AREA_SLACK,
     }
 
 

@@ -17,6 +17,14 @@ def chain_for(ship: Ship, options: Options | None = None) -> Chain:
     options = options or Options()
     if not has_measurements(ship):
         return Chain(ship, options)
+    chain = _with_own(ship, options)
+    if chain.design.propeller.chosen and not ship.propeller.chosen and not ship.measured_as:
+        # What was measured holds for her with the propeller that she turns out to have.
+        return _with_own(ship.replace(propeller=ship.propeller.replace(chosen=chain.design.propeller.chosen)), options)
+    return chain
+
+
+def _with_own(ship: Ship, options: Options) -> Chain:
     own = _own(ship.measured_as or ship)
     if names_a_method(options):
         return Chain(with_tested_propeller(ship), replace(options, own=own.factors_alone()))

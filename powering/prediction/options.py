@@ -16,7 +16,8 @@ class Options:
 
     A factor is a method's name or a number. `efficiency` is "components", "network" or η_D itself. `power_factor` and
     `rpm_factor` are a calibration's. `guessed` has the estimates that a sweep has written into its ships as if given.
-    `own` is what is known of the ship herself, and goes before the `parents`.
+    `own` is what is known of the ship herself, and goes before the `parents`. With `checks_design` the propeller's
+    duty is worked out even if nothing of it is left open.
     """
 
     resistance: str | None = None
@@ -33,6 +34,7 @@ class Options:
     parents: Sequence[Parent] = ()
     own: Parent | None = None
     guessed: Mapping[str, Guess] = field(default_factory=dict)
+    checks_design: bool = False
 
     def __post_init__(self) -> None:
         for name in ("wake", "thrust_deduction", "rotative_efficiency", "efficiency"):

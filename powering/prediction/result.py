@@ -11,6 +11,7 @@ from powering.core.deferred import Deferring, deferred
 from powering.core.description import Assumption
 from powering.core.results import plain
 from powering.core.units import KNOT, Array, Mask
+from powering.prediction.constraints import Unmet, unmet
 from powering.prediction.known import RESISTANCE
 from powering.prediction.pull import Bollard
 from powering.prediction.state import State
@@ -49,8 +50,9 @@ class MethodCurve:
 class Prediction(Deferring):
     """`points` has one row a speed. `used` names the method behind each quantity, and `sources` its publication.
 
-    `at_power` is the row at the power asked for, and `at_rating` that at the engine's rating, or else `unrated` says
-    why there is none. `unused` has the reason for each key that was given and did not enter. What `points` does not
+    `at_power` is the row at the power asked for, and `at_rating` that at the first of the engine's limits, or else
+    `unrated` says why there is none. `engine` has its rpm, its gear and the light running margin.
+    `unused` has the reason for each key that was given and did not enter. What `points` does not
     need is worked out when it is first read.
     """
 
@@ -63,6 +65,7 @@ class Prediction(Deferring):
     propeller: dict[str, Any]
     at_power: dict[str, Any] | None
     at_rating: deferred[dict[str, Any] | None] = deferred()
+    engine: deferred[dict[str, Any] | None] = deferred()
     unrated: deferred[str | None] = deferred()
     unused: deferred[dict[str, str]] = deferred()
     bollard: deferred[Bollard | None] = deferred()
@@ -80,6 +83,11 @@ class Prediction(Deferring):
         if not at_design.size and "design_speed_kn" not in self.ship.given and speeds.size > 2:
             return int(np.argmin(np.abs(speeds - self.ship.design_speed_kn)))
         return int(at_design[0] if at_design.size else np.argmax(speeds))
+
+    @property
+    def unmet(self) -> list[Unmet]:
+        """The limits that the propeller's design could not keep."""
+        return unmet(self.state.chain.sized)
 
     @property
     def particulars(self) -> dict[str, Any]:
@@ -115,7 +123,7 @@ class Prediction(Deferring):
 
     def to_dict(self) -> dict[str, Any]:
         keys = ["points", "methods", "used", "particulars", "propeller", "at_power", "at_rating", "bollard", "band"]
-        keys += ["parents", "assumed", "unused", "warnings"]
+        keys += ["engine", "parents", "assumed", "unused", "warnings"]
         components = self.components_kN.to_dict("list")
         return plain({"ship": self.ship.name, "components_kN": components} | {key: getattr(self, key) for key in keys})
 

@@ -1,6 +1,7 @@
 """Which speeds to show, and the speed that a power gives."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -13,6 +14,8 @@ from powering.prediction.state import State
 from powering.ship import Ship
 
 _SEARCHED_FROUDE = np.concatenate([np.arange(0, 0.6, 0.005), np.arange(0.6, 1.21, 0.02)])
+# Many ships at once are searched more coarsely, and a few speeds at a time.
+_FROUDE_OF_MANY = np.array([0, 0.05, *np.arange(0.1, 0.6, 0.025), *np.arange(0.6, 1.21, 0.1)])
 
 
 def default_speeds_kn(ship: Ship) -> Array:
@@ -27,6 +30,24 @@ def default_speeds_kn(ship: Ship) -> Array:
     step = next(step for step in (0.05, 0.1, 0.25, 0.5, 1, 2, 5) if 0.5 * design / step <= 13)
     speeds = step * np.arange(math.floor(0.6 * design / step), math.ceil(1.1 * design / step - 1e-9) + 1.0)
     return np.unique(np.append(speeds, design).round(9)) if "design_speed_kn" in ship.given else speeds
+
+
+def first_speed(chain: Chain, excess: Callable[[State], Array], otherwise: float) -> Array:
+    """For each ship, the lowest speed in m/s at which `excess` rises through zero."""
+    shape, unit = chain.ship.shape, chain.ship.hull.unit_froude_speed_m_s
+    froude, at_once = (_FROUDE_OF_MANY, 3) if shape else (_SEARCHED_FROUDE, _SEARCHED_FROUDE.size)
+    first, before = np.zeros(shape, np.intp), np.full((1, *shape), np.nan)
+    for start in range(0, froude.size, at_once):
+        some = froude[start : start + at_once]
+        found = excess(State(chain, some.reshape(-1, *[1] * len(shape)) * unit))
+        values = np.concatenate([before, np.broadcast_to(found, (some.size, *shape))])
+        passes, before = (values[:-1] < 0) & (values[1:] >= 0), values[-1:]
+        first = np.where((first == 0) & passes.any(axis=0), start + np.argmax(passes, axis=0), first)
+        if first.all():
+            break
+    low, high = froude[np.maximum(first - 1, 0)] * unit * (1 - 1e-9), froude[first] * unit * (1 + 1e-9)
+    speed = find_root(lambda speeds: excess(State(chain, speeds)), low, high, 1e-10)
+    return np.where((first > 0) & np.isfinite(speed), speed, otherwise)
 
 
 def speeds_at_brake_power(chain: Chain, power_kW: float) -> Array:

@@ -10,11 +10,17 @@ from powering.core.validity import RangeCheck
 from powering.prediction import grades
 from powering.prediction.band import Band
 from powering.prediction.chain import Chain
+from powering.prediction.duty import is_matched
 from powering.prediction.known import POWER, RPM
-from powering.propulsion.bollard import towing_thrust_deduction
 from powering.propulsion.factor import Factor
 from powering.propulsion.interaction import INTERACTIONS, Interaction
 from powering.propulsion.operation import OperatingPoint
+from powering.propulsion.towing import (
+    BOLLARD_THRUST_DEDUCTION,
+    FREE_RUNNING_FROUDE,
+    hulls_share,
+    towing_thrust_deduction,
+)
 from powering.resistance.flow import Flow
 
 
@@ -62,12 +68,25 @@ class State:
     @cached_property
     def thrust_N(self) -> Array:
         """Of all propellers."""
-        t, tow = self.factors["thrust_deduction"].value, self.chain.options.tow_force_kN * KILO
-        thrust = self.resistance.total_N / (1 - t)
-        if tow:
-            share = self.flow.speed / (self.chain.ship.design_speed_kn * KNOT)
-            thrust = thrust + tow / (1 - towing_thrust_deduction(t, share))
-        return thrust
+        tow = self.chain.options.tow_force_kN * KILO
+        return self._for_hull_N + tow / (1 - self.tows_thrust_deduction) if tow else self._for_hull_N
+
+    @cached_property
+    def _for_hull_N(self) -> Array:
+        return self.resistance.total_N / (1 - self.factors["thrust_deduction"].value)
+
+    @property
+    def tows_thrust_deduction(self) -> Array:
+        ship, free = self.chain.ship, self.factors["thrust_deduction"].value
+        share = self.flow.froude / FREE_RUNNING_FROUDE
+        if not is_matched(self.chain.design):
+            share = self.flow.speed / (ship.design_speed_kn * KNOT)
+        return np.where(share > 0, towing_thrust_deduction(free, share), BOLLARD_THRUST_DEDUCTION)
+
+    @cached_property
+    def eta_r(self) -> Array:
+        value, tows = self.factors["eta_r"].value, self.chain.options.tow_force_kN and is_matched(self.chain.design)
+        return value ** hulls_share(self._for_hull_N, self.thrust_N) if tows else value
 
     @cached_property
     def thrust_deduction(self) -> Array:
@@ -103,7 +122,7 @@ class State:
             key: _possible(estimate.value, 0, 3 if key == "eta_h" else 1) for key, estimate in self.estimates.items()
         }
         eta_h = learned.get("eta_h", (1 - self.thrust_deduction) / (1 - self.factors["wake"].value))
-        eta_r = self.factors["eta_r"].value
+        eta_r = self.eta_r
         if self.chain.selection.by_components:
             eta_0 = learned.get("eta_0", self.calm_point.efficiency) / self._power_correction
             eta_d = eta_0 * eta_h * eta_r
@@ -121,7 +140,7 @@ class State:
         """Delivered to all propellers, with the margin but uncalibrated."""
         if self._from_torque:
             # From the torque and not from η_D, so that it holds at rest too.
-            calm = self.calm_point.power_W * (self.chain.ship.propeller.count / self.factors["eta_r"].value)
+            calm = self.calm_point.power_W * (self.chain.ship.propeller.count / self.eta_r)
         else:
             with np.errstate(invalid="ignore", divide="ignore"):
                 calm = self.effective_power_W / self.efficiencies["eta_d"]
@@ -130,15 +149,28 @@ class State:
 
     @cached_property
     def point(self) -> OperatingPoint:
-        """Where the propeller absorbs the power reported."""
+        """Where the propeller absorbs the power with the margin."""
         if self._from_torque and not self.chain.options.margin_pct:
             return self.calm_point
-        each = self.service_power_W * self.factors["eta_r"].value / self.chain.ship.propeller.count
+        each = self.service_power_W * self.eta_r / self.chain.ship.propeller.count
         return self.chain.screw.at_power(each, self.advance_speed)
 
     @cached_property
     def delivered_power_W(self) -> Array:
         return self.service_power_W * (self.chain.options.power_factor * self._power_correction)
+
+    @property
+    def is_corrected(self) -> bool:
+        """Whether anything but the propeller's own curves has a say in the power or the rpm."""
+        options, kinship = self.chain.options, self.chain.kinship
+        is_calibrated = options.power_factor != 1 or options.rpm_factor != 1
+        return is_calibrated or kinship.knows(POWER) or kinship.knows(RPM) or not self._from_torque
+
+    @cached_property
+    def absorbing(self) -> OperatingPoint:
+        """Where the propeller's own curves absorb the power reported, with every correction."""
+        each = self.delivered_power_W * self.eta_r / self.chain.ship.propeller.count
+        return self.chain.screw.at_power(each, self.advance_speed)
 
     @cached_property
     def brake_power_W(self) -> Array:
@@ -146,7 +178,7 @@ class State:
 
     @cached_property
     def rpm(self) -> Array:
-        held = self.chain.screw.constant_rpm is not None
+        held = self.chain.screw.varies_pitch
         return self.point.rpm * (1 if held else self.chain.options.rpm_factor * self._known_over_predicted(RPM))
 
     @cached_property

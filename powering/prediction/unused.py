@@ -3,6 +3,7 @@
 import numpy as np
 
 from powering.prediction.chain import Chain
+from powering.prediction.duty import FREE, TOWING, duty_named
 from powering.prediction.selection import REFIT
 from powering.propulsion.interaction import INTERACTIONS
 from powering.resistance.consensus import CONSENSUS
@@ -31,11 +32,37 @@ _STANDARD_ROUGHNESS_UM = 150
 def unused_keys(chain: Chain) -> dict[str, str]:
     """Each with the reason. Those of `[trial]` and `[loadings]` have their table before a dot."""
     ship = chain.design
-    found = _not_taken(chain) | idle_keys(ship, chain.loading)
+    found = _not_taken(chain) | _not_designed_by(chain) | idle_keys(ship, chain.loading)
     if np.all(ship.hull.roughness_um < _STANDARD_ROUGHNESS_UM) and not _by_model(chain):
         found["roughness_um"] = f"no method gives credit for less than {_STANDARD_ROUGHNESS_UM} µm"
     reason = "it describes the trial alone, and a prediction is for deep, calm water"
     return found | {f"trial.{key}": reason for key in trial_keys(ship)}
+
+
+def _not_designed_by(chain: Chain) -> dict[str, str]:
+    ship, sized = chain.design, chain.sized
+    propeller, reasons = ship.propeller, {"service_rating_pct": "match takes it"}
+    is_settled = ship.rated_rpm is not None and not (propeller.pitch_ratio is None and propeller.open_water is None)
+    is_settled = is_settled and ("diameter_m" in propeller.given or propeller.open_water is not None)
+    if is_settled:
+        reasons["light_running_pct"] = "the diameter, the pitch and the rpm are all given"
+    if is_settled and sized.solution is None:
+        reasons |= dict.fromkeys(("design_for", "towing_speed_kn"), "the diameter, the pitch and the rpm are all given")
+    if sized.solution is None:
+        reasons["max_tip_speed_m_s"] = "nothing is left to design"
+    if duty_named(ship) != TOWING:
+        reasons["towing_speed_kn"] = "design_for is not towing"
+    if "diameter_m" in propeller.given:
+        reasons["max_diameter_m"] = "only checked against diameter_m"
+    reasons["light_running_pct" if propeller.control == "controllable" else "operation"] = (
+        f"the pitch is {propeller.control}"
+    )
+    if ship.machinery.mcr_kW is None:
+        keys = ["engine", "load_limit", "generator_kW", "light_running_pct"]
+        keys += ["design_for", "towing_speed_kn"] * (duty_named(ship) != FREE)
+        keys += ["engine_rpm", "gear_ratio"] * (ship.rated_rpm is propeller.rpm)
+        reasons |= dict.fromkeys(keys, "there is no mcr_kW")
+    return {key: reason for key, reason in reasons.items() if key in propeller.given or key in ship.machinery.given}
 
 
 def _by_model(chain: Chain) -> bool:

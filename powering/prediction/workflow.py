@@ -1,5 +1,6 @@
 """Predict one ship's power at a list of speeds."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -11,9 +12,11 @@ from powering.core.description import Assumption
 from powering.core.units import KILO, KNOT, Array, Values
 from powering.core.validity import spread
 from powering.errors import InputError
-from powering.prediction import grades
+from powering.machinery.load_limits import UNSTATED, load_limit_of
+from powering.prediction import grades, limits
 from powering.prediction.cautions import warnings_for
 from powering.prediction.chain import Chain
+from powering.prediction.duty import FREE
 from powering.prediction.knowledge import chain_for
 from powering.prediction.known import POWER, RESISTANCE
 from powering.prediction.options import Options
@@ -43,12 +46,17 @@ def predict(
     bollard: bool = False,
 ) -> Prediction:
     """With `brake_power_kW`, the speed that it gives is the only point, or is added after the speeds asked for."""
-    chain = chain_for(ship, options)
+    return predict_by(chain_for(ship, options), ship, speeds_kn, brake_power_kW, bollard)
+
+
+def predict_by(
+    chain: Chain, ship: Ship, speeds_kn: Values | None, brake_power_kW: float | None = None, bollard: bool = False
+) -> Prediction:
     speeds, warnings = _speeds(chain, speeds_kn, brake_power_kW)
     state = State(chain, speeds * KNOT)
-    points = _points(state, speed_kn=speeds)
+    points = as_table(state, limits.columns(state) | {"speed_kn": speeds})
     pull = cache(lambda: _bollard(chain, brake_power_kW, asked=bollard))
-    rated = cache(lambda: _at_rating(chain))
+    rated = cache(lambda: at_rating(chain))
     used, sources = methods_used(chain)
     return Prediction(
         ship=ship,
@@ -57,9 +65,10 @@ def predict(
         components_kN=lambda _: pd.DataFrame({name: N / KILO for name, N in state.resistance.components_N.items()}),
         used=used,
         sources=sources,
-        propeller=_propeller(chain),
-        at_power=None if brake_power_kW is None else _last_row(points),
+        propeller=propeller_summary(chain),
+        at_power=None if brake_power_kW is None else last_row(points),
         at_rating=lambda _: rated()[0],
+        engine=lambda _: engine_summary(chain),
         unrated=lambda _: rated()[1],
         # A pull that was asked for and cannot be given is refused at once.
         bollard=pull()[0] if bollard else lambda _: pull()[0],
@@ -67,6 +76,7 @@ def predict(
         warnings=lambda result: [
             *warnings_for(state),
             *warnings,
+            *(fault.message for fault in result.unmet if fault.constraint != "cavitation"),
             *pull()[1],
             *filter(None, rated()[1:]),
             *_fleet_span(result),
@@ -123,38 +133,67 @@ def _speeds(chain: Chain, speeds_kn: Values | None, power_kW: float | None) -> t
     return np.append([] if speeds_kn is None else checked_speeds(speeds_kn), first), warnings
 
 
-def _points(state: State, **exact: Array) -> pd.DataFrame:
-    columns = state.columns() | exact
-    return pd.DataFrame({key: np.full(state.flow.shape, values) for key, values in columns.items()}, copy=False)
+def as_table(state: State, columns: Mapping[str, Any]) -> pd.DataFrame:
+    """A row a speed. A `limit` of None stays None, which pandas would turn to NaN among words."""
+    full = {key: np.full(state.flow.shape, values) for key, values in columns.items()}
+    return pd.DataFrame(full | {"limit": pd.Series(full["limit"], dtype=object)}, copy=False)
 
 
-def _last_row(points: pd.DataFrame) -> dict[str, Any]:
+def last_row(points: pd.DataFrame) -> dict[str, Any]:
     return {key: points[key].iloc[-1:].tolist()[0] for key in points.columns}
 
 
-def _at_rating(chain: Chain) -> tuple[dict[str, Any] | None, str | None]:
-    """The row, or else why there is none."""
+def at_rating(chain: Chain) -> tuple[dict[str, Any] | None, str | None]:
+    """The row at the first of the engine's limits, or else why there is none."""
     rating = chain.ship.machinery.mcr_kW
     if rating is None:
         return None, None
+    if np.isfinite(speed := limits.attainable_speed(chain)):
+        state = State(chain, np.atleast_1d(speed))
+        return last_row(as_table(state, limits.columns(state, on_limit=limits.engine_under_way(chain)))), None
+    return None, f"No speed is given for the engine's {rating:g} kW. {_why_no_speed(chain)}"
+
+
+def _why_no_speed(chain: Chain) -> str:
     try:
-        speed = speeds_at_brake_power(chain, float(rating))[:1]
+        if (tow := chain.options.tow_force_kN) and not (pull := bollard_pull(chain)[0]).pull_kN > tow:
+            most = "it stalls at the bollard" if pull.stalls else f"her bollard pull is {pull.pull_kN:.0f} kN"
+            return f"She cannot tow {tow:g} kN at any speed: {most}, at the {pull.limit} limit."
+        speeds_at_brake_power(chain, float(limits.engine_of(chain).available_W / KILO))
     except InputError as error:
-        return None, f"No speed is given for the engine's {rating:g} kW. {error}"
-    return _last_row(_points(State(chain, speed * KNOT))), None
+        return str(error)
+    return "At every speed the propeller is too heavy for its torque limit. She needs less pitch, or a deeper gear."
+
+
+def engine_summary(chain: Chain) -> dict[str, Any] | None:
+    """The rpm and the gear are as given, or else as her propeller needs them."""
+    machinery = chain.ship.machinery
+    if machinery.mcr_kW is None:
+        return None
+    engine, (own, ratio) = limits.engine_of(chain), (machinery.engine_rpm, machinery.gear_ratio)
+    values = {
+        "mcr_kW": machinery.mcr_kW,
+        "generator_kW": engine.generator_W / KILO,
+        "propeller_rpm": engine.rated_rpm,
+        "engine_rpm": own if own is not None or ratio is None else ratio * engine.rated_rpm,
+        "gear_ratio": ratio if ratio is not None or own is None else own / engine.rated_rpm,
+        "light_running_pct": limits.light_running_pct(chain),
+    }
+    numbers = {key: None if value is None or np.isnan(value) else float(value) for key, value in values.items()}
+    return {"kind": machinery.engine, "load_limit": engine.limit.title} | numbers
 
 
 def _bollard(chain: Chain, power_kW: float | None, asked: bool) -> tuple[Bollard | None, list[str]]:
-    """Given unasked for a tug with a rated engine."""
-    rating = chain.ship.machinery.mcr_kW
+    """Given unasked for a ship with an engine that is for towing."""
+    has_engine = chain.ship.machinery.mcr_kW is not None
     if asked:
-        if (available := rating if power_kW is None else power_kW) is None:
+        if power_kW is None and not has_engine:
             raise InputError("Bollard pull needs the engine's power: give mcr_kW under [machinery], or a power.")
-        return bollard_pull(chain, float(available))
-    if chain.ship.type != "tug" or rating is None:
+        return bollard_pull(chain, power_kW)
+    if not has_engine or (chain.ship.type != "tug" and chain.sized.duty.name == FREE):
         return None, []
     try:
-        return bollard_pull(chain, float(rating))
+        return bollard_pull(chain)
     except InputError as error:
         return None, [f"No bollard pull. {error}"]
 
@@ -209,6 +248,8 @@ def methods_used(chain: Chain) -> tuple[dict[str, Any], dict[str, str]]:
         if isinstance(name, str) and name in each.methods:
             sources[f"{each.label}: {name}"] = each.methods[name].source
     sources[f"propeller: {chain.screw.method.title}"] = chain.screw.method.source
+    if (limit := load_limit_of(chain.ship.machinery)) is not UNSTATED:
+        sources[f"engine: {limit.title}"] = limit.source
     sources |= {f"{key}: network": f"the model {network.name}" for key, network in selection.networks.items()}
     whole = "network" if "eta_d" in selection.networks else options.efficiency
     used["efficiency"] = "components" if selection.by_components else whole
@@ -224,7 +265,7 @@ def _parents(chain: Chain) -> list[str]:
     return [] if chain.selection.is_own else [each.ship.name for each in chain.selection.parents]
 
 
-def _propeller(chain: Chain) -> dict[str, Any]:
+def propeller_summary(chain: Chain) -> dict[str, Any]:
     propeller, screw = chain.ship.propeller, chain.screw
     return {
         "series": screw.method.name,

@@ -1,4 +1,4 @@
-"""Completing a propeller: blade area by Keller, and the best pitch for the design speed."""
+"""Completing a propeller of known size with no regard to its engine, as recipe 1 and the rows of model tests need."""
 
 from collections.abc import Callable
 
@@ -11,8 +11,8 @@ from powering.core.units import Array
 from powering.propulsion import ka, wageningen
 from powering.propulsion.keller import keller_area_ratio
 from powering.propulsion.open_water import MeasuredCurves
-from powering.propulsion.operation import operating_point, pitched_for_thrust
-from powering.propulsion.screw import Screw, full_scale_series
+from powering.propulsion.operation import best_pitch, operating_point, pitched_for_thrust
+from powering.propulsion.screw import Screw, full_scale_series, pitch_range
 from powering.propulsion.series import Series
 from powering.ship import Propeller, Ship
 
@@ -32,7 +32,8 @@ def design_screw(ship: Ship, load: Load) -> tuple[Screw, dict[str, Assumption]]:
         pitch = assumed["pitch_ratio"].value
     if propeller.control == "controllable" and propeller.rpm is None:
         assumed["rpm"] = Assumption("variable", "runs free at its design pitch; give rpm to hold it constant")
-    return Screw(propeller, ship.water, area, pitch), assumed
+    held = propeller.rpm if propeller.control == "controllable" else None
+    return Screw(propeller, ship.water, area, pitch, constant_rpm=held), assumed
 
 
 def _area(ship: Ship, load: Load) -> Assumption:
@@ -60,7 +61,7 @@ def _pitch(ship: Ship, area: Array, load: Load) -> Assumption:
     pitch = pitch_for(1)
     if propeller.control == "controllable" and np.isnan(pitch).any():
         # The pitch is set anew at each speed, so a design speed somewhat beyond it must not cost the others theirs.
-        pitch = np.where(np.isnan(pitch) & np.isfinite(pitch_for(0.4)), _pitch_range(propeller)[1], pitch)
+        pitch = np.where(np.isnan(pitch) & np.isfinite(pitch_for(0.4)), pitch_range(propeller)[1], pitch)
         rule += ", or else the series' greatest"
     bounds = Propeller.BOUNDS["pitch_ratio"]
     require(
@@ -74,27 +75,9 @@ def _pitch(ship: Ship, area: Array, load: Load) -> Assumption:
     return Assumption(pitch, rule)
 
 
-def _pitch_range(propeller: Propeller) -> tuple[float, float]:
-    return ka.PITCH_RANGE if propeller.in_nozzle else wageningen.PITCH_RANGE
-
-
 def _best_pitch(series: Series, propeller: Propeller, density: Array, thrust: Array, V_A: Array) -> Array:
-    low, high = _pitch_range(propeller)
-    axes = common_shape(np.shape(thrust), np.shape(V_A), propeller.shape)
-
-    def efficiency(pitch: Array) -> Array:
-        point = operating_point(series.at_pitch(pitch), thrust, V_A, propeller.diameter_m, density)
-        return np.where(np.isnan(point.efficiency), 0.0, point.efficiency)
-
-    def stacked(values: Array) -> Array:
-        return values.reshape(-1, *[1] * len(axes))
-
-    # The best of a coarse grid, then twice the top of a parabola through the neighbourhood.
-    grid = np.linspace(low, high, 5)
-    pitch = grid[np.argmax(efficiency(stacked(grid)), axis=0)]
-    for step in (0.1, 0.02):
-        middle = clamp(pitch, low + step, high - step)
-        below, at, above = efficiency(middle + stacked(np.array([-step, 0, step])))
-        bend = np.maximum(2 * at - below - above, 1e-12)
-        pitch = clamp(middle + step * clamp((above - below) / (2 * bend), -1.5, 1.5), low, high)
-    return pitch
+    return best_pitch(
+        lambda pitch: operating_point(series.at_pitch(pitch), thrust, V_A, propeller.diameter_m, density),
+        pitch_range(propeller),
+        len(common_shape(np.shape(thrust), np.shape(V_A), propeller.shape)),
+    )

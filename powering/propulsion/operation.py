@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from powering.core.arguments import public
-from powering.core.numerics import find_root
+from powering.core.numerics import clamp, find_root
 from powering.core.units import Array, Values
 from powering.core.water import DESIGN_DENSITY
 from powering.propulsion.open_water import OpenWater, PolynomialCurves
 from powering.propulsion.series import Series
 
-# The polynomials rise with pitch from about half of J up to here, well beyond what was tested.
-_HIGHEST_PITCH = 1.6
+HIGHEST_PITCH = 1.6
+"""The polynomials rise with pitch from about half of J up to here, well beyond what was tested."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,9 +96,38 @@ def absorbing(curves: OpenWater, power_W: Array, V_A: Array, diameter: Array, de
     return _point(curves, V_A / np.maximum(nD, 1e-100), nD, diameter, density)
 
 
+def turning(curves: OpenWater, rpm: Array, V_A: Array, diameter: Array, density: Array) -> OperatingPoint:
+    """The point at which a fixed-pitch propeller turns at `rpm`. Where the water would drive it, it gives no thrust."""
+    nD = rpm / 60 * diameter
+    return _point(curves, np.minimum(V_A / nD, curves.zero_thrust_advance_ratio), nD, diameter, density)
+
+
+def best_pitch(point_at: Callable[[Array], OperatingPoint], span: tuple[float, float], dimensions: int) -> Array:
+    """The pitch in `span` with the most thrust for its power. `point_at` gets pitches along a new first axis."""
+    low, high = span
+
+    @np.errstate(all="ignore")
+    def merit(pitch: Array) -> Array:
+        point = point_at(pitch)
+        return np.nan_to_num(point.thrust_N / point.power_W, posinf=0)
+
+    def stacked(values: Array) -> Array:
+        return values.reshape(-1, *[1] * dimensions)
+
+    # The best of a coarse grid, then twice the top of a parabola through the neighbourhood.
+    grid = np.linspace(low, high, 5)
+    pitch = grid[np.argmax(merit(stacked(grid)), axis=0)]
+    for step in (0.1, 0.02):
+        middle = clamp(pitch, low + step, high - step)
+        below, at, above = merit(middle + stacked(np.array([-step, 0, step])))
+        bend = np.maximum(2 * at - below - above, 1e-12)
+        pitch = clamp(middle + step * clamp((above - below) / (2 * bend), -1.5, 1.5), low, high)
+    return pitch
+
+
 def _pitched(series: Series, J: Array, excess: Callable[[OpenWater], Array]) -> PolynomialCurves:
-    lowest = np.minimum(0.7 * J, _HIGHEST_PITCH)
-    return series.at_pitch(find_root(lambda pitch: excess(series.at_pitch(pitch)), lowest, _HIGHEST_PITCH))
+    lowest = np.minimum(0.7 * J, HIGHEST_PITCH)
+    return series.at_pitch(find_root(lambda pitch: excess(series.at_pitch(pitch)), lowest, HIGHEST_PITCH))
 
 
 def pitched_for_thrust(series: Series, rpm: Array, thrust_N: Array, V_A: Array, D: Array, rho: Array) -> OperatingPoint:

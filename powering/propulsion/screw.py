@@ -15,12 +15,16 @@ from powering.propulsion.open_water import MeasuredCurves, OpenWater
 from powering.propulsion.operation import (
     OperatingPoint,
     absorbing,
+    best_pitch,
     operating_point,
     pitched_for_power,
     pitched_for_thrust,
+    turning,
 )
 from powering.propulsion.series import Series
 from powering.ship import Propeller
+
+_Solver = Callable[..., OperatingPoint]
 
 MEASURED = Method(
     name="open_water",
@@ -32,30 +36,44 @@ MEASURED = Method(
 PROPELLERS = by_name(wageningen.METHOD, ka.METHOD, MEASURED)
 
 
+def pitch_range(propeller: Propeller) -> tuple[float, float]:
+    return ka.PITCH_RANGE if propeller.in_nozzle else wageningen.PITCH_RANGE
+
+
 def full_scale_series(propeller: Propeller, area_ratio: Array, reynolds: Array | None = None) -> Series:
-    if propeller.in_nozzle:
-        return ka.ka_series(propeller.blades)
-    diameter = propeller.diameter_m if propeller.scale_correction == "ittc-1978" else None
-    return wageningen.b_series(propeller.blades, area_ratio, diameter_m=diameter, reynolds=reynolds)
+    return series_of(propeller, propeller.blades, area_ratio, propeller.diameter_m, reynolds)
+
+
+def series_of(kind: Propeller, blades: Array, area_ratio: Array, D: Array, reynolds: Array | None = None) -> Series:
+    """Of a propeller of that `kind` in another size."""
+    if kind.in_nozzle:
+        return ka.ka_series(blades)
+    diameter = D if kind.scale_correction == "ittc-1978" else None
+    return wageningen.b_series(blades, area_ratio, diameter_m=diameter, reynolds=reynolds)
 
 
 @dataclass(frozen=True, eq=False)
 class Screw:
-    """Thrust and power are those of one propeller in open water."""
+    """Thrust and power are those of one propeller in open water.
+
+    A controllable pitch gives way at `constant_rpm`, or at the rpm that the `combinator` makes of its best point.
+    """
 
     propeller: Propeller
     water: Water
     area_ratio: Array
     pitch_ratio: Array
     reynolds: Array | None = None
+    constant_rpm: Array | None = None
+    combinator: Callable[[OperatingPoint], Array] | None = None
 
     @property
     def method(self) -> Method:
         return PROPELLERS[self.propeller.series or MEASURED.name]
 
     @property
-    def constant_rpm(self) -> Array | None:
-        return self.propeller.rpm if self.propeller.control == "controllable" else None
+    def varies_pitch(self) -> bool:
+        return self.constant_rpm is not None or self.combinator is not None
 
     @cached_property
     def series(self) -> Series:
@@ -68,17 +86,32 @@ class Screw:
         return self.series.at_pitch(self.pitch_ratio) if table is None else MeasuredCurves(table)
 
     def at_thrust(self, thrust_N: Array, V_A: Array) -> OperatingPoint:
-        D, rho = self.propeller.diameter_m, self.water.density_kg_m3
-        if (rpm := self.constant_rpm) is not None:
-            return self._scaled(V_A, lambda screw: pitched_for_thrust(screw.series, rpm, thrust_N, V_A, D, rho))
-        return self._scaled(V_A, lambda screw: operating_point(screw.curves, thrust_N, V_A, D, rho))
+        return self._loaded(operating_point, pitched_for_thrust, thrust_N, V_A, self.constant_rpm)
 
     def at_power(self, power_W: Array, V_A: Array, rpm: Array | None = None) -> OperatingPoint:
-        """With `rpm`, or at constant rpm, the pitch gives way; otherwise the rate does."""
+        """With `rpm` the pitch gives way, however the propeller is otherwise run."""
+        return self._loaded(absorbing, pitched_for_power, power_W, V_A, self.constant_rpm if rpm is None else rpm)
+
+    def at_rpm(self, rpm: Array, V_A: Array) -> OperatingPoint:
+        """At the design pitch."""
         D, rho = self.propeller.diameter_m, self.water.density_kg_m3
-        if (held := self.constant_rpm if rpm is None else rpm) is not None:
-            return self._scaled(V_A, lambda screw: pitched_for_power(screw.series, held, power_W, V_A, D, rho))
-        return self._scaled(V_A, lambda screw: absorbing(screw.curves, power_W, V_A, D, rho))
+        return self._scaled(V_A, lambda screw: turning(screw.curves, rpm, V_A, D, rho))
+
+    def _loaded(
+        self, by_rate: _Solver, by_pitch: _Solver, load: Array, V_A: Array, rpm: Array | None
+    ) -> OperatingPoint:
+        D, rho = self.propeller.diameter_m, self.water.density_kg_m3
+        if rpm is None and self.combinator is not None:
+
+            def at_pitch(pitch: Array) -> OperatingPoint:
+                return by_rate(self.series.at_pitch(pitch), load, V_A, D, rho)
+
+            dimensions = max(map(np.ndim, (load, V_A, D, rho, self.area_ratio, self.propeller.blades)))
+            rpm = self.combinator(at_pitch(best_pitch(at_pitch, pitch_range(self.propeller), dimensions)))
+        if rpm is None:
+            return self._scaled(V_A, lambda screw: by_rate(screw.curves, load, V_A, D, rho))
+        with np.errstate(all="ignore"):
+            return self._scaled(V_A, lambda screw: by_pitch(screw.series, rpm, load, V_A, D, rho))
 
     def _scaled(self, V_A: Array, solve: Callable[["Screw"], OperatingPoint]) -> OperatingPoint:
         """Solve once more at the blade's Reynolds number, if that correction is chosen. It barely moves the rate."""

@@ -1,12 +1,14 @@
 """A series propeller whose pitch is still free: K_T and K_Q as polynomials in J and P/D."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 
-from powering.core.units import Values
+from powering.core.units import Array, Values
 from powering.propulsion.open_water import PolynomialCurves, horner
 
 Polynomial = Sequence[Sequence[Any]]
@@ -34,3 +36,8 @@ class Series:
         return PolynomialCurves(
             pitch, *([horner(row, pitch) for row in curve] for curve in (self.thrust, self.torque, self.nozzle))
         )
+
+    def thrust_by_pitch(self, advance_ratio: Array) -> Callable[[Values], Array]:
+        """K_T at that J, as a function of P/D."""
+        by_power = zip_longest(*self.thrust, fillvalue=0.0)
+        return partial(horner, [horner(coefficients, advance_ratio) for coefficients in by_power])

@@ -9,6 +9,7 @@ import pandas as pd
 from powering.core.units import KNOT
 from powering.prediction import Prediction, State, grades
 from powering.prediction.out_of_range import why_untrusted
+from powering.report import engine
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
 from powering.ship.queries import leaves_the_water, queries
@@ -37,7 +38,7 @@ def describe(result: Prediction) -> Document:
         title=f"Power prediction: {result.ship.name}",
         conclusion=list(_conclusion(result)),
         sections=[
-            _particulars(result),
+            particulars(result),
             _speed_and_power(result),
             _propulsion(result),
             _methods(result),
@@ -64,29 +65,22 @@ def _conclusion(result: Prediction) -> Iterator[str]:
         yield (
             f"{where} the ship needs {rounded(point['delivered_power_kW'])} kW delivered (90 % band "
             f"{rounded(point['delivered_power_low_kW'])} to {rounded(point['delivered_power_high_kW'])}), which is "
-            f"{rounded(point['brake_power_kW'])} kW brake.{_extrapolation(result, point)}"
+            f"{rounded(point['brake_power_kW'])} kW brake.{_extrapolation(result, point)}{engine.beyond(point)}"
         )
     elif result.at_power is not None:
-        yield _no_speed(result, point, "a brake power of")
+        yield f"No speed can be given for a brake power of {point['brake_power_kW']:.0f} kW. {why_not(result, point)}"
     elif np.isnan(point["delivered_power_kW"]):
-        why = "" if point["resistance_in_range"] else f" {_why_not(result, point)}"
+        why = "" if point["resistance_in_range"] else f" {why_not(result, point)}"
         yield f"{where} the methods chosen give no power.{why}"
     else:
-        yield f"{where} no power can be given. {_why_not(result, point)}"
-    if (rated := result.at_rating) is not None and rated["range"] in grades.TRUSTED:
-        gives = f"The engine's {rated['brake_power_kW']:.0f} kW gives {rated['speed_kn']:.1f} kn."
-        yield gives + _extrapolation(result, rated)
-    elif rated is not None and rated["range"] == point["range"] == "unsuited":
-        yield f"Nor can a speed be given for the engine's {rated['brake_power_kW']:.0f} kW."
-    elif rated is not None:
-        yield _no_speed(result, rated, "the engine's")
-    elif result.unrated is not None:
-        yield result.unrated
-    if (pull := result.bollard) is not None:
-        yield (
-            f"Bollard pull is {rounded(pull.pull_kN)} kN ({pull.pull_t:.1f} t) at {pull.rpm:.0f} rpm and "
-            f"{rounded(pull.brake_power_kW)} kW brake.{'' if pull.in_range else ' The propeller is out of range.'}"
-        )
+        yield f"{where} no power can be given. {why_not(result, point)}"
+    if (rated := result.at_rating) is not None and rated["range"] == point["range"] == "unsuited":
+        yield f"Nor can a speed be given for the engine's {result.ship.machinery.mcr_kW:.0f} kW."
+    elif rated is not None or result.unrated is not None:
+        yield at_the_rating(result)
+    if result.bollard is not None:
+        yield engine.at_the_bollard(result.bollard)
+    yield from (fault.message for fault in result.unmet if fault.constraint == "series")
     if known := _what_is_known(result):
         yield known
     if used["power_factor"] != 1 or used["rpm_factor"] != 1:
@@ -130,7 +124,7 @@ def _extrapolation(result: Prediction, point: Mapping[Any, Any]) -> str:
     return f" That is {how} the range of the {' and '.join(outside)} methods."
 
 
-def _why_not(result: Prediction, point: Mapping[Any, Any]) -> str:
+def why_not(result: Prediction, point: Mapping[Any, Any]) -> str:
     verdict = (
         "The methods are not for this craft"
         if point["range"] == "unsuited"
@@ -139,8 +133,12 @@ def _why_not(result: Prediction, point: Mapping[Any, Any]) -> str:
     return f"{verdict}: {why_untrusted(_at(result, point))}."
 
 
-def _no_speed(result: Prediction, point: Mapping[Any, Any], whose: str) -> str:
-    return f"No speed can be given for {whose} {point['brake_power_kW']:.0f} kW. {_why_not(result, point)}"
+def at_the_rating(result: Prediction) -> str:
+    if (rated := result.at_rating) is None or result.engine is None:
+        return str(result.unrated)
+    if rated["range"] in grades.TRUSTED:
+        return engine.attained(rated, result.engine) + _extrapolation(result, rated)
+    return f"No speed can be given for the engine's {result.engine['mcr_kW']:.0f} kW. {why_not(result, rated)}"
 
 
 def _narrowing(result: Prediction) -> Iterator[str]:
@@ -160,7 +158,7 @@ def _narrowing(result: Prediction) -> Iterator[str]:
         yield f"{now} It is nearly all the methods' own scatter, which no further key would narrow."
 
 
-def _particulars(result: Prediction) -> Section:
+def particulars(result: Prediction) -> Section:
     values, assumed, ship = result.particulars, result.assumed, result.state.chain.ship
     trimmed = values["draught_fore_m"] != values["draught_aft_m"]
     keys = [key for key in _SYMBOLS if key in values and (trimmed or key not in ("draught_fore_m", "draught_aft_m"))]
@@ -193,18 +191,23 @@ def _speed_and_power(result: Prediction) -> Section:
         Column("range", "Range", "", ""),
     ]
     key = f"Resistance by {result.used['resistance']}. Effective, delivered (with its 90 % band) and brake power."
+    if points["limit"].notna().any():
+        # In place of the Froude number, for which 80 columns have no room.
+        columns = [*(each for each in columns if each.key != "froude"), Column("limit", "Beyond", "", "")]
+        key += " The engine cannot reach a row that is beyond its power, rpm or torque limit."
     if not points["in_range"].all():
         key += " Out of range: R the resistance method, P the propulsion methods."
     if not points["range"].isin(grades.TRUSTED).all():
         key += " Do not use a row that is marked far or unsuited."
     rows = points.assign(
-        range=[f"{grade} {mark}" if mark else "in" for grade, mark in zip(points["range"], marks, strict=True)]
+        range=[f"{grade} {mark}" if mark else "in" for grade, mark in zip(points["range"], marks, strict=True)],
+        limit=points["limit"].fillna(""),
     )
     return Section("Speed and power", [Table(rows, columns), key])
 
 
 def _propulsion(result: Prediction) -> Section:
-    propeller, used = result.propeller, result.used
+    used = result.used
     columns = [
         _SPEED,
         Column("wake", "w", "", ".3f"),
@@ -213,17 +216,24 @@ def _propulsion(result: Prediction) -> Section:
         Column("thrust_kN", "Thrust", "kN", figures_spec(result.points["thrust_kN"])),
         Column("advance_ratio", "J", "", ".3f"),
     ]
-    if result.state.chain.screw.constant_rpm is not None:
+    if result.state.chain.screw.varies_pitch:
         columns.append(Column("pitch_ratio", "P/D", "", ".3f"))
     summary = (
-        f"{propeller['count']} × {_PROPELLERS[propeller['series']]}, {propeller['control']} pitch: "
-        f"D {propeller['diameter_m']:.2f} m, {propeller['blades']} blades, A_E/A_0 {propeller['area_ratio']:.2f}, "
-        f"P/D {propeller['pitch_ratio']:.2f}. Wake: {used['wake']}. Thrust deduction: {used['thrust_deduction']}. "
+        f"{propeller_in_words(result.propeller)}. Wake: {used['wake']}. Thrust deduction: {used['thrust_deduction']}. "
         f"η_R: {used['eta_r']}. η_D: {used['efficiency']}."
     )
     if used["margin_pct"]:
         summary += " J is with the margin, and the rest is for calm water."
-    return Section("Propulsion", [Table(result.points, columns), summary])
+    of_engine = [] if result.engine is None else [engine.described(result.engine)]
+    return Section("Propulsion", [Table(result.points, columns), summary, *of_engine])
+
+
+def propeller_in_words(propeller: Mapping[str, Any]) -> str:
+    return (
+        f"{propeller['count']} × {_PROPELLERS[propeller['series']]}, {propeller['control']} pitch: "
+        f"D {propeller['diameter_m']:.2f} m, {propeller['blades']} blades, A_E/A_0 {propeller['area_ratio']:.2f}, "
+        f"P/D {propeller['pitch_ratio']:.2f}"
+    )
 
 
 def _methods(result: Prediction) -> Section:

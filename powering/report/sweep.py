@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from powering.core.units import GRAVITY
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
 from powering.sweeping import ShipList, Sweep, Variants
@@ -58,22 +59,40 @@ def _conclusion(result: Sweep) -> Iterator[str]:
         yield f"At {result.ranked_at_kn:.4g} kn no design is in range and can be built, so none is ranked."
         return
     best = result.best.iloc[0]
-    yield (
-        f"At {result.ranked_at_kn:.4g} kn the least power is {rounded(best.brake_power_kW)} kW brake, with "
-        f"{_named(result, best)}. Its 90 % band of delivered power is {rounded(best.delivered_power_low_kW)} to "
-        f"{rounded(best.delivered_power_high_kW)} kW."
-    )
-    if not best.in_range:
+    yield _winner(result, best)
+    if result._goal.is_by_speed and best.limit is not None:
+        yield f"Her engine cannot reach that speed: it is beyond its {best.limit} limit."
+    if result._goal.is_by_speed and not best.in_range:
         yield "That design is outside the range of its methods, though near it."
     if not isinstance(result._designs, Variants) and len(result.best) > 1:
         second = result.best.iloc[1]
-        yield f"Next is {_named(result, second)}, which needs {second.more_pct:.1f} % more."
+        yield f"Next is {_named(result, second)}, which {_behind(result, second.more_pct)}."
     if isinstance(designs := result._designs, Variants):
         numbers = {key: values for key, values in designs.axes.items() if values.dtype == float and values.size > 2}
         if edges := [key for key, values in numbers.items() if best[key] in (values.min(), values.max())]:
             yield f"It lies at the edge of the grid in {' and '.join(edges)}: a better design may lie beyond."
         if {"volume_m3", "displacement_t"} & {*designs.axes, *result.following}:
             yield "The designs differ in displacement, which favours the smallest. Hold volume_m3 to compare equals."
+
+
+def _winner(result: Sweep, best: pd.Series) -> str:
+    named = _named(result, best)
+    if "attainable_limit" in best:
+        speed = f"{best.attainable_speed_kn:.2f} kn"
+        return f"The highest speed is {speed}, at the engine's {best.attainable_limit} limit, with {named}."
+    if "pull_limit" in best:
+        where = f"at {best.pull_speed_kn:g} kn" if best.pull_speed_kn else "at the bollard"
+        pull = f"{rounded(best.pull_kN)} kN ({best.pull_kN / GRAVITY:.1f} t)"
+        return f"The greatest pull {where} is {pull}, at the engine's {best.pull_limit} limit, with {named}."
+    return (
+        f"At {result.ranked_at_kn:.4g} kn the least power is {rounded(best.brake_power_kW)} kW brake, with {named}. "
+        f"Its 90 % band of delivered power is {rounded(best.delivered_power_low_kW)} to "
+        f"{rounded(best.delivered_power_high_kW)} kW."
+    )
+
+
+def _behind(result: Sweep, more_pct: float) -> str:
+    return f"needs {more_pct:.1f} % more" if result._goal.sign > 0 else f"gives {-more_pct:z.1f} % less"
 
 
 def _named(result: Sweep, design: pd.Series) -> str:
@@ -87,14 +106,18 @@ def _sections(result: Sweep) -> Iterator[Section]:
         yield _plan(result)
     if isinstance(result._designs, ShipList):
         yield _differences(result._designs.differences)
-    if not (rows := result.best).empty:
+    goal = result._goal
+    if not (rows := result.best).empty and not goal.is_by_speed:
+        columns = [*_design_columns(result, rows), *_goal_columns(result, rows), Column("more_pct", "More", "%", ".1f")]
+        yield Section(f"Best designs by {goal.noun}", [Table(rows, columns)])
+    elif not rows.empty:
         columns = [*_design_columns(result, rows), *_power_columns(rows), Column("more_pct", "More", "%", ".1f")]
-        columns += [] if rows["in_range"].all() else [_RANGE]
+        columns += _marks(rows)
         yield Section(f"Best designs at {result.ranked_at_kn:.4g} kn", [Table(rows, columns)])
-    if result.speeds_kn.size > 1 and len(rows := result.best_by_speed):
+    if goal.is_by_speed and result.speeds_kn.size > 1 and len(rows := result.best_by_speed):
         rows = rows.iloc[np.unique(np.linspace(0, len(rows) - 1, _SPEEDS_LISTED).round().astype(int))]
         columns = [_SPEED, *_design_columns(result, rows), *_power_columns(rows)]
-        columns += [] if rows["in_range"].all() else [_RANGE]
+        columns += _marks(rows)
         yield Section("Best design at each speed", [Table(rows, columns)])
     if (points := result.points) is not None and len(result.best) < len(points) <= _POINTS_ON_PAGE:
         ranges = np.where(
@@ -102,8 +125,19 @@ def _sections(result: Sweep) -> Iterator[Section]:
             "impossible",
             np.where(points.unbuildable.notna(), "unbuildable", points["range"]),
         )
-        columns = [*_design_columns(result, points), _SPEED, *_power_columns(points), _RANGE]
+        columns = [*_design_columns(result, points), _SPEED, *_power_columns(points), _RANGE, *_marks(points, False)]
         yield Section("Every point", [Table(points.assign(range=ranges), columns)], len(points) > _POINTS_IN_TERMINAL)
+
+
+def _marks(rows: pd.DataFrame, of_range: bool = True) -> list[Column]:
+    outside, beyond = of_range and not rows["in_range"].all(), rows["limit"].notna().any()
+    return [_RANGE] * int(outside) + [Column("limit", "Beyond", "", "")] * int(beyond)
+
+
+def _goal_columns(result: Sweep, rows: pd.DataFrame) -> list[Column]:
+    goal = result._goal
+    limits = [Column(key, "Limit", "", "") for key in rows.columns if key.endswith("_limit")]
+    return [Column(goal.column, goal.noun.capitalize(), goal.unit, figures_spec(rows[goal.column])), *limits]
 
 
 def _differences(table: pd.DataFrame) -> Section:

@@ -1,6 +1,6 @@
 """Frozen descriptions of a ship, with estimates for the particulars that are missing."""
 
-from powering.ship.curves import OpenWaterTable, SpeedPowerCurve, WindTable
+from powering.ship.curves import LoadLimitTable, OpenWaterTable, SpeedPowerCurve, WindTable
 from powering.ship.hull import Hull
 from powering.ship.kinds import SHIP_TYPES
 from powering.ship.machinery import Machinery
@@ -15,6 +15,7 @@ __all__ = [
     "Appendage",
     "Curves",
     "Hull",
+    "LoadLimitTable",
     "Machinery",
     "OpenWaterTable",
     "Propeller",

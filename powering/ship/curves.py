@@ -64,6 +64,41 @@ class SpeedPowerCurve:
 
 
 @dataclass(frozen=True, eq=False)
+class LoadLimitTable:
+    """The most that an engine may give for hours on end, against its rpm. Each is in per cent of its rated value.
+
+    Or the rpm is the engine's own, and the power that of one engine or of all, as a maker's sheet has them.
+    """
+
+    rpm_pct: Array | None = None
+    engine_rpm: Array | None = None
+    power_pct: Array | None = None
+    power_kW: Array | None = None
+
+    def __post_init__(self) -> None:
+        what, given = "The load limit", [key for key, value in vars(self).items() if value is not None]
+        if len(given) != 2 or "rpm" not in given[0] or "power" not in given[1]:
+            raise InputError(f"{what} needs one of rpm_pct and engine_rpm, and one of power_pct and power_kW.")
+        _store_columns(self, what, 2, *given)
+        if min(getattr(self, key).min() for key in given) <= 0:
+            raise InputError(f"{what}: rpm and power must be above zero. Leave out the point at rest.")
+
+    def shares(self, rated_rpm: Array | None) -> tuple[Array, Array]:
+        """The rpm and the power over their rated values. Without `rated_rpm`, the table's last is taken for it."""
+        rpm, power = (value for value in vars(self).values() if value is not None)
+        if self.engine_rpm is not None and rated_rpm is not None and rated_rpm.ndim:
+            raise InputError("A load_limit by engine_rpm is that of one engine. To vary engine_rpm, give rpm_pct.")
+        x = rpm / (100 if self.engine_rpm is None else rpm[-1] if rated_rpm is None else rated_rpm)
+        rated = np.interp(1, x, power)
+        if not (x[0] < 1 and 0.99 <= x[-1] <= 1.2) or (self.power_kW is None and abs(rated - 100) > 1):
+            raise InputError(
+                f"load_limit runs from {100 * x[0]:.3g} to {100 * x[-1]:.3g} % of the rated rpm. It must pass through "
+                "the rating, which is 100 % of the power at 100 % of the rpm, and end at the highest rpm allowed."
+            )
+        return x, power / rated
+
+
+@dataclass(frozen=True, eq=False)
 class WindTable:
     """Wind resistance coefficient C_AA, positive for drag, from 0° on the bow to 180°."""
 

@@ -56,6 +56,9 @@ class Recipe:
     rules: Mapping[str, Rule]
     # The narrowest blades that a designed propeller gets.
     least_area_ratio: float
+    # Whether the propeller is sized for its duty and its engine. Otherwise only its pitch and area are designed, for
+    # the design speed, which is also where a tow's thrust deduction becomes that of running free.
+    matches_engine: bool
     # Below this waterline length a fishing vessel or a tug has defaults of its own.
     small_boat_m: float
 

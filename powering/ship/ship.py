@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Self
 
 import numpy as np
 
-from powering.core.checks import of_type, placed
+from powering.core.checks import all_or_none, of_type, placed, require
 from powering.core.description import Assumption, Bounds, Description, particular
 from powering.core.numerics import common_shape
 from powering.core.units import Array, Values
@@ -114,6 +114,30 @@ class Ship(Description):
             propeller = propeller.replace(hull=hull)
         shape = common_shape(self.shape, hull.shape, propeller.shape, water.shape, self.machinery.shape)
         vars(self).update(hull=hull, propeller=propeller, water=water, recipe=hull.recipe, shape=shape)
+        self._check_gear()
+
+    def _check_gear(self) -> None:
+        engine, ratio, rpm = self.machinery.engine_rpm, self.machinery.gear_ratio, self.propeller.rpm
+        if engine is not None and ratio is not None and rpm is not None:
+            require(
+                np.abs(engine / ratio / rpm - 1) <= 0.01,
+                "engine_rpm = {engine:g} and gear_ratio = {ratio:g} turn the propeller at {turns:.4g} rpm, and "
+                "[propeller] has rpm = {rpm:g}. Give two of the three.",
+                engine=engine,
+                ratio=ratio,
+                turns=engine / ratio,
+                rpm=rpm,
+            )
+
+    @property
+    def rated_rpm(self) -> Array | None:
+        """The propeller's, where it is given or follows from the engine's. A slow engine drives it directly."""
+        machinery = self.machinery
+        if self.propeller.rpm is not None or machinery.engine_rpm is None:
+            return self.propeller.rpm
+        if machinery.gear_ratio is not None:
+            return machinery.engine_rpm / machinery.gear_ratio
+        return None if all_or_none(machinery.is_geared, "geared") else machinery.engine_rpm
 
     def _checked(self, key: str, value: Any) -> Any:
         if key in ("curves", "tank"):

@@ -9,9 +9,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from powering.core.units import KNOT, Array, Mask
-from powering.prediction import Options, State, chain_for, grades
-from powering.prediction.cautions import faults_of_design
+from powering.prediction import Options, State, chain_for, limits
 from powering.sweeping.designs import Designs, Rows
+from powering.sweeping.goals import Goal, checked
 from powering.sweeping.keys import value_of
 from powering.sweeping.tally import Tally
 
@@ -41,7 +41,13 @@ def as_frame(columns: Columns) -> pd.DataFrame:
 
 
 def compute(
-    designs: Designs, rows: Rows, speeds_kn: Array, options: Options, results: Mapping[str, Any], lenient: bool
+    designs: Designs,
+    rows: Rows,
+    speeds_kn: Array,
+    options: Options,
+    goal: Goal,
+    results: Mapping[str, Any],
+    lenient: bool,
 ) -> Block:
     """`rows` are consecutive. `results` has the value of each result for a design that is impossible.
 
@@ -50,18 +56,17 @@ def compute(
     shape, tally = (rows.size, speeds_kn.size), Tally()
     found: dict[str, Any] = dict.fromkeys(designs.following, np.nan) | dict(results)
     faults, unbuildable, is_ranked = np.full(rows.size, None), np.full(shape, None), np.zeros(shape, bool)
-    for chain, kept, reasons in designs.sift(rows, lambda ship: chain_for(ship, options)):
+    for chain, kept, reasons in designs.sift(rows, lambda ship: checked(chain_for(ship, options), goal)):
         faults[np.fromiter(reasons, np.intp, len(reasons)) - rows[0]] = list(reasons.values())
         tally.add_impossible(reasons)
         if chain is None:
             continue
         state = State(chain, speeds_kn[None, :] * KNOT)
-        values = {key: value_of(chain.ship, key) for key in designs.following} | state.columns()
+        verdict = goal.judge(state, lenient)
+        values = {key: value_of(chain.ship, key) for key in designs.following} | limits.columns(state) | verdict.columns
         tally.add(state, (kept.size, speeds_kn.size))
-        sound = np.broadcast_to(
-            (state.remoteness < grades.FAR) & (lenient | state.resistance.in_range), (kept.size, speeds_kn.size)
-        )
-        for fault, where in reversed(faults_of_design(state).items()):
+        sound = np.broadcast_to(verdict.is_sound, (kept.size, speeds_kn.size))
+        for fault, where in reversed(verdict.faults.items()):
             if np.count_nonzero(where):
                 at, speeds = np.nonzero(np.broadcast_to(where, sound.shape))
                 unbuildable[kept[at] - rows[0], speeds], sound = fault, sound & ~where

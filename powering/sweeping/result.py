@@ -9,6 +9,7 @@ from powering.core.description import Assumption
 from powering.core.results import plain
 from powering.core.units import Array
 from powering.sweeping.designs import Designs
+from powering.sweeping.goals import Goal
 from powering.sweeping.ranking import Envelope
 from powering.sweeping.ship_list import ShipList
 
@@ -18,9 +19,9 @@ class Sweep:
     """`points` has a row for each design and speed, or is None if they were not kept.
 
     `best` lists the designs that need least brake power at `ranked_at_kn`, and `best_by_speed` the best at each
-    speed. Those that are far out of range, or cannot be built, are not among them.
-    `held` has the values that stayed, and `following` the rule for each key that moved with those varied.
-    `counts` has the numbers of `designs`, `impossible` designs, `points` and points `in_range`.
+    speed; or both are by `ranked_by`, another column. Those that are far out of range, or cannot be built, are not
+    among them. `held` has the values that stayed, and `following` the rule for each key that moved with those
+    varied. `counts` has the numbers of `designs`, `impossible` designs, `points` and points `in_range`.
     """
 
     points: pd.DataFrame | None
@@ -37,7 +38,12 @@ class Sweep:
     unused: dict[str, str]
     warnings: list[str]
     _designs: Designs = field(repr=False)
+    _goal: Goal = field(repr=False)
     _envelopes: list[Envelope] = field(repr=False)
+
+    @property
+    def ranked_by(self) -> str:
+        return self._goal.column
 
     @property
     def differences(self) -> dict[str, dict[str, Any]] | None:
@@ -50,7 +56,7 @@ class Sweep:
 
     def to_dict(self) -> dict[str, Any]:
         keys = ("points", "best", "best_by_speed", "ranked_at_kn", "counts", "held", "following", "used", "assumed")
-        return plain({key: getattr(self, key) for key in (*keys, "differences", "unused", "warnings")})
+        return plain({key: getattr(self, key) for key in (*keys, "ranked_by", "differences", "unused", "warnings")})
 
     def tables(self) -> dict[str, pd.DataFrame]:
         points = {} if self.points is None else {"points": self.points}

@@ -10,12 +10,13 @@ import pandas as pd
 
 from powering.core.checks import one_number, within
 from powering.core.units import KNOT, Array, Values
-from powering.errors import InputError
-from powering.prediction import Options, State, chain_for
+from powering.errors import InputError, choose
+from powering.prediction import Options, State, chain_for, limits
 from powering.prediction.workflow import checked_speeds
 from powering.sweeping.block import Block, Columns, as_frame, compute
 from powering.sweeping.designs import Designs
-from powering.sweeping.ranking import POWER, Envelope, Leaders, power_if_ranked
+from powering.sweeping.goals import GOALS, Goal, checked
+from powering.sweeping.ranking import Envelope, Leaders, score_if_ranked
 from powering.sweeping.result import Sweep
 from powering.sweeping.ship_list import ShipList
 from powering.sweeping.tally import Tally
@@ -42,6 +43,7 @@ class Survey:
         options: Options | None = None,
         *,
         best: int = 10,
+        rank: str = "power",
         keep_points: bool = True,
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
@@ -50,16 +52,18 @@ class Survey:
             replace(options or Options(), guessed=designs.guessed),
             progress,
         )
+        self._goal = goal = GOALS[choose("rank", rank, GOALS)]
         self.speeds_kn = speeds_for(designs, speeds_kn)
         self._ranked = _ranked_speed(designs, self.speeds_kn)
         self.point_count = designs.count * self.speeds_kn.size
-        self._leaders = Leaders(int(within("best", one_number("best", best), 1, 100_000)), self._ranked)
-        self._envelopes = _envelopes(designs, self.speeds_kn, self._ranked)
+        self._leaders = Leaders(int(within("best", one_number("best", best), 1, 100_000)), self._ranked, goal)
+        self._envelopes = _envelopes(designs, self.speeds_kn, self._ranked, goal)
         self._tally, self._in_range = Tally(), 0
         self._kept: Columns | None = {} if keep_points or self.point_count <= _ALWAYS_KEPT else None
         # Before anything is written: this refuses bad options, and a sweep without one possible design.
-        trial = designs.specimen(lambda ship: State(chain_for(ship, self.options), self.speeds_kn[:1] * KNOT)).columns()
-        self._no_results = {key: False if key.endswith("in_range") else np.nan for key in trial} | {"range": None}
+        chain = designs.specimen(lambda ship: checked(chain_for(ship, self.options), goal))
+        trial = State(chain, self.speeds_kn[None, :1] * KNOT)
+        self._no_results = {key: _no_result(key) for key in limits.columns(trial) | goal.judge(trial, True).columns}
         self._lenient = _is_lenient(designs, self.options, self.speeds_kn[self._ranked])
         self._blocks = self._run()
 
@@ -72,7 +76,7 @@ class Survey:
         counts = {"designs": designs.count, "impossible": tally.impossible}
         return Sweep(
             points=None if self._kept is None else as_frame(self._kept),
-            best=_with_differences(as_frame(self._leaders.top)),
+            best=_with_differences(as_frame(self._leaders.top), self._goal),
             best_by_speed=as_frame(self._leaders.at_each_speed),
             speeds_kn=self.speeds_kn,
             ranked_at_kn=float(self.speeds_kn[self._ranked]),
@@ -85,15 +89,16 @@ class Survey:
             warnings=tally.warnings(designs.count, self.point_count, designs.describe),
             unused=tally.unused,
             _designs=designs,
+            _goal=self._goal,
             _envelopes=self._envelopes,
         )
 
     def _run(self) -> Iterator[Block]:
         for block in self._computed():
-            power = power_if_ranked(block)
-            self._leaders.add(block, power)
+            score = score_if_ranked(block, self._goal)
+            self._leaders.add(block, score)
             for envelope in self._envelopes:
-                envelope.add(block, power)
+                envelope.add(block, score)
             self._tally.merge(block.tally)
             self._in_range += int(np.count_nonzero(block.columns["in_range"]))
             self._keep(block)
@@ -119,7 +124,14 @@ class Survey:
                 rows = np.arange(start, min(start + step, count))
                 pending.append(
                     pool.submit(
-                        compute, self.designs, rows, self.speeds_kn, self.options, self._no_results, self._lenient
+                        compute,
+                        self.designs,
+                        rows,
+                        self.speeds_kn,
+                        self.options,
+                        self._goal,
+                        self._no_results,
+                        self._lenient,
                     )
                 )
                 if len(pending) > _THREADS:
@@ -138,8 +150,13 @@ def _is_lenient(designs: Designs, options: Options, speed_kn: float) -> bool:
         return False
 
 
-def _with_differences(best: pd.DataFrame) -> pd.DataFrame:
-    return best.assign(more_pct=100 * (best[POWER] / best[POWER].min() - 1))
+def _no_result(key: str) -> float | None:
+    return False if key.endswith("in_range") else None if key.endswith(("range", "limit")) else np.nan
+
+
+def _with_differences(best: pd.DataFrame, goal: Goal) -> pd.DataFrame:
+    values = best[goal.column]
+    return best.assign(more_pct=100 * (values / (values.min() if goal.sign > 0 else values.max()) - 1))
 
 
 def speeds_for(designs: Designs, speeds_kn: Values | None) -> Array:
@@ -161,12 +178,12 @@ def _ranked_speed(designs: Designs, speeds_kn: Array) -> int:
     return int(np.argmax(speeds_kn))
 
 
-def _envelopes(designs: Designs, speeds_kn: Array, ranked: int) -> list[Envelope]:
+def _envelopes(designs: Designs, speeds_kn: Array, ranked: int, goal: Goal) -> list[Envelope]:
     """Over the first two keys together, then along each. The speed ranked at is the first of each one's."""
     keys = [key for key, values in designs.axes.items() if len(values) > 1] or list(designs.axes)[:1]
     spaced = np.argsort(speeds_kn)[np.linspace(0, speeds_kn.size - 1, _SPEEDS_DRAWN).round().astype(np.intp)]
     nearest = spaced[np.argmin(np.abs(speeds_kn[spaced] - speeds_kn[ranked]))]
-    drawn = np.array([ranked, *np.unique(spaced[spaced != nearest])])
+    drawn = np.array([ranked, *np.unique(spaced[spaced != nearest])])[: None if goal.is_by_speed else 1]
     if len(keys) == 1:
-        return [Envelope(designs, keys, drawn)]
-    return [Envelope(designs, keys[:2], drawn[:1]), *(Envelope(designs, [key], drawn[:1]) for key in keys)]
+        return [Envelope(designs, keys, drawn, goal)]
+    return [Envelope(designs, keys[:2], drawn[:1], goal), *(Envelope(designs, [key], drawn[:1], goal) for key in keys)]

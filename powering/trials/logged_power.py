@@ -16,7 +16,11 @@ POWER_COLUMNS = ("delivered_power_kW", "shaft_power_kW", *TORQUES, "brake_power_
 def gear_ratio(frame: pd.DataFrame, ship: Ship | None) -> Array | None:
     if "gear_ratio" in frame:
         return frame["gear_ratio"].ffill().bfill().to_numpy(float)
-    return None if ship is None else ship.machinery.gear_ratio
+    if ship is None:
+        return None
+    machinery, rpm = ship.machinery, ship.rated_rpm
+    by_rates = None if machinery.engine_rpm is None or rpm is None else machinery.engine_rpm / rpm
+    return by_rates if machinery.gear_ratio is None else machinery.gear_ratio
 
 
 def propeller_rpm(frame: pd.DataFrame, ship: Ship | None) -> Array:
@@ -44,5 +48,10 @@ def delivered_power(frame: pd.DataFrame, key: str, ship: Ship | None, trail: Aud
         if "generator_kW" in frame:
             trail.assume("generator_efficiency", 1.0, "the generator's column is taken off the engine's power as it is")
             values = values - frame["generator_kW"].to_numpy(float) * KILO
+        elif machinery.generator_kW:
+            trail.warn(
+                f"The shaft generator's {machinery.generator_kW:g} kW under [machinery] is not taken off the logged "
+                "brake power. If it ran during the trial, give its power in a column generator_kW."
+            )
         values = values * trail.read(machinery, "gear_efficiency")
     return values * efficiency

@@ -1,5 +1,6 @@
 """The accuracy that the project promises, on measured series. Figures are in per cent of total resistance."""
 
+import numpy as np
 import pytest
 
 from powering import evaluate, train
@@ -23,8 +24,11 @@ def test_built_merchant_ships_from_their_catalogue_figures(outside):
     assert found["inside_pct"] >= 80
 
 
-def test_no_built_tug_is_left_to_the_last_resort(outside):
-    assert built_ships.tugs(outside / "built_tugs.csv")["last_resort"].max() < 0.01
+def test_built_tugs_from_their_dimensions_and_engines(outside):
+    tugs = built_ships.tugs(outside / "built_tugs.csv")
+    assert tugs["last_resort"].max() < 0.01
+    assert (np.log(tugs["pull_ratio"]) ** 2).mean() ** 0.5 <= 0.1
+    assert (tugs["predicted_kn"] - tugs["published_kn"]).abs().mean() <= 1.5
 
 
 def test_trained_on_series_60(outside):

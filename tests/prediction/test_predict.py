@@ -103,7 +103,8 @@ def test_controllable_pitch_holds_its_rate_and_turns_its_blades():
     points = powering.predict(FERRY, [14, 17, 20]).points
     assert points.rpm.tolist() == pytest.approx([150] * 3)
     assert points.pitch_ratio.is_monotonic_increasing
-    fixed = with_propeller(FERRY, control="fixed", rpm=None, pitch_ratio=points.pitch_ratio[1])
+    area = powering.predict(FERRY).propeller["area_ratio"]
+    fixed = with_propeller(FERRY, control="fixed", rpm=None, pitch_ratio=points.pitch_ratio[1], area_ratio=area)
     assert point(fixed, 17).rpm == pytest.approx(150)
 
 

@@ -6,13 +6,11 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from powering import Propeller, Water
 from powering.propulsion import ka_19a, operating_point, wageningen_b
-from powering.propulsion.bollard import bollard_point, towing_thrust_deduction
 from powering.propulsion.ka import ka_series
 from powering.propulsion.open_water import MeasuredCurves
 from powering.propulsion.operation import absorbing, pitched_for_power, pitched_for_thrust
-from powering.propulsion.screw import Screw
+from powering.propulsion.towing import towing_thrust_deduction
 from powering.propulsion.wageningen import b_series
 from powering.ship import OpenWaterTable
 
@@ -70,12 +68,6 @@ def test_the_measured_points_of_the_duisburg_test_case_come_back(outside):
     point = operating_point(curves, rows.KT.values * RHO * 2**2 * 8**4, rows.J.values * 2 * 8, 8)
     assert point.rpm == pytest.approx(120)
     assert point.efficiency == pytest.approx(rows.eta0.values, abs=1e-3)
-
-
-def test_a_light_fixed_propeller_at_the_bollard_is_held_to_its_rated_rpm():
-    screw = Screw(Propeller(series="ka", blades=4, diameter_m=2, control="fixed"), Water(), 0.7, 1.0)
-    point = bollard_point(screw, rated_power_W=5e6, rated_rpm=np.float64(180))
-    assert (point.rpm, point.thrust_N) == pytest.approx((180, ka_19a(4, 1.0).kt(0) * 1025 * 3**2 * 2**4))
 
 
 def test_the_tows_thrust_deduction_goes_from_the_bollards_to_that_of_running_free():

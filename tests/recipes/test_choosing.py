@@ -25,6 +25,7 @@ COMMANDS = [
     "trial trawler_trial.csv",
     "simulate trawler.toml --repeats 3 --current direct",
     "simulate --case 1.1 --repeats 3 --current direct",
+    "match tug.toml",
     "compare trawler.toml trawler_trial.csv",
     "evaluate trawler_tests.csv",
     "refit-digernes trawler_tests.csv --weight ols",

@@ -18,6 +18,7 @@ RUNS = EXAMPLES / "trawler_trial.csv"
 TESTS = pd.read_csv(EXAMPLES / "trawler_tests.csv").head(50).replace({"T01": NAME})
 MAKERS = {
     "predict": lambda: powering.predict(SHIP),
+    "match": lambda: powering.match(SHIP, design_for="towing"),
     "trial": lambda: powering.analyse_trial(RUNS, SHIP),
     "tank": lambda: powering.analyse_tank(powering.load_ship(EXAMPLES / "tested.toml").replace(name=NAME)),
     "runs": lambda: powering.cut_runs(pd.read_csv(EXAMPLES / "trawler_log.csv").assign(**{NAME: 1})),
@@ -30,6 +31,7 @@ MAKERS = {
 }
 FIGURES = {
     "predict": {"speed-power", "methods", "components", "open-water"},
+    "match": {"load-diagram", "pull", "efficiency"},
     "trial": {"speed-power", "current", "corrections", "torque"},
     "train": {"predicted", "errors", "ranking"},
 }

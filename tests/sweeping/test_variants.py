@@ -35,12 +35,14 @@ def assert_same(rows, expected_ship, **choices):
     expected = powering.predict(expected_ship, SPEEDS, **choices).points
     if "working_pitch_ratio" in rows:
         rows = rows.assign(pitch_ratio=rows.working_pitch_ratio)
-    assert rows["range"].tolist() == expected.pop("range").tolist()
+    for key in ("range", "limit"):
+        assert rows[key].tolist() == expected.pop(key).tolist()
     for key in expected:
         # The root finders stop at a tolerance, and go on while any point of the batch needs it.
         np.testing.assert_allclose(rows[key].astype(float), expected[key].astype(float), rtol=1e-6, err_msg=key)
 
 
+ENGINE = {"mcr_kW": 2000}
 BULB = {"bulb_area_m2": 5}
 NO_SIZE = dict.fromkeys(HULL)
 TWIN = {"count": 2, "type": "roro", "diameter_m": 3}
@@ -89,11 +91,19 @@ NUMBERS = {
     "gear_efficiency": ([0.95, 1], {}),
     "mcr_kW": ([1000, 3000], {}),
     "gear_ratio": ([3, 5], {}),
+    "engine_rpm": ([700, 900], ENGINE | {"gear_ratio": 5}),
+    "service_rating_pct": ([80, 90], ENGINE),
+    "generator_kW": ([0, 400], ENGINE),
+    "max_diameter_m": ([3.2, 4.6], {}),
+    "max_tip_speed_m_s": ([24, 50], {"series": "b"}),
+    "towing_speed_kn": ([2, 5], ENGINE),
+    "light_running_pct": ([0, 6], ENGINE | {"rpm": 150}),
     "temperature_c": ([2, 28], {}),
     "density_kg_m3": ([1000, 1028], {"volume_m3": None, "displacement_t": 2650}),
     "viscosity_m2_s": ([1e-6, 1.6e-6], {}),
 }
-WORDS = {key: (list(choices), {"series": "b"} if key == "scale_correction" else {}) for key, choices in CHOICES.items()}
+BESIDE = {"scale_correction": {"series": "b"}} | dict.fromkeys(("engine", "design_for", "operation"), ENGINE)
+WORDS = {key: (list(choices), BESIDE.get(key, {})) for key, choices in CHOICES.items()}
 EVERY_KEY = NUMBERS | WORDS
 
 

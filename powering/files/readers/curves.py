@@ -16,7 +16,7 @@ from powering.files.readers.shafts import MEAN_OF_SHAFTS
 from powering.files.tables import quantities as q
 from powering.files.tables.headers import Column, Schema, recognise
 from powering.files.tables.reader import ReadTable, Sheet, Source, read_table
-from powering.ship import OpenWaterTable, SpeedPowerCurve, WindTable
+from powering.ship import LoadLimitTable, OpenWaterTable, SpeedPowerCurve, WindTable
 from powering.ship.measured import PowerCurve, PropulsionTest, ResistanceCurve, ResistanceTest
 
 Curve = TypeVar("Curve")
@@ -113,12 +113,24 @@ PROPULSION_TEST = Schema(
     needs=[("speed_m_s",), ("thrust_N",), ("torque_Nm",), ("rate_1_s",)],
     in_title=_WHOLE,
 )
+_SHARE = Bounds(5, 130, "Give it in per cent of the rated value.")
+LOAD_LIMIT = Schema(
+    "an engine's load limit",
+    [
+        Column("engine_rpm", "engine_rpm,engine speed,rpm", q.RATE, Bounds(0, 1e4), lesser="speed,n"),
+        Column("rpm_pct", "rpm_pct,speed_pct", q.PER_CENT, _SHARE, lesser="rpm,engine rpm,engine speed,speed,n"),
+        Column("power_kW", "power,brake power,engine power,output", q.POWER, Bounds(0, 4e5), lesser="P"),
+        Column("power_pct", "power_pct,load_pct,load", q.PER_CENT, Bounds(0, 130), lesser="power,engine power,P"),
+    ],
+    needs=[("rpm_pct", "engine_rpm"), ("power_pct", "power_kW")],
+)
 SCHEMAS: dict[type, Schema] = {
     SpeedPowerCurve: SPEED_POWER,
     PowerCurve: SPEED_POWER,
     ResistanceCurve: RESISTANCE,
     OpenWaterTable: OPEN_WATER,
     WindTable: WIND,
+    LoadLimitTable: LOAD_LIMIT,
     ResistanceTest: RESISTANCE_TEST,
     PropulsionTest: PROPULSION_TEST,
 }
@@ -167,7 +179,7 @@ def _curve(kind: type[Curve], table: ReadTable, notes: list[str] | None) -> Curv
         table.frame[key] = _one_value(table, key)
     table.require_filled(*table.frame.columns)
     table.require_possible(each_row=True)
-    along = SCHEMAS[kind].columns[0].key
+    along = next(column.key for column in SCHEMAS[kind].columns if column.key in table.frame)
     if (table.frame[along].diff().dropna() < 0).all():
         table = replace(table, frame=table.frame[::-1])
     frame = table.frame

@@ -14,6 +14,7 @@ from powering.ship.hull_checks import LCB_CONVENTION
 
 _SUFFIXES = {
     "_kg_m3": q.DENSITY,
+    "_m_s": q.MODEL_SPEED,
     "_m2_s": q.VISCOSITY,
     "_m": q.LENGTH,
     "_m2": q.AREA,

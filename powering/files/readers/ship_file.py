@@ -16,12 +16,21 @@ from powering.files.readers.ship_keys import TABLES, advice_on, keys_of, plain_n
 from powering.files.readers.stored import check_format
 from powering.files.readers.toml_text import BACKSLASH, DECIMAL_COMMA, parse_toml
 from powering.files.text import FilePath, decode, one_line, plain_signs, read_bytes
-from powering.ship import OpenWaterTable, Ship, SpeedPowerCurve, WindTable, hull_checks
+from powering.ship import LoadLimitTable, OpenWaterTable, Ship, SpeedPowerCurve, WindTable, hull_checks
 from powering.ship.loading import Loading
 from powering.ship.measured import PowerCurve, PropulsionTest, ResistanceCurve, ResistanceTest
 from powering.ship.recipes import recipe_number
 
-_CURVES = (OpenWaterTable, SpeedPowerCurve, WindTable, ResistanceCurve, PowerCurve, ResistanceTest, PropulsionTest)
+_CURVES = (
+    OpenWaterTable,
+    SpeedPowerCurve,
+    WindTable,
+    ResistanceCurve,
+    PowerCurve,
+    ResistanceTest,
+    PropulsionTest,
+    LoadLimitTable,
+)
 _TABLE_PATH = re.compile(r"(?P<file>.*\.(csv|tsv|txt|dat|xls[xm]?))(#(?P<sheet>.+))?", re.IGNORECASE | re.DOTALL)
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 

@@ -24,7 +24,7 @@ TABLES: dict[str, type] = {
     "tank": Tank,
 }
 # Arguments that the reader supplies.
-_CONTEXT = {"ship_type", "sources", "notes", "drive", "loadings", "measured_as", *TABLES}
+_CONTEXT = {"ship_type", "sources", "notes", "drive", "chosen", "loadings", "measured_as", *TABLES}
 # A key that could mean several things; a key of the table in which it does; and the advice.
 _AMBIGUOUS = (
     (r"lcb(?!_pct$).*", None, f"Use lcb_pct in [hull]. {LCB_CONVENTION}"),
@@ -34,7 +34,8 @@ _AMBIGUOUS = (
         "lpp_m",
         "The hull's depth is moulded_depth_m. The water's, on trial, is depth_m in [trial].",
     ),
-    (r"rpm|count", "mcr_kW", "The engine's own is not taken. That of the propeller belongs in [propeller]."),
+    (r"rpm", "mcr_kW", "The engine's is engine_rpm. That of the propeller belongs in [propeller]."),
+    (r"count", "mcr_kW", "Give mcr_kW for all the engines together. The number of propellers belongs in [propeller]."),
     (r"(water_)?depth(_m)?", "density_kg_m3", "A prediction is for deep water. A trial's depth_m belongs in [trial]."),
 )
 

@@ -67,6 +67,9 @@ def _speed_power(result: Prediction, state: State, speeds: Array) -> Plot:
     rating = result.ship.machinery.mcr_kW
     if rating is not None and np.any(2 * high > rating):
         axes.axhline(rating, color=GREY, linestyle="--", linewidth=1, label=f"engine's rating, {rating:g} kW")
+    if (rated := result.at_rating) is not None and rated["limit"] != "power" and rated["speed_kn"] <= speeds[-1]:
+        name = f"engine's {rated['limit']} limit, at {rated['speed_kn']:.1f} kn"
+        axes.axvline(rated["speed_kn"], color=GREY, linestyle="-.", linewidth=1, label=name)
     if (point := result.at_power) is not None:
         speed, power = point["speed_kn"], point["brake_power_kW"]
         axes.plot(speed, power, "D", color=BLACK, label=f"{speed:.2f} kn at {power:.0f} kW brake")
@@ -145,7 +148,8 @@ def _open_water(result: Prediction) -> Iterator[Plot]:
     point = state.calm_point if with_margin else state.point
     curves, J = point.curves, point.advance_ratio
     propeller = result.propeller
-    caption = f"The propeller's open-water curves at full scale, and where it works at {speed:.4g} kn."
+    scale = "of the model" if result.ship.propeller.in_nozzle else "at full scale"
+    caption = f"The propeller's open-water curves {scale}, and where it works at {speed:.4g} kn."
     caption += " The point is for calm water, without the sea margin." if with_margin else ""
     plot, axes = new_plot("open-water", f"Open-water diagram: {label(result.ship.name)}", caption)
     terms = [result.state.chain.screw.method.title, f"D {propeller['diameter_m']:.2f} m"]

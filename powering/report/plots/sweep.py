@@ -12,9 +12,8 @@ from powering.core.units import Array
 from powering.report.plots.ranged import out_of_range_key
 from powering.report.plots.style import BLACK, BLUE, GREY, VERMILION, Plot, label, legend_below, new_plot, series
 from powering.sweeping import Sweep, Variants
-from powering.sweeping.ranking import POWER, Envelope
+from powering.sweeping.ranking import Envelope
 
-_AXIS = "Brake power (kW)"
 _MOST_BARS, _MOST_MARKED = 30, 40
 _HATCH = "////"
 _UNRANKED = "not ranked: out of range, or cannot be built"
@@ -41,6 +40,14 @@ def figures(result: Sweep) -> Iterator[Plot]:
     else:
         yield _map(result, first)
         yield _profiles(result, others)
+
+
+def _quantity(result: Sweep) -> str:
+    return f"{result._goal.noun.capitalize()} ({result._goal.unit})"
+
+
+def _subject(result: Sweep) -> str:
+    return f"power at {result.ranked_at_kn:.4g} kn" if result._goal.is_by_speed else result._goal.noun
 
 
 def _axis(result: Sweep, envelope: Envelope, index: int) -> tuple[Array, Any, list[str] | None]:
@@ -70,24 +77,26 @@ def _star(axes: Axes, x: float, y: float) -> None:
 
 def _draw_along(axes: Axes, result: Sweep, envelope: Envelope) -> None:
     (x, order, names), key = _axis(result, envelope, 0), envelope.keys[0]
-    power, ranked, speeds = envelope.power_kW[order], envelope.is_ranked[order], result.speeds_kn[envelope.speeds]
+    power, ranked, speeds = envelope.values[order], envelope.is_ranked[order], result.speeds_kn[envelope.speeds]
     for number, at in enumerate(np.argsort(speeds)):
         y, inside, look = power[:, at], ranked[:, at], series(number)
+        name = f"{speeds[at]:.4g} kn" if result._goal.is_by_speed else result._goal.noun
         look.update(markersize=4, markevery=-(-x.size // _MOST_MARKED))
         axes.plot(x, y, linestyle=":", markerfacecolor="white", **look)
-        axes.plot(x, np.where(inside, y, np.nan), label=f"{speeds[at]:.4g} kn", **look)
+        axes.plot(x, np.where(inside, y, np.nan), label=name, **look)
     if (~ranked & np.isfinite(power)).any():
         out_of_range_key(axes, _UNRANKED)
     if not result.best.empty:
-        _star(axes, _best_at(result, key, names), result.best[POWER].iloc[0])
+        _star(axes, _best_at(result, key, names), result.best[result.ranked_by].iloc[0])
     _name_axis(axes.xaxis, key, names)
 
 
 def _curves(result: Sweep, envelope: Envelope) -> Plot:
-    title = f"{label(result._designs.name)}: power against {envelope.keys[0]}"
-    plot, axes = new_plot("power", title, "Brake power of each design. A gap is a design that is impossible.")
+    noun = result._goal.noun
+    title = f"{label(result._designs.name)}: {noun} against {envelope.keys[0]}"
+    plot, axes = new_plot("power", title, f"The {noun} of each design. A gap is a design that is impossible.")
     _draw_along(axes, result, envelope)
-    axes.set_ylabel(_AXIS)
+    axes.set_ylabel(_quantity(result))
     legend_below(plot, columns=7)
     return plot
 
@@ -95,8 +104,10 @@ def _curves(result: Sweep, envelope: Envelope) -> Plot:
 def _profiles(result: Sweep, envelopes: list[Envelope]) -> Plot:
     columns = 2 if len(envelopes) in (2, 4) else 3
     rows = -(-len(envelopes) // columns)
-    caption = "At each value of one key, the least brake power that any values of the others give."
-    title = f"Least power along each key at {result.ranked_at_kn:.4g} kn"
+    caption = (
+        f"At each value of one key, the {result._goal.best} {result._goal.noun} that any values of the others give."
+    )
+    title = f"Along each key, the {result._goal.best} {_subject(result)}"
     shape: dict[str, Any] = {"rows": rows, "columns": columns, "height": 0.9 + 2.3 * rows}
     plot, grid = new_plot("profiles", title, caption, sharey=True, squeeze=False, **shape)
     for axes, envelope in zip(grid.flat, envelopes, strict=False):
@@ -104,26 +115,28 @@ def _profiles(result: Sweep, envelopes: list[Envelope]) -> Plot:
     for axes in grid.flat[len(envelopes) :]:
         axes.remove()
     for axes in grid[:, 0]:
-        axes.set_ylabel(_AXIS)
+        axes.set_ylabel(_quantity(result))
     legend_below(plot)
     return plot
 
 
 def _map(result: Sweep, envelope: Envelope) -> Plot:
     (x, x_order, x_names), (y, y_order, y_names) = (_axis(result, envelope, index) for index in (0, 1))
-    power, ranked = (each[x_order][:, y_order, 0].T for each in (envelope.power_kW, envelope.is_ranked))
+    power, ranked = (each[x_order][:, y_order, 0].T for each in (envelope.values, envelope.is_ranked))
     others = [each.keys[0] for each in result._envelopes[3:]]
-    title = f"{label(result._designs.name)}: power at {result.ranked_at_kn:.4g} kn"
-    over = f", the least over {' and '.join(others)}" if others else ""
-    plot, axes = new_plot("power", title, f"Brake power{over}. Blank cells are impossible designs.", height=4.8)
+    goal, title = result._goal, f"{label(result._designs.name)}: {_subject(result)}"
+    over = f", the {goal.best} over {' and '.join(others)}" if others else ""
+    plot, axes = new_plot("power", title, f"The {goal.noun}{over}. Blank cells are impossible designs.", height=4.8)
     # Far out of range a method can give any power, which would flatten the colours of the rest.
     scale = power[ranked] if ranked.sum() > 1 else power[np.isfinite(power)]
     low, high = (scale.min(), scale.max()) if scale.size else (0, 1)
     edges = _edges(x), _edges(y)
-    mesh = axes.pcolormesh(*edges, power, cmap="viridis_r", vmin=low, vmax=high, rasterized=True)
+    mesh = axes.pcolormesh(
+        *edges, power, cmap="viridis_r" if goal.sign > 0 else "viridis", vmin=low, vmax=high, rasterized=True
+    )
     beyond = (bool((power < low).any()), bool((power > high).any()))
     extend = {(True, True): "both", (True, False): "min", (False, True): "max"}.get(beyond, "neither")
-    plot.colorbar(mesh, ax=axes, label=("Least b" + _AXIS[1:]) if others else _AXIS, extend=extend)
+    plot.colorbar(mesh, ax=axes, label=_quantity(result), extend=extend)
     if min(power.shape) > 4 and x_names is None and y_names is None and high > low:
         levels = ticker.MaxNLocator(8).tick_values(low, high)
         axes.clabel(axes.contour(x, y, power, levels, colors=BLACK, linewidths=0.5), fmt="%g", fontsize=7)
@@ -153,14 +166,14 @@ def _veil(axes: Axes, x_edges: Array, y_edges: Array, cells: Any) -> None:
 
 
 def _hulls(result: Sweep, envelope: Envelope) -> Plot:
-    rows, power, ranked = envelope.positions[0], envelope.power_kW[:, 0], envelope.is_ranked[:, 0]
+    rows, power, ranked = envelope.positions[0], envelope.values[:, 0], envelope.is_ranked[:, 0]
     hulls, title = (
         result._designs.columns(rows),
-        f"{label(result._designs.name)}: power at {result.ranked_at_kn:.4g} kn",
+        f"{label(result._designs.name)}: {_subject(result)}",
     )
     kinds = (("ranked", ranked, BLUE, None), (_UNRANKED, ~ranked & np.isfinite(power), "white", _HATCH))
     if rows.size <= _MOST_BARS:
-        plot, axes = new_plot("power", title, "Brake power of each hull.", height=1.6 + 0.24 * rows.size)
+        plot, axes = new_plot("power", title, f"The {result._goal.noun} of each hull.", height=1.6 + 0.24 * rows.size)
         for name, where, face, hatch in kinds:
             if where.any():
                 axes.barh(np.flatnonzero(where), power[where], label=name, color=face, edgecolor=BLUE, hatch=hatch)
@@ -168,17 +181,17 @@ def _hulls(result: Sweep, envelope: Envelope) -> Plot:
             axes.annotate("no result", (0, at), (4, 0), textcoords="offset points", va="center", color=GREY)
         names = zip(hulls.get("name", [None] * rows.size), hulls["row"], strict=True)
         axes.set_yticks(range(rows.size), [label(name or f"row {row}") for name, row in names])
-        axes.set(ylim=(rows.size - 0.4, -0.6), xlabel=_AXIS)
+        axes.set(ylim=(rows.size - 0.4, -0.6), xlabel=_quantity(result))
         axes.grid(False, axis="y")
     else:
         sample = f"{rows.size:,} evenly spaced rows of the table" if rows.size < result._designs.count else "each hull"
         lengths = [hulls[key] for key in ("lwl_m", "lpp_m", "loa_m") if key in hulls]
         against = "its length as given" if lengths else "its row"
-        plot, axes = new_plot("power", title, f"Brake power of {sample}, against {against}.")
+        plot, axes = new_plot("power", title, f"The {result._goal.noun} of {sample}, against {against}.")
         length = reduce(lambda first, other: np.where(np.isnan(first), other, first), lengths or [hulls["row"]])
         for name, where, face, _ in kinds:
             if where.any():
                 axes.scatter(length[where], power[where], 14, label=name, facecolor=face, edgecolor=BLUE, linewidth=0.7)
-        axes.set(xlabel="Length (m)" if lengths else "Row", ylabel=_AXIS)
+        axes.set(xlabel="Length (m)" if lengths else "Row", ylabel=_quantity(result))
     legend_below(plot)
     return plot

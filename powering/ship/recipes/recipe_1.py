@@ -202,6 +202,7 @@ RECIPE_1 = Recipe(
     },
     # Keller's formula has no floor, but blades narrower than this are hardly built.
     least_area_ratio=0.4,
+    matches_engine=False,
     small_boat_m=0,
     weights=lambda ship_type: _WEIGHTS.get(ship_type, _MERCHANT),
     # The reaches are judgements, not fits.

@@ -196,6 +196,7 @@ RECIPE_2 = replace(
         "diameter_m": _diameter,
         "blades": _blades,
     },
+    matches_engine=True,
     small_boat_m=20,
     weights=lambda ship_type: _WEIGHTS.get(ship_type, _MERCHANT),
     # No method keeps any weight at twice a limit of size. Those in Fn, C_B and C_P suit the shipped series.

@@ -38,8 +38,8 @@ def gear(case: Analysis) -> Fault | None:
     ratio = float(np.nanmedian(by_speed))
     what = "what this propeller needs at these speeds"
     allowed = _RPM_APART if "diameter_m" in propeller.given else _RPM_APART_BY_A_GUESS
-    if propeller.rpm is not None and (over := float(np.nanmax(rpm) / propeller.rpm)) > _OVER_RATED_RPM:
-        ratio, what, allowed = over, f"the {propeller.rpm:g} rpm of [propeller]", _OVER_RATED_RPM
+    if (rated := vessel.design.rated_rpm) is not None and (over := float(np.nanmax(rpm) / rated)) > _OVER_RATED_RPM:
+        ratio, what, allowed = over, f"the {rated:.4g} rpm of [propeller]", _OVER_RATED_RPM
     elif not log.power_rests_on_rate:
         # A fault of the speed or of the power would put out only one of these two.
         by_power = by_speed * np.cbrt(vessel.predicted.power_at(log.ground_speed) / log.power)

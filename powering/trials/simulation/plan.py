@@ -9,6 +9,9 @@ from powering.core.checks import require, within
 from powering.core.numerics import monotone_cubic
 from powering.core.units import HOUR, KILO, KNOT, Array, Values
 from powering.errors import InputError
+from powering.machinery.engine import Engine
+from powering.prediction import chain_for
+from powering.prediction.workflow import at_rating
 from powering.ship import Ship, SpeedPowerCurve
 from powering.trials.audit_trail import AuditTrail
 from powering.trials.current.problem import Runs
@@ -114,6 +117,9 @@ def subject_of(
 def _full_power(ship: Ship | None, curve: Curve) -> tuple[float, str]:
     if ship is None:
         return float(np.exp(curve.log_power[-1])), "the top of the curve"
-    if (rating := ship.machinery.mcr_kW) is not None:
-        return float(rating * KILO * ship.machinery.transmission_efficiency), "mcr_kW, as delivered"
+    if ship.machinery.mcr_kW is not None:
+        row, available = at_rating(chain_for(ship))[0], Engine.of(ship).available_W
+        if row is not None and row["limit"] != "power":
+            return KILO * row["delivered_power_kW"], f"what the propeller takes at the engine's {row['limit']} limit"
+        return float(available * ship.machinery.transmission_efficiency), "mcr_kW, as delivered"
     return float(curve.power_at(ship.design_speed_kn * KNOT)), "the power at the design speed"

@@ -1,0 +1,105 @@
+"""The engine's limits on a ship under way: which points are beyond them, and the speed at which she meets the first."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from powering.core.units import KNOT, Array
+from powering.machinery.engine import Engine
+from powering.machinery.load_limits import UNSTATED
+from powering.prediction.chain import Chain
+from powering.prediction.duty import FREE, is_matched
+from powering.prediction.pulling import pulling
+from powering.prediction.speeds import first_speed
+from powering.prediction.state import State
+from powering.propulsion.operation import HIGHEST_PITCH
+
+
+def engine_of(chain: Chain) -> Engine:
+    """With the propeller's rated rpm. If her file has none, it is geared to take the rating in its duty."""
+    if chain.found_engine is None:
+        chain.found_engine = geared(chain, Engine.of(chain.ship, chain.sized.rated_rpm))
+    return chain.found_engine
+
+
+def geared(chain: Chain, engine: Engine) -> Engine:
+    if chain.sized.rated_rpm is not None or np.isnan(engine.rating_W).all():
+        return engine
+    duty, free = chain.sized.duty, _as_designed(chain)
+    if not is_matched(chain.design):
+        free = free.with_options(power_factor=1, rpm_factor=1, efficiency="components")
+    if duty.name == FREE:
+        rpm = State(free, first_speed(free, lambda state: state.brake_power_W - engine.available_W, 0.0)).rpm
+    else:
+        state = State(free, np.asarray(duty.speed_kn) * KNOT)
+        rpm = pulling(
+            state, lambda to_brake, _: free.screw.at_power(engine.available_W / to_brake, state.advance_speed)
+        ).rpm
+    return replace(engine, rated_rpm=np.where(rpm > 0, rpm, np.nan) / (1 + duty.light_running_pct / 100))
+
+
+def _is_changed(chain: Chain) -> bool:
+    """From running free in calm water, as she is described."""
+    return bool(chain.options.margin_pct or chain.options.tow_force_kN or chain.loading)
+
+
+def _as_designed(chain: Chain) -> Chain:
+    return chain.with_options(margin_pct=0, tow_force_kN=0, loading=None) if _is_changed(chain) else chain
+
+
+def engine_under_way(chain: Chain) -> Engine:
+    """As `engine_of`, but an rpm that her file lacks is looked for only where it can set a limit."""
+    engine, duty = Engine.of(chain.ship, chain.sized.rated_rpm), chain.sized.duty
+    if chain.ship.propeller.control == "controllable":
+        return engine
+    is_changed = _is_changed(chain) if is_matched(chain.design) else chain.options.tow_force_kN
+    has_corner = engine.limit is UNSTATED and duty.name == FREE and not np.any(duty.light_running_pct)
+    return engine if has_corner and not is_changed and not np.any(engine.generator_W) else engine_of(chain)
+
+
+@np.errstate(all="ignore")
+def _pitch_excess(state: State, engine: Engine) -> Array:
+    """Above zero where a controllable pitch has come to its end."""
+    screw = state.chain.screw
+    if not screw.varies_pitch:
+        return np.full((), np.nan)
+    most = replace(screw, pitch_ratio=np.asarray(HIGHEST_PITCH - 1e-6)).at_rpm(engine.rated_rpm, state.advance_speed)
+    count = screw.propeller.count
+    by_power = state.service_power_W * state.eta_r / count / most.power_W
+    return np.minimum(np.fmax(state.thrust_N / count / most.thrust_N, by_power), 10) - 1
+
+
+def excess(state: State, engine: Engine) -> Array:
+    """Above zero where a point is beyond any limit."""
+    of_rate = _pitch_excess(state, engine) if state.chain.screw.varies_pitch else engine.overspeed(state.rpm)
+    return np.fmax(engine.overload(state.brake_power_W, state.rpm), of_rate)
+
+
+def attainable_speed(chain: Chain) -> Array:
+    """In m/s; NaN where the engine can hold no speed."""
+    engine = engine_under_way(chain)
+    return first_speed(chain, lambda state: excess(state, engine), np.nan)
+
+
+def columns(state: State, on_limit: Engine | None = None) -> dict[str, Any]:
+    """The state's own, with the engine's load, and the `limit` that each point is beyond, or is on of that engine."""
+    engine, brake = on_limit or engine_under_way(state.chain), state.brake_power_W
+    if np.isnan(engine.rating_W).all() and np.isnan(engine.rated_rpm).all():
+        return state.columns() | {"engine_load_pct": np.nan, "limit": np.array(None)}
+    name = engine.met if on_limit else engine.exceeded
+    limit = name(brake, state.rpm, _pitch_excess(state, engine) > (-1e-4 if on_limit else 1e-4))
+    return state.columns() | {"engine_load_pct": 100 * engine.load(brake), "limit": limit}
+
+
+def light_running_pct(chain: Chain) -> float | None:
+    """Of one ship's fixed propeller, at the speed that she attains running free in calm water."""
+    engine = engine_of(chain)
+    if chain.ship.propeller.control != "fixed" or np.isnan(engine.rating_W + engine.rated_rpm):
+        return None
+    free = _as_designed(chain)
+    # One that is too heavy to hold any speed is judged where it would take the rating.
+    if np.isnan(speed := first_speed(free, lambda state: excess(state, engine), np.nan)):
+        speed = first_speed(free, lambda state: state.brake_power_W - engine.available_W, 0.0)
+    state = State(free, speed)
+    return float(engine.light_running_pct(state.brake_power_W, state.rpm)) if speed else None
