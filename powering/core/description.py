@@ -152,11 +152,11 @@ class Description:
         return f"{type(self).__name__}({', '.join(f'{key}={value!r}' for key, value in shown.items())})"
 
 
-D = TypeVar("D", bound=Description)
+D = TypeVar("D")
 
 
 def kept(work_out: Callable[[D], T]) -> Callable[[D], T]:
-    """For a function of one description, which is frozen: keep the answer with it."""
+    """For a function of one thing that does not change, such as a description: keep the answer with it."""
     key = f"{work_out.__module__}.{work_out.__name__}"
 
     @wraps(work_out)

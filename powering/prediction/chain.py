@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
-from powering.machinery.engine import Engine
 from powering.prediction.free_running import FreeRunning
 from powering.prediction.options import Options
 from powering.prediction.selection import Selection
@@ -17,9 +16,6 @@ class Chain:
 
     `design` is the ship as she is described, for which the propeller is designed. `ship` is she at the loading chosen.
     """
-
-    # Kept here by `limits.engine_of`, which may have to search for its rpm.
-    found_engine: Engine | None = None
 
     def __init__(self, ship: Ship, options: Options | None = None, sized: Sized | None = None) -> None:
         self.options = options or Options()

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from powering.core.description import kept
 from powering.core.units import KNOT, Array
 from powering.machinery.engine import Engine
 from powering.machinery.load_limits import UNSTATED
@@ -16,11 +17,14 @@ from powering.prediction.state import State
 from powering.propulsion.operation import HIGHEST_PITCH
 
 
+@kept
 def engine_of(chain: Chain) -> Engine:
     """With the propeller's rated rpm. If her file has none, it is geared to take the rating in its duty."""
-    if chain.found_engine is None:
-        chain.found_engine = geared(chain, Engine.of(chain.ship, chain.sized.rated_rpm))
-    return chain.found_engine
+    engine = Engine.of(chain.ship, chain.sized.rated_rpm)
+    if np.isnan(engine.rated_rpm).all() and _meets_all_limits_at_once(chain, engine) and is_matched(chain.design):
+        speed = attainable_speed(chain)
+        return replace(engine, rated_rpm=np.where(speed > 0, State(chain, np.nan_to_num(speed)).rpm, np.nan))
+    return geared(chain, engine)
 
 
 def geared(chain: Chain, engine: Engine) -> Engine:
@@ -48,14 +52,19 @@ def _as_designed(chain: Chain) -> Chain:
     return chain.with_options(margin_pct=0, tow_force_kN=0, loading=None) if _is_changed(chain) else chain
 
 
+def _meets_all_limits_at_once(chain: Chain, engine: Engine) -> bool:
+    """As she does in her duty, if she is geared for it with no margin."""
+    duty, is_changed = chain.sized.duty, _is_changed(chain) if is_matched(chain.design) else chain.options.tow_force_kN
+    is_plain = engine.limit is UNSTATED and not np.any(engine.generator_W) and not np.any(duty.light_running_pct)
+    return is_plain and duty.name == FREE and not is_changed and not np.isnan(engine.rating_W).all()
+
+
 def engine_under_way(chain: Chain) -> Engine:
     """As `engine_of`, but an rpm that her file lacks is looked for only where it can set a limit."""
-    engine, duty = Engine.of(chain.ship, chain.sized.rated_rpm), chain.sized.duty
-    if chain.ship.propeller.control == "controllable":
+    engine = Engine.of(chain.ship, chain.sized.rated_rpm)
+    if chain.ship.propeller.control == "controllable" or _meets_all_limits_at_once(chain, engine):
         return engine
-    is_changed = _is_changed(chain) if is_matched(chain.design) else chain.options.tow_force_kN
-    has_corner = engine.limit is UNSTATED and duty.name == FREE and not np.any(duty.light_running_pct)
-    return engine if has_corner and not is_changed and not np.any(engine.generator_W) else engine_of(chain)
+    return engine_of(chain)
 
 
 @np.errstate(all="ignore")
@@ -76,6 +85,7 @@ def excess(state: State, engine: Engine) -> Array:
     return np.fmax(engine.overload(state.brake_power_W, state.rpm), of_rate)
 
 
+@kept
 def attainable_speed(chain: Chain) -> Array:
     """In m/s; NaN where the engine can hold no speed."""
     engine = engine_under_way(chain)
@@ -99,7 +109,7 @@ def light_running_pct(chain: Chain) -> float | None:
         return None
     free = _as_designed(chain)
     # One that is too heavy to hold any speed is judged where it would take the rating.
-    if np.isnan(speed := first_speed(free, lambda state: excess(state, engine), np.nan)):
+    if np.isnan(speed := attainable_speed(free)):
         speed = first_speed(free, lambda state: state.brake_power_W - engine.available_W, 0.0)
     state = State(free, speed)
     return float(engine.light_running_pct(state.brake_power_W, state.rpm)) if speed else None

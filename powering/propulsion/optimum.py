@@ -19,7 +19,7 @@ from powering.propulsion.series import Series
 from powering.ship import Propeller
 
 # With five blades or more the B-series does best with more area than cavitation asks for.
-_WIDER_BLADES = np.array([0, 0.5, 0.6, 0.7, 0.8])
+_WIDER_BLADES = np.linspace(0.4, 0.8, 9)
 # Vibration chooses the blades, and is not computed, so the usual number gives way only to a clear gain.
 _CLEAR_GAIN = 0.02
 _SMALLEST_DIAMETER = 0.25
@@ -27,7 +27,7 @@ _SMALLEST_DIAMETER = 0.25
 _PENALTIES = {"series": 300.0, "cavitation": 30.0, "tip speed": 30.0}
 # Along a ship's resistance curve her thrust grows about as this power of the engine's.
 _THRUST_BY_POWER = 0.78
-_AT_ONCE = 4000
+_AT_ONCE = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,7 +166,7 @@ def optimum(problem: Problem, *, any_diameter: bool = False, fewest_blades: Arra
     if not (indices := np.flatnonzero(np.broadcast_to(doubtful, p.shape))).size:
         return first
     found = {key: np.full(p.shape, getattr(p, key)) for key in ("diameter_m", "blades", "least_area_ratio")}
-    for at in np.array_split(indices, -(-indices.size // _AT_ONCE)):
+    for at in np.array_split(indices, -(-indices.size // (_AT_ONCE if any_diameter else 8 * _AT_ONCE))):
         fewest = None if fewest_blades is None else np.broadcast_to(fewest_blades, p.shape).flat[at]
         best = _searched(p.part(at), any_diameter, any_area, fewest)
         for key, values in found.items():
@@ -178,25 +178,34 @@ def _searched(p: Problem, any_diameter: bool, any_area: bool, fewest: Array | No
     """For problems in a row. Each step tries its candidates along a new first axis, and keeps the best."""
     largest, handicap = p.diameter_m, np.zeros(())
 
-    def narrowed(p: Problem, step: float, steps: int = 5) -> Problem:
+    def narrowed(p: Problem, step: Array | float, steps: int = 8) -> tuple[Problem, Array, Mask]:
+        """With its cost, and whether a limit other than the diameter's holds it."""
         offsets = np.arange(-steps, steps + 1.0).reshape(-1, *[1] * len(p.shape))
-        tried = clamp(p.diameter_m * np.exp(step * offsets), _SMALLEST_DIAMETER * largest, largest)
-        return p.with_diameter(_least(tried, Solution(p.with_diameter(tried)).cost))
+        diameters = clamp(p.diameter_m * np.exp(step * offsets), _SMALLEST_DIAMETER * largest, largest)
+        tried = Solution(p.with_diameter(diameters))
+        costs, (low, high), pitch = tried.cost, pitch_range(p.kind), tried.point.pitch_ratio
+        is_held = (np.minimum(pitch - low, high - pitch) < 0.02) | (tried.tip_speed > 0.99 * p.most_tip_speed)
+        return p.with_diameter(_least(diameters, costs)), costs.min(axis=0), _least(is_held, costs)
 
     if fewest is not None:
         p = replace(p, blades=clamp(p.blades + np.array([[0], [-1], [1]]), fewest, 5 if p.kind.in_nozzle else 7))
         handicap = np.array([[0], [1], [1]]) * (_CLEAR_GAIN if p.rpm is not None else 10 * _CLEAR_GAIN)
+    least, is_held = p.least_area_ratio, np.zeros((), bool)
     if any_diameter:
-        p = narrowed(narrowed(p.with_diameter(largest / 2), np.log(2) / 6, 6), 0.02, 6)
-    floors = np.maximum(_WIDER_BLADES[: None if any_area else 1].reshape(-1, *[1] * len(p.shape)), p.least_area_ratio)
-    costs = Solution(replace(p, least_area_ratio=floors)).cost.reshape(-1, *p.shape)
-    p = replace(p, least_area_ratio=_least(floors, costs))
+        p = replace(p, least_area_ratio=np.maximum(least, np.interp(p.blades, [4, 5, 6], [0, 0.65, 0.8])))
+        p, _, is_held = narrowed(narrowed(p.with_diameter(largest / 2), np.log(2) / 8)[0], 0.011)
+    # Against such a limit, each blade area has a best diameter of its own.
+    floors = np.maximum(_WIDER_BLADES[: None if any_area else 1].reshape(-1, *[1] * len(p.shape)), least)
+    wider, costs, _ = narrowed(
+        replace(p, least_area_ratio=floors), 0.003 * is_held, 16 * bool(any_area and is_held.any())
+    )
+    p = replace(p.with_diameter(_least(wider.diameter_m, costs)), least_area_ratio=_least(floors, costs))
     if fewest is not None:
         p = p.part(np.argmin(costs.min(axis=0) + handicap, axis=0) * largest.size + np.arange(largest.size))
-    for step in (0.008, 0.001, 0.0001) if any_diameter else ():
-        p = narrowed(p, step, 6)
-    return p
+    if any_diameter:
+        p = narrowed(p, 0.0025, 12)[0]
+    return narrowed(p, 0.0002, 12)[0] if any_diameter and p.rpm is not None else p
 
 
-def _least(candidates: Array, costs: Array) -> Array:
+def _least(candidates: Any, costs: Array) -> Any:
     return np.take_along_axis(np.broadcast_to(candidates, costs.shape), np.argmin(costs, axis=0)[None], axis=0)[0]

@@ -17,7 +17,7 @@ def best_ms(work):
 
 def main():
     losses, times = [], []
-    for duty in map(random_duty, range(300)):
+    for duty in map(random_duty, range(700)):
         times.append(best_ms(lambda duty=duty: optimum(duty, any_diameter=True, fewest_blades=3)))
         if np.isfinite(least := least_power_on_a_grid(duty)):
             losses.append(100 * (optimum(duty, any_diameter=True).point.power_W / least - 1))
