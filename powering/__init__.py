@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from powering import propulsion, resistance
     from powering.api.compare import compare
     from powering.api.evaluate import evaluate
+    from powering.api.fuel import fuel
     from powering.api.match import match
     from powering.api.predict import predict
     from powering.api.refit_digernes import refit_digernes
@@ -42,6 +43,7 @@ __all__ = [
     "compare",
     "cut_runs",
     "evaluate",
+    "fuel",
     "load_calibration",
     "load_model",
     "load_ship",
@@ -59,7 +61,7 @@ __all__ = [
 _HOMES = {
     **{
         name: f"api.{name}"
-        for name in ("compare", "evaluate", "match", "predict", "refit_digernes", "simulate", "sweep", "train")
+        for name in ("compare", "evaluate", "fuel", "match", "predict", "refit_digernes", "simulate", "sweep", "train")
     },
     **dict.fromkeys(("Hull", "Machinery", "Propeller", "Ship"), "ship"),
     "InputError": "errors",

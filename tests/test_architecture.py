@@ -22,7 +22,7 @@ LAYERS = (
     {"cli"},
     {"api"},
     {"files", "report"},
-    {"comparison", "sweeping"},
+    {"comparison", "sweeping", "operation"},
     {"trials", "learning", "matching"},
     {"prediction"},
     {"networks", "tank"},

@@ -1,11 +1,12 @@
 """The choices that `predict` and `sweep` share, from what the user wrote to what the chain takes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from typing import Any, TypedDict, Unpack
 
-from powering.core.checks import of_type, placed
+from powering.core.checks import of_type, one_number, placed
+from powering.environment.conditions import Conditions
 from powering.errors import ArgumentError, InputError, suggestion
 from powering.files.readers.ship_file import load_ship
 from powering.files.text import FilePath
@@ -33,6 +34,15 @@ class Choices(TypedDict, total=False):
     efficiency: str | float | None
     margin_pct: float | None
     tow_force_kN: float
+    beaufort: float | None
+    sea_state: float | None
+    wind_kn: float | None
+    wave_height_m: float | None
+    wave_period_s: float | None
+    from_deg: float | None
+    fetch_km: float | None
+    depth_m: float | None
+    fouling: str | float | None
     models: FilePath | Model | Sequence[FilePath | Model]
     calibration: FilePath | Calibration | None
     parents: Ship | FilePath | Sequence[Ship | FilePath]
@@ -59,7 +69,12 @@ class Chosen:
         models, calibration = choices.pop("models", ()), choices.pop("calibration", None)
         self.parents = [as_ship(each) for each in listed(choices.pop("parents", ()))]
         self._asked = choices.pop("recipe", None)
-        others: Mapping[str, Any] = {key: value for key, value in choices.items() if value is not None}
+        others: dict[str, Any] = {key: value for key, value in choices.items() if value is not None}
+        for key in others.keys() & {"tow_force_kN", *Conditions.BOUNDS}:
+            others[key] = (
+                others[key] if key == "fouling" and isinstance(others[key], str) else one_number(key, others[key])
+            )
+        others["conditions"] = Conditions(**{key: others.pop(key, None) for key in Conditions.BOUNDS})
         self._options = Options(models=[as_model(model) for model in listed(models)], **others)
         if isinstance(calibration, str | PathLike):
             from powering.files.readers.calibration import load_calibration

@@ -39,6 +39,8 @@ def predict(
     - `wake`, `thrust_deduction`, `rotative_efficiency`: a method's name or a number.
     - `efficiency`: "components", "network", or η_D as a number.
     - `margin_pct`: a sea margin on the power. `tow_force_kN`: the pull of a trawl or a tow.
+    - `beaufort`, `sea_state`, or `wind_kn` and `wave_height_m`: the weather, with `wave_period_s`, `from_deg` off the
+      bow and `fetch_km`. `depth_m`: the water's. `fouling`: a class such as "light-slime", or a sand roughness in µm.
     - `models`: files or results of `train` and `refit_digernes`. `calibration`: one saved by `compare`.
     - `parents`: known ships or their files, whose ratio of measured to predicted is carried over to this one.
 

@@ -18,10 +18,13 @@ from powering.files import limits, writers
 from powering.files.output import TABLE_SUFFIXES, check_destination, refuse_overwrite, write_chunks
 from powering.files.ranges import parse_values
 from powering.files.readers.hulls import is_table, read_hulls
+from powering.files.readers.profile import read_profile
 from powering.files.readers.ship_keys import spelled_as
-from powering.files.tables.reader import Sheet
+from powering.files.tables.reader import Sheet, Source
 from powering.files.text import FilePath
+from powering.operation import Profile
 from powering.ship import Hull, Ship
+from powering.sweeping.goals import goal_of
 from powering.sweeping.keys import CHOICES, known_key
 
 Subject: TypeAlias = Ship | Hull | FilePath | pd.DataFrame | Sequence[Ship | Hull | FilePath]
@@ -41,7 +44,8 @@ def sweep(
     *,
     hold: str | Iterable[str] = (),
     best: int = 10,
-    rank: str = "power",
+    rank: str | None = None,
+    profile: Source | None = None,
     sheet: Sheet = None,
     encoding: str | None = None,
     output: FilePath | None = None,
@@ -57,6 +61,7 @@ def sweep(
     unless it is redundant with a varied key; `hold` names keys that must stay, such as "volume_m3". The result says
     what was `held` and what is `following`. Without `speeds_kn`, variants are compared at the design speed.
     `rank` is "power", for the least brake power; "speed", for the highest that the engine attains; or "pull".
+    With an operating `profile`, as `fuel` takes it, the designs are ranked by their fuel.
 
     With `output` (.csv, .xlsx or .json) the points are written as they are computed. They are then not kept in the
     result unless `keep_points` is true; with it false, memory does not grow with the sweep. `progress` is called with
@@ -69,7 +74,18 @@ def sweep(
     >>> result.points["delivered_power_kW"].round().tolist()
     [2344.0, 2157.0, 1985.0]
     """
-    study = Study(ship, vary, speeds_kn, hold=hold, best=best, rank=rank, sheet=sheet, encoding=encoding, **choices)
+    study = Study(
+        ship,
+        vary,
+        speeds_kn,
+        hold=hold,
+        best=best,
+        rank=rank,
+        profile=profile,
+        sheet=sheet,
+        encoding=encoding,
+        **choices,
+    )
     return study.run(output, output is None if keep_points is None else keep_points, progress)
 
 
@@ -84,22 +100,29 @@ class Study:
         *,
         hold: str | Iterable[str],
         best: int,
-        rank: str,
+        rank: str | None,
+        profile: Source | None,
         sheet: Sheet,
         encoding: str | None,
         **choices: Unpack[Choices],
     ) -> None:
         chosen, held = Chosen(**choices), [hold] if isinstance(hold, str) else list(hold)
         self._designs, notes = _designs(subject, vary, held, sheet, encoding, chosen)
+        modes = None
+        if profile is not None:
+            table = read_profile(profile)
+            modes, notes = Profile(table.frame, table.source), [*notes, *table.notes]
+            if speeds_kn is None and not isinstance(self._designs, sweeping.Variants):
+                speeds_kn = modes.column("speed_kn", 0).max()
+        self._goal = goal_of(rank, modes)
         self._speeds_kn, self._best = sweeping.speeds_for(self._designs, speeds_kn), best
-        self._rank = rank
         self._count = self._designs.count * self._speeds_kn.size
         limits.SWEEP_POINTS.check(self._count, f"A sweep of {self._count:,} points")
         specimen = self._designs.specimen(lambda ship: ship)
         ships = self._designs.ships if isinstance(self._designs, sweeping.ShipList) else [specimen]
         self._options = chosen.options(specimen)[0]
         self._notes = [*notes, *(note for ship in ships for note in (*ship.notes, *chosen.options(ship)[1]))]
-        self.inputs = [*listed(subject), *(file for ship in ships for file in input_files(ship, choices))]
+        self.inputs = [*listed(subject), profile, *(file for ship in ships for file in input_files(ship, choices))]
 
     def run(self, output: FilePath | None, keep_points: bool, progress: Progress) -> Sweep:
         if keep_points:
@@ -125,7 +148,7 @@ class Study:
             self._speeds_kn,
             self._options,
             best=self._best,
-            rank=self._rank,
+            goal=self._goal,
             keep_points=keep_points,
             progress=progress,
         )

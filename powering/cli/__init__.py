@@ -15,6 +15,7 @@ from powering.errors import InputError, suggestion
 COMMANDS = {
     "predict": "Predict a ship's resistance, power and rpm.",
     "match": "Choose the propeller, gear and engine, and give speed and pull.",
+    "fuel": "Turn an operating profile into fuel, CO2 and the IMO indices.",
     "sweep": "Predict many variants of a ship, or a list of hulls.",
     "tank": "Scale a ship's own model tests to her power.",
     "runs": "Cut a speed trial's runs from a raw log.",

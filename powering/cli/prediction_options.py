@@ -27,6 +27,19 @@ _SERVICE = (
     click.option("--margin", "margin_pct", type=float, metavar="PCT", help="Sea margin on the power."),
     click.option("--tow-force", "tow_force_kN", type=float, default=0.0, metavar="KN", help="A trawl's or tow's pull."),
 )
+_CONDITIONS = (
+    click.option("--beaufort", type=float, metavar="N", help="The wind, with the sea that it raises in open water."),
+    click.option("--sea-state", type=float, metavar="N", help="The waves, with their usual period and wind."),
+    click.option("--wind", "wind_kn", type=float, metavar="KN", help="The true wind at 10 m."),
+    click.option("--waves", "wave_height_m", type=float, metavar="M", help="The significant height."),
+    click.option("--period", "wave_period_s", type=float, metavar="S", help="The waves' mean period."),
+    click.option("--from", "from_deg", type=float, metavar="DEG", help="Wind and waves, off the bow. Default: 0."),
+    click.option("--fetch", "fetch_km", type=float, metavar="KM", help="The distance to the weather shore."),
+    click.option("--depth", "depth_m", type=float, metavar="M", help="The water's depth. Default: deep."),
+    click.option(
+        "--fouling", metavar="CLASS", help="light-slime, heavy-slime, weed, barnacles; or sand roughness in um."
+    ),
+)
 
 method_options = stacked(*_METHODS)
-prediction_options = stacked(*_METHODS, *_SERVICE)
+prediction_options = stacked(*_METHODS, *_SERVICE, *_CONDITIONS)

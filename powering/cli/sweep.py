@@ -18,7 +18,8 @@ from powering.errors import InputError
 @click.option("--hold", multiple=True, metavar="KEY", help="Keep it at the ship's value, as volume_m3; repeatable.")
 @click.option("--speeds", metavar="KNOTS", help="8:15:0.5 or 12,14. Default: the design speed.")
 @click.option("--best", type=int, default=10, metavar="N", help="How many of the best designs to list. Default: 10.")
-@click.option("--rank", default="power", metavar="GOAL", help="Rank by power (default), speed or pull.")
+@click.option("--rank", metavar="GOAL", help="Rank by power (default), speed or pull.")
+@click.option("--profile", type=INPUT, metavar="FILE", help="An operating profile: rank by its fuel.")
 @table_options("hulls")
 @prediction_options
 @output_options()

@@ -1,4 +1,4 @@
-"""The one entry of each method for wind, waves, water and depth."""
+"""The one entry of each method for wind, waves, water, depth and fouling."""
 
 from powering.core.validity import Limit, Method, by_name
 
@@ -34,6 +34,16 @@ METHODS = by_name(
         ),
     ),
     Method(name="water", title="Water temperature and density", source=STANDARDS),
-    Method(name="raven", title="Shallow water, as power", source="Raven (2016) in ITTC's form, originals not seen"),
+    Method(
+        name="raven",
+        title="Shallow water, as power",
+        source="Raven (2016) in ITTC's form, originals not seen",
+        limits=(Limit("h/T", low=2.5), Limit("Fn_h", high=0.645)),
+    ),
+    Method(
+        name="granville",
+        title="Friction of a fouled hull",
+        source="Granville (1958) with Schultz (2007) and Demirel, Turan and Incecik (2017), originals not seen",
+    ),
     Method(name="lackenby", title="Shallow water, as speed", source="Lackenby (1963), original not seen"),
 )

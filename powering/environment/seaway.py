@@ -23,16 +23,16 @@ _NEGLIGIBLE = 1e-12
 class WaveHull:
     """L is between perpendiculars, and C_B is on it. `k_yy` is the pitch radius of gyration over L."""
 
-    L: float
-    B: float
-    T_A: float
-    T_F: float
-    C_B: float
-    k_yy: float
-    density: float
+    L: Array | float
+    B: Array | float
+    T_A: Array | float
+    T_F: Array | float
+    C_B: Array | float
+    k_yy: Array | float
+    density: Array | float
 
     @property
-    def T_M(self) -> float:
+    def T_M(self) -> Array | float:
         return (self.T_A + self.T_F) / 2
 
     def froude(self, speed: Values) -> Array:
@@ -48,7 +48,7 @@ def on_bow(angle_deg: Values) -> Mask:
     return off_bow(angle_deg) <= BOW_SECTOR_DEG + 1e-9
 
 
-def spectrum(frequency: Array, height: float, period: float) -> Array:
+def spectrum(frequency: Array, height: float, period: Array | float) -> Array:
     """The ITTC spectrum in m² s, for a significant height and a mean period T_1."""
     return 173 * height**2 / period**4 / frequency**5 * np.exp(-691 / period**4 / frequency**4)
 

@@ -4,6 +4,7 @@ Copies of the method differ abaft the beam. Here the motion term itself is inter
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -11,11 +12,12 @@ from powering.core.units import GRAVITY, Array, Values
 from powering.environment.seaway import WaveHull, mean_resistance, resonance
 from powering.errors import InputError
 
-_MOST_TRIM = 0.03  # rad; the exponent d changes sign at 0.032
+MOST_TRIM = 0.03  # rad; the exponent d changes sign at 0.032
 
 # Kim, Esmailian and Steen (2022): the constant and the slope in C_B, of L_E / L and of L_R / L.
 _ENDS = {
     "tanker": ((0.8158, -0.7833), (0.7821, -0.6875)),
+    "gas_carrier": ((0.5828, -0.4258), (0.8244, -0.8447)),
     "bulk_carrier": ((0.5814, -0.4904), (1.081, -1.04)),
     "general_cargo": ((1.049, -1.061), (0.6952, -0.6722)),
     "container": ((0.787, -0.7414), (-0.6726, 1.247)),
@@ -24,14 +26,16 @@ _ENDS = {
 _ENDS["passenger"] = _ENDS["roro"]
 
 
-def entrance_and_run(ship_type: str, block: float) -> tuple[float, float, str]:
+def entrance_and_run(ship_type: str, block: Values) -> tuple[Array, Array, str]:
     """L_E / L and L_R / L without a lines plan, and the rule. Other types, and misfits, count as general cargo."""
-    for kind in (ship_type, "general_cargo"):
-        if kind in _ENDS:
-            entrance, run = (constant + slope * block for constant, slope in _ENDS[kind])
-            if min(entrance, run) > 0.05 and entrance + run <= 1:
-                return entrance, run, f"Kim, Esmailian and Steen 2022, for {kind.replace('_', ' ')}"
-    return min(1.01 - block, 0.5), min(1.01 - block, 0.5), "L (1 - C_B), at most L / 2"
+    entrance = run = np.minimum(1.01 - np.asarray(block), 0.5)
+    rule = "L (1 - C_B), at most L / 2"
+    for kind in filter(_ENDS.get, ("general_cargo", ship_type)):
+        fore, aft = (constant + slope * np.asarray(block) for constant, slope in _ENDS[kind])
+        fits = (np.minimum(fore, aft) > 0.05) & (fore + aft <= 1)
+        entrance, run = np.where(fits, fore, entrance), np.where(fits, aft, run)
+        rule = f"Kim, Esmailian and Steen 2022, for {kind.replace('_', ' ')}" if fits.any() else rule
+    return entrance[()], run[()], rule
 
 
 @dataclass(frozen=True)
@@ -39,35 +43,34 @@ class Snnm:
     """`entrance` and `run` are the waterline's lengths to 99 % of the beam, in metres."""
 
     hull: WaveHull
-    entrance: float
-    run: float
+    entrance: Array | float
+    run: Array | float
 
     def __post_init__(self) -> None:
-        if self.trim > _MOST_TRIM or 1.1 * self.T >= self.hull.B:
+        if np.any((self.trim > MOST_TRIM) | (1.1 * self.T >= self.hull.B)):
             raise InputError(
                 f"SNNM's formulas break down at a trim of {100 * self.trim:.1f} % of the length with B/T = "
                 f"{self.hull.B / self.T:.2f}: they need under 3 % and over 1.1. Set waves = 'stawave-1' in [trial]."
             )
 
     @property
-    def T(self) -> float:
-        return max(self.hull.T_A, self.hull.T_F)
+    def T(self) -> Array:
+        return np.maximum(self.hull.T_A, self.hull.T_F)
 
     @property
-    def trim(self) -> float:
-        return float(np.arctan(abs(self.hull.T_A - self.hull.T_F) / self.hull.L))
+    def trim(self) -> Array:
+        return np.arctan(np.abs(self.hull.T_A - self.hull.T_F) / self.hull.L)
 
     def resistance(
         self, speed: float, height: float, period: float, angle_deg: float, spreading: float | None
     ) -> float:
         """R_AW in N."""
+        return mean_resistance(partial(self.response, speed), height, period, angle_deg, spreading)
 
-        def response(omega: Array, alpha: Array) -> Array:
-            return self.motion(speed, omega, alpha) + self.reflection(speed, omega, alpha)
+    def response(self, speed: Array | float, omega: Array, alpha: Array) -> Array:
+        return self.motion(speed, omega, alpha) + self.reflection(speed, omega, alpha)
 
-        return mean_resistance(response, height, period, angle_deg, spreading)
-
-    def motion(self, speed: float, omega: Array, alpha: Array) -> Array:
+    def motion(self, speed: Array | float, omega: Array, alpha: Array) -> Array:
         """R_M / ζ², N/m²."""
         hull, Fr = self.hull, self.hull.froude(speed)
         fullness, log_B_T = 0.87 / hull.C_B, np.log(hull.B / self.T)
@@ -95,12 +98,12 @@ class Snnm:
         d = np.where(w < 1, 566 * (L * C_B / B) ** -2.66, -566 * (L / B) ** -2.66 * (4 - 125 * self.trim))
         return resonance(w, np.where(w < 1, 11, -8.5), d)
 
-    def reflection(self, speed: float, omega: Array, alpha: Array) -> Array:
+    def reflection(self, speed: Array | float, omega: Array, alpha: Array) -> Array:
         """R_R / ζ², N/m²."""
         hull, T, cos = self.hull, self.T, np.cos(alpha)
         E1, E2 = np.arctan(0.495 * hull.B / self.entrance), np.arctan(0.495 * hull.B / self.run)
 
-        def G(E: float, beta: Array) -> Array:
+        def G(E: Array, beta: Array) -> Array:
             return np.sin(E + beta) ** 2 + 2 * omega * speed / GRAVITY * (cos - np.cos(E) * np.cos(E + beta))
 
         def Q(draught: Array | float) -> Array:
@@ -109,7 +112,7 @@ class Snnm:
         bow = G(E1, alpha) * (alpha <= np.pi - E1) + G(E1, -alpha) * (alpha <= E1)
         stern = G(E2, -alpha) * (alpha >= E2) + G(E2, alpha) * (alpha >= np.pi - E2)
         root = np.sqrt(np.abs(cos))
-        T_star = T * (4 + root) / 5 if hull.C_B <= 0.75 else T * (2 + root) / 3
+        T_star = T * np.where(hull.C_B <= 0.75, (4 + root) / 5, (2 + root) / 3)
         bluntness = (0.87 / hull.C_B) ** ((1 + 4 * np.sqrt(hull.froude(speed))) * cos * (alpha <= E1))
         return 2.25 / 4 * hull.density * GRAVITY * hull.B * (Q(T) * bluntness * bow - Q(T_star) * stern)
 

@@ -10,7 +10,9 @@ from powering.resistance.flow import friction_coefficient
 IDEAL_WATER = Water(temperature_c=15, density_kg_m3=1026)
 
 
-def friction_and_roughness(speed: Array, length: float, roughness: float, water: Water) -> tuple[Array, Array]:
+def friction_and_roughness(
+    speed: Array, length: Array | float, roughness: Array | float, water: Water
+) -> tuple[Array, Array]:
     """C_F, and a ΔC_F that does not go below zero."""
     reynolds = speed * length / water.viscosity_m2_s
     return friction_coefficient(reynolds), np.maximum(townsin(roughness, length, reynolds), 0)

@@ -45,6 +45,6 @@ def tabulated(table: WindTable) -> Coefficient:
     return lambda angle_deg: np.interp(angle_deg, table.angle_deg, table.c_aa)
 
 
-def air_resistance(relative: Wind | Array, coefficient: Coefficient, area: float, density: float) -> Array:
+def air_resistance(relative: Wind | Array, coefficient: Coefficient, area: Array | float, density: float) -> Array:
     """The whole drag of the air, N. R_AA is this less its value for the ship's own motion."""
     return 0.5 * density * area * coefficient(np.abs(np.angle(relative, deg=True))) * np.abs(relative) ** 2

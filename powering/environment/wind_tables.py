@@ -104,6 +104,7 @@ _NEAREST = {
     "tanker": ("tanker_280kdwt/conventional_bow_laden", "tanker_280kdwt/conventional_bow_ballast"),
     "bulk_carrier": ("capesize_bulk/laden", "handysize_bulk/ballast_no_cranes"),
     "container": ("container_6800teu/laden_with_containers", "container_6800teu/ballast_no_containers_lashing_bridges"),
+    "gas_carrier": ("lng_carrier/prismatic_integrated",) * 2,
     "roro": ("cruise_ferry/average",) * 2,
     "passenger": ("cruise_ferry/average",) * 2,
 }

@@ -35,6 +35,7 @@ WORKBOOK_ROWS = Limit(750_000, "rows in a workbook's sheet", "Save the sheet as 
 COLUMNS = Limit(1_000, "columns", "Delete the columns that are not needed.")
 CELLS = Limit(10_000_000, "cells", _SPLIT)
 RUNS = Limit(200, "runs", f"Give one row a run, and one trial a file. {CUT_THE_RUNS}")
+MODES = Limit(100_000, "modes in a profile", "Join the modes that are alike.")
 CURVE_POINTS = Limit(10_000, "points on a curve", "Give the faired curve, not the raw record.")
 VALUES = Limit(10_000, "values", "Take a longer step or a shorter range.")
 VARIED_VALUES = Limit(2_000_000, "values for one key", "Take a longer step or a shorter range.")

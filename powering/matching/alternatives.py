@@ -54,14 +54,14 @@ def _performance(chain: Chain, towing_kn: float, cruising_kn: float) -> dict[str
     bollard, towing = np.where(ahead.stalls | ~ahead.is_trusted, np.nan, ahead.pull_N / KILO)
     state = State(chain, np.array([np.nan_to_num(speed), cruising_kn * KNOT]))
     trusted = np.broadcast_to(state.remoteness < grades.FAR, 2)
-    cruises = trusted[1] and limits.columns(state)["limit"][1] is None
+    cruises = trusted[1] and limits.beyond(state, engine)[1] is None
     remarks = [f"breaks the {each.constraint} limit" for each in unmet(chain.sized)]
     return {
         "diameter_m": float(chain.ship.propeller.diameter_m),
         "pitch_ratio": float(chain.screw.pitch_ratio),
         "rpm": float(engine.rated_rpm),
         "free_speed_kn": float(speed / KNOT) if trusted[0] else np.nan,
-        "limit": limits.columns(state, on_limit=engine)["limit"][0] if np.isfinite(speed) else None,
+        "limit": limits.met(state, engine)[0] if np.isfinite(speed) else None,
         "bollard_pull_kN": bollard,
         "towing_pull_kN": towing,
         "cruising_power_kW": state.brake_power_W[1] / KILO if cruises else np.nan,

@@ -36,9 +36,11 @@ def rating_for(chain: Chain, speed_kn: float | Array) -> Rating:
     state, options = State(chain, np.array([speed_kn * KNOT])), chain.options
     generator, share = chain.ship.machinery.generator_kW or 0.0, service_rating_pct(chain)
     brake, factor, refusal = state.brake_power_W.item() / KILO, np.ravel(state.band.factor)[0], None
-    if np.isnan(brake) and state.remoteness_of["resistance"] < grades.FAR:
+    if np.isnan(brake) and np.isfinite(state.hull_N):
         refusal = "the propeller has no working point there"
     elif state.remoteness >= grades.FAR:
         brake, refusal = np.nan, f"it is far outside the range of the methods: {why_untrusted(state)}"
     mcr, low, high = (float(100 * (brake * each + generator) / share) for each in (1, 1 / factor, factor))
-    return Rating(float(speed_kn), options.tow_force_kN, options.margin_pct, share, brake, mcr, low, high, refusal)
+    return Rating(
+        float(speed_kn), float(options.tow_force_kN), options.margin_pct, share, brake, mcr, low, high, refusal
+    )

@@ -28,14 +28,15 @@ _CRUISING_SHARE = 0.75
 
 
 def match(ship: Ship, speeds_kn: Values | None, options: Options, sea_margin_pct: float | None) -> Match:
-    """A sea margin that is given holds throughout. The usual one is only for the rating and the service speed."""
+    """A margin or conditions hold throughout. Without either, the usual margin is for the rating and the service."""
     if options.efficiency not in (None, "components") or any(model.target == "eta_d" for model in options.models):
         raise InputError("match works from the propeller's own curves, so η_D cannot be given whole. Leave that out.")
     speeds, notes = None if speeds_kn is None else checked_speeds(speeds_kn), []
     if not is_matched(ship):
         notes.append(f"Recipe {ship.recipe} does not match a propeller to its engine, so predict's may differ.")
         ship = ship.replace(propeller=ship.propeller.replace(design_for="bollard" if ship.type == "tug" else FREE))
-    tow_kN, margin = options.tow_force_kN, SEA_MARGIN_PCT if sea_margin_pct is None else options.margin_pct
+    is_usual = sea_margin_pct is None and not options.conditions
+    tow_kN, margin = float(options.tow_force_kN), SEA_MARGIN_PCT if is_usual else options.margin_pct
     designed = chain_for(ship, replace(options, tow_force_kN=0, checks_design=True))
     is_suggested, towing_kn = ship.machinery.mcr_kW is None, _towing_speed(ship)
     rating = _rating(designed, margin, tow_kN, towing_kn) if is_suggested or "design_speed_kn" in ship.given else None
@@ -89,7 +90,7 @@ def match(ship: Ship, speeds_kn: Values | None, options: Options, sea_margin_pct
         ),
         used=prediction.used | {"tow_force_kN": tow_kN, "sea_margin_pct": margin},
         sources=prediction.sources,
-        assumed=_assumed(designed, prediction, sea_margin_pct),
+        assumed=_assumed(designed, prediction, is_usual),
         unused=unused,
         warnings=list(dict.fromkeys(warnings)),
         prediction=prediction,
@@ -189,7 +190,12 @@ def _beyond_the_engine(chain: Chain, free: Prediction, tow_kN: float, towing: di
 
 def _short_of_her_speed(chain: Chain, rated: dict[str, Any] | None) -> str | None:
     ship = chain.design
-    if rated is None or "design_speed_kn" not in ship.given or rated["speed_kn"] > ship.design_speed_kn - 0.05:
+    if (
+        rated is None
+        or chain.options.conditions
+        or "design_speed_kn" not in ship.given
+        or rated["speed_kn"] > ship.design_speed_kn - 0.05
+    ):
         return None
     remedy = (
         "She needs a larger engine" if rated["limit"] == "power" else "A controllable pitch would use all its power"
@@ -228,9 +234,9 @@ def _duty(chain: Chain) -> dict[str, Any]:
     return found | {key: float(value) for key, value in values.items()}
 
 
-def _assumed(designed: Chain, prediction: Prediction, sea_margin_pct: float | None) -> dict[str, Assumption]:
+def _assumed(designed: Chain, prediction: Prediction, has_usual_margin: bool) -> dict[str, Assumption]:
     assumed = prediction.assumed | designed.design.propeller.assumed | designed.designed
-    if sea_margin_pct is None:
+    if has_usual_margin:
         assumed["sea_margin_pct"] = Assumption(SEA_MARGIN_PCT, "the usual one; for the rating and the service speed")
     if designed.ship.machinery.service_rating_pct is None:
         assumed["service_rating_pct"] = Assumption(SERVICE_RATING_PCT, "engine makers advise 85 to 90")

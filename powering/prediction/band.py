@@ -18,7 +18,8 @@ from powering.ship.kinds import SMALL_CRAFT
 class Band:
     """Every scatter is a standard deviation of a logarithm.
 
-    `load_N` is the resistance with any tow, and `whole` the answer of a network for η_D, if one is in use.
+    `share` is the resistance's part of the load, and `of_added` the scatter that the conditions add to the load, on
+    top of all of that in calm water. `whole` is the answer of a network for η_D, if one is in use.
     """
 
     def __init__(
@@ -26,16 +27,14 @@ class Band:
         chain: Chain,
         flow: Flow,
         resistance: Resistance,
-        load_N: Array,
+        share: Array | float,
+        of_added: Array | float,
         elasticity: Array | float,
         whole: Estimate | None,
     ) -> None:
         self._chain, self._flow, self._resistance, self._whole = chain, flow, resistance, whole
         self._elasticity = elasticity
-        with np.errstate(invalid="ignore", divide="ignore"):
-            # The pull of a tow is known.
-            share = resistance.total_N / load_N if chain.options.tow_force_kN else 1.0
-        self._resistance_to_power = elasticity * share
+        self._resistance_to_power, self._of_added = elasticity * share, elasticity * of_added
 
     @cached_property
     def of_estimates(self) -> dict[str, Array]:
@@ -85,7 +84,7 @@ class Band:
             of_efficiency = defaults.open_efficiency_scatter or of_efficiency
         if chain.selection.by_components:
             of_efficiency = of_efficiency * (1 - self._efficiency_known)
-        of_methods = (self._resistance_to_power * of_resistance) ** 2 + of_efficiency**2
+        of_methods = (self._resistance_to_power * of_resistance) ** 2 + of_efficiency**2 + self._of_added**2
         return sum((each**2 for each in self.of_estimates.values()), of_methods)
 
     @property

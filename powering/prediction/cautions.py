@@ -7,6 +7,7 @@ import numpy as np
 
 from powering.core.units import KILO, KNOT, Mask
 from powering.core.validity import spread
+from powering.environment.raven import MOST_DEPTH_FROUDE
 from powering.prediction import limits
 from powering.prediction.chain import Chain
 from powering.prediction.known import POWER, RESISTANCE
@@ -22,6 +23,7 @@ from powering.ship.unused import worded
 # Keller's formula is rough, and a designed propeller sits exactly on it.
 _AREA_SLACK = 1.02
 _HIGHEST_LIKELY_EFFICIENCY = 0.88
+_ROUGHEST_PAINT_UM = 600
 # The largest D/T in Kleppestø's fleet, and more than any of Hollenbach's loaded ships has.
 _LARGEST_DIAMETER = 0.9
 
@@ -35,11 +37,21 @@ class Caution:
     detail: Callable[[], str]
 
 
-def operating_cautions(state: State) -> Iterator[Caution]:
+def operating_cautions(state: State, *, of_engine: bool = True) -> Iterator[Caution]:
     """Everything but the ranges."""
     chain, ship = state.chain, state.chain.ship
     no_resistance = np.isnan(state.resistance.total_N)
     yield Caution(f"{chain.selection.resistance.name} gives no resistance", no_resistance, lambda: "try consensus")
+    if "shallow" in state.added_N:
+        yield Caution(
+            "Refused as too near the critical speed for the depth",
+            np.isnan(state.added_N["shallow"]) & ~no_resistance,
+            lambda: f"Raven's method ends at a depth Froude number of {MOST_DEPTH_FROUDE:g}",
+        )
+    if state.added_N:
+        blown = (state.hull_N == 0) & (state.flow.speed > 0)
+        yield Caution("The wind and the sea alone drive her", blown, lambda: "the propeller is taken to give no thrust")
+    no_resistance = np.isnan(state.hull_N)
     no_factor = np.isnan(sum(factor.value for factor in state.factors.values()))
     yield Caution("A propulsion factor has no possible value", no_factor, lambda: "choose another method for it")
     yield Caution(
@@ -70,7 +82,8 @@ def operating_cautions(state: State) -> Iterator[Caution]:
             "rest. It will draw air and lose thrust, which is not computed"
         ),
     )
-    yield from _beyond_the_engine(state)
+    if of_engine:
+        yield from _beyond_the_engine(state)
 
 
 def _beyond_the_engine(state: State) -> Iterator[Caution]:
@@ -112,7 +125,7 @@ def faults_of_design(chain: Chain, point: OperatingPoint) -> dict[str, Mask]:
 def general_warnings(state: State) -> list[str]:
     """What holds at every speed."""
     chain, propeller = state.chain, state.chain.ship.propeller
-    found = [*chain.selection.notices, *_of_what_is_known(state)]
+    found = [*chain.selection.notices, *_of_what_is_known(state), *chain.added.remarks()]
     found += [
         f"{model.name} was made under recipe {model.recipe}, so it sees the ship with that recipe's estimates. The "
         f"rest is by recipe {chain.ship.recipe}: give --recipe {model.recipe} for the numbers that the model gave."
@@ -123,8 +136,19 @@ def general_warnings(state: State) -> list[str]:
         found.append(
             "The Ka curves are those of Ka 3-65, 4-70 or 5-75: area_ratio enters only the cavitation check and η_R."
         )
-    if chain.options.tow_force_kN and not chain.selection.by_components:
+    if chain.options.tows and not chain.selection.by_components:
         found.append("Towing lowers η_D far below its free-running value: take the efficiency from its components.")
+    if chain.options.conditions and not chain.selection.by_components:
+        found.append(
+            "η_D is held at its calm-water value, though it falls as the load grows. Take it from its components."
+        )
+    if chain.options.conditions and chain.options.margin_pct:
+        found.append(
+            f"The margin of {chain.options.margin_pct:g} % comes on top of the conditions, whose cost is a sea margin "
+            "already. Leave it out, unless it stands for something else."
+        )
+    if np.any(chain.ship.hull.roughness_um > _ROUGHEST_PAINT_UM) and "fouling" not in chain.options.conditions.forces:
+        found.append("roughness_um is taken as that of paint. Growth of that height costs far more: give --fouling.")
     if chain.screw.constant_rpm is not None and "eta_d" in chain.selection.networks:
         found.append(
             "The η_D network does not know that the rpm is held, which costs much at low speed. Take the efficiency "

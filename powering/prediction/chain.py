@@ -4,6 +4,10 @@ from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
+import numpy as np
+
+from powering.environment.added import AddedForces
+from powering.environment.conditions import Conditions
 from powering.prediction.free_running import FreeRunning
 from powering.prediction.options import Options
 from powering.prediction.selection import Selection
@@ -30,6 +34,14 @@ class Chain:
             self.resistance_at = self.selection.resistance.curve(self.ship)
             self.kinship = self.selection.kinship(self.ship)
             self.screw = replace(self.screw, propeller=self.ship.propeller)
+        self.added = AddedForces(self.ship.hull, self.options.conditions)
+        service = np.shape(self.options.tow_force_kN), self.options.conditions.shape
+        self.shape = np.broadcast_shapes(self.ship.shape, *service) if any(service) else self.ship.shape
+
+    @cached_property
+    def in_calm_water(self) -> "Chain":
+        """Deep, and with a clean hull."""
+        return self.with_options(conditions=Conditions()) if self.options.conditions else self
 
     def with_options(self, **changes: Any) -> "Chain":
         """The same ship and propeller in another service. The methods must stay as they are."""

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from powering.core.units import Array, Mask
 from powering.core.validity import RangeCheck
+from powering.environment.added import SMALLEST_TESTED_M
 from powering.resistance.flow import Flow
 from powering.resistance.result import Resistance
 from powering.resistance.trust import remoteness
@@ -21,6 +22,7 @@ _JUST = 0.35
 # A propulsion factor moves the power far less than a resistance method does.
 _FACTOR_LENIENCY = 1.5
 _SEMI_PLANING_FROUDE = 0.6
+_TIMES_SHORTER = 5
 FAST = f"from Fn {_SEMI_PLANING_FROUDE:g} a hull is no longer a displacement ship"
 TWO_HULLS = "no monohull has this form"
 
@@ -37,6 +39,15 @@ def of_resistance(result: Resistance, flow: Flow) -> Array:
 
 def of_propulsion(check: RangeCheck, flow: Flow) -> Array:
     return remoteness(check, flow.hull.defaults) / _FACTOR_LENIENCY
+
+
+def of_added(force: str, check: RangeCheck, flow: Flow, added_N: Array, load_N: Array) -> Array:
+    """Waves count by how much shorter she is than any ship tested, and are never far while they are a small part."""
+    reaches = np.where(np.isnan(added_N), FAR, _JUST * ~check.in_range)
+    if force != "wave":
+        return reaches
+    by_length = np.log(SMALLEST_TESTED_M / flow.hull.lpp_m) / np.log(_TIMES_SHORTER)
+    return np.maximum(reaches, np.minimum(by_length, np.where(added_N > load_N / 4, 10, 0.9)) * ~check.in_range)
 
 
 def is_fast(flow: Flow) -> Mask:

@@ -4,9 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from powering.core.description import kept
 from powering.core.units import KNOT, Array
+from powering.environment.conditions import Conditions
 from powering.machinery.engine import Engine
 from powering.machinery.load_limits import UNSTATED
 from powering.prediction.chain import Chain
@@ -24,13 +26,15 @@ def engine_of(chain: Chain) -> Engine:
     if np.isnan(engine.rated_rpm).all() and _meets_all_limits_at_once(chain, engine) and is_matched(chain.design):
         speed = attainable_speed(chain)
         return replace(engine, rated_rpm=np.where(speed > 0, State(chain, np.nan_to_num(speed)).rpm, np.nan))
+    if _is_changed(chain) and is_matched(chain.design):
+        return engine_of(as_designed(chain))
     return geared(chain, engine)
 
 
 def geared(chain: Chain, engine: Engine) -> Engine:
     if chain.sized.rated_rpm is not None or np.isnan(engine.rating_W).all():
         return engine
-    duty, free = chain.sized.duty, _as_designed(chain)
+    duty, free = chain.sized.duty, as_designed(chain)
     if not is_matched(chain.design):
         free = free.with_options(power_factor=1, rpm_factor=1, efficiency="components")
     if duty.name == FREE:
@@ -45,16 +49,23 @@ def geared(chain: Chain, engine: Engine) -> Engine:
 
 def _is_changed(chain: Chain) -> bool:
     """From running free in calm water, as she is described."""
-    return bool(chain.options.margin_pct or chain.options.tow_force_kN or chain.loading)
+    return bool(chain.options.margin_pct or chain.loading or _is_loaded(chain))
 
 
-def _as_designed(chain: Chain) -> Chain:
-    return chain.with_options(margin_pct=0, tow_force_kN=0, loading=None) if _is_changed(chain) else chain
+def _is_loaded(chain: Chain) -> bool:
+    return chain.options.tows or bool(chain.options.conditions)
+
+
+@kept
+def as_designed(chain: Chain) -> Chain:
+    if not _is_changed(chain):
+        return chain
+    return chain.with_options(margin_pct=0, tow_force_kN=0, conditions=Conditions(), loading=None)
 
 
 def _meets_all_limits_at_once(chain: Chain, engine: Engine) -> bool:
     """As she does in her duty, if she is geared for it with no margin."""
-    duty, is_changed = chain.sized.duty, _is_changed(chain) if is_matched(chain.design) else chain.options.tow_force_kN
+    duty, is_changed = chain.sized.duty, _is_changed(chain) if is_matched(chain.design) else _is_loaded(chain)
     is_plain = engine.limit is UNSTATED and not np.any(engine.generator_W) and not np.any(duty.light_running_pct)
     return is_plain and duty.name == FREE and not is_changed and not np.isnan(engine.rating_W).all()
 
@@ -92,14 +103,23 @@ def attainable_speed(chain: Chain) -> Array:
     return first_speed(chain, lambda state: excess(state, engine), np.nan)
 
 
+def beyond(state: State, engine: Engine) -> NDArray[Any]:
+    """The limit that each point is beyond, or None."""
+    if np.isnan(engine.rating_W).all() and np.isnan(engine.rated_rpm).all():
+        return np.array(None)
+    return engine.exceeded(state.brake_power_W, state.rpm, _pitch_excess(state, engine) > 1e-4)
+
+
+def met(state: State, engine: Engine) -> NDArray[Any]:
+    """The limit that each point is on."""
+    return engine.met(state.brake_power_W, state.rpm, _pitch_excess(state, engine) > -1e-4)
+
+
 def columns(state: State, on_limit: Engine | None = None) -> dict[str, Any]:
     """The state's own, with the engine's load, and the `limit` that each point is beyond, or is on of that engine."""
-    engine, brake = on_limit or engine_under_way(state.chain), state.brake_power_W
-    if np.isnan(engine.rating_W).all() and np.isnan(engine.rated_rpm).all():
-        return state.columns() | {"engine_load_pct": np.nan, "limit": np.array(None)}
-    name = engine.met if on_limit else engine.exceeded
-    limit = name(brake, state.rpm, _pitch_excess(state, engine) > (-1e-4 if on_limit else 1e-4))
-    return state.columns() | {"engine_load_pct": 100 * engine.load(brake), "limit": limit}
+    engine = on_limit or engine_under_way(state.chain)
+    limit = (met if on_limit else beyond)(state, engine)
+    return state.columns() | {"engine_load_pct": 100 * engine.load(state.brake_power_W), "limit": limit}
 
 
 def light_running_pct(chain: Chain) -> float | None:
@@ -107,7 +127,7 @@ def light_running_pct(chain: Chain) -> float | None:
     engine = engine_of(chain)
     if chain.ship.propeller.control != "fixed" or np.isnan(engine.rating_W + engine.rated_rpm):
         return None
-    free = _as_designed(chain)
+    free = as_designed(chain)
     # One that is too heavy to hold any speed is judged where it would take the rating.
     if np.isnan(speed := attainable_speed(free)):
         speed = first_speed(free, lambda state: state.brake_power_W - engine.available_W, 0.0)

@@ -3,7 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from powering.core.checks import of_type, one_number, within
+from powering.core.units import Array
+from powering.environment.conditions import Conditions
 from powering.errors import choose
 from powering.networks import Model
 from powering.prediction.kinship import Parent
@@ -26,7 +30,8 @@ class Options:
     rotative_efficiency: str | float | None = None
     efficiency: str | float | None = None
     margin_pct: float = 0.0
-    tow_force_kN: float = 0.0
+    tow_force_kN: float | Array = 0.0
+    conditions: Conditions = field(default_factory=Conditions)
     models: Sequence[Model] = ()
     power_factor: float = 1.0
     rpm_factor: float = 1.0
@@ -46,7 +51,11 @@ class Options:
         if self.loading is not None:
             of_type("loading", self.loading, str)
         within("margin", one_number("margin_pct", self.margin_pct), 0, 200, "Give it in per cent, such as 15.")
-        within("tow force", one_number("tow_force_kN", self.tow_force_kN), 0, 1e5, "Give it in kN.")
+        within("tow force", self.tow_force_kN, 0, 1e5, "Give it in kN.")
+
+    @property
+    def tows(self) -> bool:
+        return bool(np.any(self.tow_force_kN))
 
 
 def _name_or_number(name: str, choice: str | float | None) -> str | float | None:

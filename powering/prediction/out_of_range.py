@@ -17,7 +17,8 @@ def owners(state: State) -> dict[str, tuple[RangeCheck, Array]]:
     names = {each.key: f"{each.label} ({chain.selection.factor_name(each, chain.ship)})" for each in INTERACTIONS}
     names["propeller"] = f"propeller ({chain.screw.method.name})"
     names["resistance"] = f"resistance ({chain.selection.resistance.name})"
-    checks = {"resistance": state.resistance.range_check} | state.propulsion_checks
+    checks = {"resistance": state.resistance.range_check} | state.propulsion_checks | state.service_checks
+    names |= {"wave": "waves (snnm)", "shallow": "shallow water (raven)"}
     return {names.get(key, f"{key} (network)"): (check, state.remoteness_of[key]) for key, check in checks.items()}
 
 

@@ -74,8 +74,9 @@ class FullAhead:
     def is_trusted(self) -> Mask:
         """Beside a pull of several times its size, the hull's resistance cannot spoil the answer."""
         state = self.state
-        is_slight = ~(state.resistance.total_N >= self.pull_N / 4)
-        return is_slight | (state.remoteness_of["resistance"] < grades.FAR)
+        is_slight = ~(state.hull_N >= self.pull_N / 4)
+        far = [state.remoteness_of[key] >= grades.FAR for key in ("resistance", *state.service_checks)]
+        return (is_slight & (np.isfinite(self.pull_N) | self.stalls)) | ~np.any(np.broadcast_arrays(*far), axis=0)
 
     def columns(self) -> dict[str, Any]:
         return {
@@ -104,13 +105,13 @@ class Bollard:
 
 
 def without_tow(chain: Chain) -> Chain:
-    return chain.with_options(tow_force_kN=0) if chain.options.tow_force_kN else chain
+    return chain.with_options(tow_force_kN=0) if chain.options.tows else chain
 
 
 def bollard_pull(chain: Chain, power_kW: float | None = None) -> tuple[Bollard, list[str]]:
     """The pull and its warnings: at the engine's limit, or at `power_kW` if that comes first."""
     engine, warnings = _engine_for(chain, power_kW)
-    ahead, screw = FullAhead(State(without_tow(chain), np.zeros(())), engine), chain.screw
+    ahead, screw = FullAhead(State(without_tow(chain.in_calm_water), np.zeros(())), engine), chain.screw
     if np.isnan(engine.rated_rpm):
         raise InputError(f"No speed takes {engine.available_W / KILO:g} kW, so the rated rpm is not known. Give rpm.")
     if np.isnan(ahead.pull_N) and screw.propeller.control != "fixed":

@@ -42,7 +42,7 @@ def pulling(state: State, solve: Callable[[Array, Array], OperatingPoint]) -> Pu
     if state.is_corrected or state.chain.options.margin_pct:
         for_hull = count * state.absorbing.thrust_N
         of_rpm = of_rpm if state.chain.screw.varies_pitch else np.nan_to_num(state.rpm / state.absorbing.rpm, nan=1)
-    for_hull, share = np.where(moves, for_hull, 0), np.zeros(())
+    for_hull, share = np.where(moves, for_hull, np.nan_to_num(state.thrust_N)), np.zeros(())
     for _ in range(_MOST_ROUNDS):
         to_brake = count / ship.machinery.transmission_efficiency / state.eta_r**share
         point = solve(to_brake, rpm_scale := of_rpm**share)

@@ -51,7 +51,9 @@ class Prediction(Deferring):
     """`points` has one row a speed. `used` names the method behind each quantity, and `sources` its publication.
 
     `at_power` is the row at the power asked for, and `at_rating` that at the first of the engine's limits, or else
-    `unrated` says why there is none. `engine` has its rpm, its gear and the light running margin.
+    `unrated` says why there is none. `engine` has its rpm, its gear and the light running margin. In any
+    conditions, `calm_speed_kn` is what the engine would give without them.
+
     `unused` has the reason for each key that was given and did not enter. What `points` does not
     need is worked out when it is first read.
     """
@@ -66,6 +68,7 @@ class Prediction(Deferring):
     at_power: dict[str, Any] | None
     at_rating: deferred[dict[str, Any] | None] = deferred()
     engine: deferred[dict[str, Any] | None] = deferred()
+    calm_speed_kn: deferred[float | None] = deferred()
     unrated: deferred[str | None] = deferred()
     unused: deferred[dict[str, str]] = deferred()
     bollard: deferred[Bollard | None] = deferred()
@@ -123,7 +126,7 @@ class Prediction(Deferring):
 
     def to_dict(self) -> dict[str, Any]:
         keys = ["points", "methods", "used", "particulars", "propeller", "at_power", "at_rating", "bollard", "band"]
-        keys += ["engine", "parents", "assumed", "unused", "warnings"]
+        keys += ["engine", "calm_speed_kn", "parents", "assumed", "unused", "warnings"]
         components = self.components_kN.to_dict("list")
         return plain({"ship": self.ship.name, "components_kN": components} | {key: getattr(self, key) for key in keys})
 

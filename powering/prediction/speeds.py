@@ -6,7 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from powering.core.numerics import find_root
-from powering.core.units import KILO, KNOT, Array
+from powering.core.units import GRAVITY, KILO, KNOT, Array
+from powering.environment.raven import MOST_DEPTH_FROUDE
 from powering.errors import InputError
 from powering.prediction.chain import Chain
 from powering.prediction.known import has_measurements, known_of
@@ -32,20 +33,29 @@ def default_speeds_kn(ship: Ship) -> Array:
     return np.unique(np.append(speeds, design).round(9)) if "design_speed_kn" in ship.given else speeds
 
 
+def _fastest(chain: Chain) -> Array:
+    """Just short of where the method for shallow water ends, in m/s."""
+    return (1 - 1e-6) * MOST_DEPTH_FROUDE * np.sqrt(GRAVITY * chain.options.conditions.depth)
+
+
 def first_speed(chain: Chain, excess: Callable[[State], Array], otherwise: float) -> Array:
     """For each ship, the lowest speed in m/s at which `excess` rises through zero."""
-    shape, unit = chain.ship.shape, chain.ship.hull.unit_froude_speed_m_s
+    shape, unit = chain.shape, chain.ship.hull.unit_froude_speed_m_s
     froude, at_once = (_FROUDE_OF_MANY, 3) if shape else (_SEARCHED_FROUDE, _SEARCHED_FROUDE.size)
+    fastest = _fastest(chain)
     first, before = np.zeros(shape, np.intp), np.full((1, *shape), np.nan)
     for start in range(0, froude.size, at_once):
         some = froude[start : start + at_once]
-        found = excess(State(chain, some.reshape(-1, *[1] * len(shape)) * unit))
+        found = excess(State(chain, np.minimum(some.reshape(-1, *[1] * len(shape)) * unit, fastest)))
         values = np.concatenate([before, np.broadcast_to(found, (some.size, *shape))])
         passes, before = (values[:-1] < 0) & (values[1:] >= 0), values[-1:]
         first = np.where((first == 0) & passes.any(axis=0), start + np.argmax(passes, axis=0), first)
         if first.all():
             break
-    low, high = froude[np.maximum(first - 1, 0)] * unit * (1 - 1e-9), froude[first] * unit * (1 + 1e-9)
+    low, high = (
+        froude[np.maximum(first - 1, 0)] * unit * (1 - 1e-9),
+        np.minimum(froude[first] * unit * (1 + 1e-9), fastest),
+    )
     speed = find_root(lambda speeds: excess(State(chain, speeds)), low, high, 1e-10)
     return np.where((first > 0) & np.isfinite(speed), speed, otherwise)
 
@@ -56,7 +66,7 @@ def speeds_at_brake_power(chain: Chain, power_kW: float) -> Array:
     def excess(speeds: Array) -> Array:
         return State(chain, speeds).brake_power_W / KILO - power_kW
 
-    speeds = _SEARCHED_FROUDE * chain.ship.hull.unit_froude_speed_m_s
+    speeds = np.minimum(_SEARCHED_FROUDE * chain.ship.hull.unit_froude_speed_m_s, _fastest(chain))
     excesses = excess(speeds)
     passes = np.flatnonzero((excesses[:-1] < 0) & (excesses[1:] >= 0))
     # Rounding can move a root that lies on a searched speed to just outside its bracket.
@@ -66,6 +76,11 @@ def speeds_at_brake_power(chain: Chain, power_kW: float) -> Array:
         return found[np.isfinite(found)] / KNOT
     if np.isnan(excesses[1:]).all():
         raise InputError("The methods chosen give no power for this ship at any speed. Try the defaults.")
+    if (depth := float(chain.options.conditions.depth)) < np.inf and np.nanmax(excesses) < 0:
+        raise InputError(
+            f"In {depth:g} m of water, {power_kW:g} kW would drive her beyond {speeds[-1] / KNOT:.1f} kn. That is too "
+            f"near the critical speed for Raven's method, which ends at a depth Froude number of {MOST_DEPTH_FROUDE:g}."
+        )
     least, most = np.nanmin(excesses) + power_kW, np.nanmax(excesses) + power_kW
     raise InputError(
         f"No speed takes a brake power of {power_kW:g} kW: up to Fn {_SEARCHED_FROUDE[-1]:.1f} this ship takes "

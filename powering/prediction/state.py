@@ -7,6 +7,7 @@ import numpy as np
 
 from powering.core.units import KILO, KNOT, Array, Mask, Values
 from powering.core.validity import RangeCheck
+from powering.environment.added import FORCES
 from powering.prediction import grades
 from powering.prediction.band import Band
 from powering.prediction.chain import Chain
@@ -57,9 +58,23 @@ class State:
         return self._known_over_predicted(POWER)
 
     @cached_property
+    def added_N(self) -> dict[str, Array]:
+        """What the conditions add to the calm-water resistance."""
+        return self.chain.added.at(self.flow, self.resistance.total_N)
+
+    @cached_property
+    def hull_N(self) -> Array:
+        """Her resistance in service. A following wind can take it all, and no more is counted."""
+        return (
+            np.maximum(sum(self.added_N.values(), self.resistance.total_N), 0)
+            if self.added_N
+            else self.resistance.total_N
+        )
+
+    @cached_property
     def load_N(self) -> Array:
         """Resistance and tow together."""
-        return self.resistance.total_N + self.chain.options.tow_force_kN * KILO
+        return self.hull_N + self.chain.options.tow_force_kN * KILO
 
     @cached_property
     def effective_power_W(self) -> Array:
@@ -68,12 +83,13 @@ class State:
     @cached_property
     def thrust_N(self) -> Array:
         """Of all propellers."""
-        tow = self.chain.options.tow_force_kN * KILO
-        return self._for_hull_N + tow / (1 - self.tows_thrust_deduction) if tow else self._for_hull_N
+        if not self.chain.options.tows:
+            return self._for_hull_N
+        return self._for_hull_N + self.chain.options.tow_force_kN * KILO / (1 - self.tows_thrust_deduction)
 
     @cached_property
     def _for_hull_N(self) -> Array:
-        return self.resistance.total_N / (1 - self.factors["thrust_deduction"].value)
+        return self.hull_N / (1 - self.factors["thrust_deduction"].value)
 
     @property
     def tows_thrust_deduction(self) -> Array:
@@ -85,13 +101,16 @@ class State:
 
     @cached_property
     def eta_r(self) -> Array:
-        value, tows = self.factors["eta_r"].value, self.chain.options.tow_force_kN and is_matched(self.chain.design)
+        value, tows = self.factors["eta_r"].value, self.chain.options.tows and is_matched(self.chain.design)
         return value ** hulls_share(self._for_hull_N, self.thrust_N) if tows else value
 
     @cached_property
     def thrust_deduction(self) -> Array:
-        if self.chain.options.tow_force_kN:
-            return 1 - self.load_N / self.thrust_N
+        if self.chain.options.tows:
+            with np.errstate(invalid="ignore"):
+                return np.where(
+                    self.load_N > 0, 1 - self.load_N / self.thrust_N, self.factors["thrust_deduction"].value
+                )
         return self.factors["thrust_deduction"].value
 
     @cached_property
@@ -100,8 +119,17 @@ class State:
 
     @cached_property
     def calm_point(self) -> OperatingPoint:
-        """Where the propeller gives the thrust needed, without margin."""
-        return self.chain.screw.at_thrust(self.thrust_N / self.chain.ship.propeller.count, self.advance_speed)
+        """Where the propeller gives the thrust needed, without the margin or the depth."""
+        each = self.thrust_N / (self._by_depth * self.chain.ship.propeller.count)
+        return self.chain.screw.at_thrust(each, self.advance_speed)
+
+    @cached_property
+    @np.errstate(invalid="ignore", divide="ignore")
+    def _by_depth(self) -> Array | float:
+        """Raven's method keeps η_D, as a trial's correction does, so the power grows only as the load does."""
+        if (shallow := self.added_N.get("shallow")) is None:
+            return 1.0
+        return np.where(self.load_N > 2 * shallow, self.load_N / (self.load_N - shallow), 1 + 0 * shallow)
 
     @cached_property
     def estimates(self) -> dict[str, Any]:
@@ -140,7 +168,7 @@ class State:
         """Delivered to all propellers, with the margin but uncalibrated."""
         if self._from_torque:
             # From the torque and not from η_D, so that it holds at rest too.
-            calm = self.calm_point.power_W * (self.chain.ship.propeller.count / self.eta_r)
+            calm = self.calm_point.power_W * (self._by_depth * self.chain.ship.propeller.count / self.eta_r)
         else:
             with np.errstate(invalid="ignore", divide="ignore"):
                 calm = self.effective_power_W / self.efficiencies["eta_d"]
@@ -150,7 +178,7 @@ class State:
     @cached_property
     def point(self) -> OperatingPoint:
         """Where the propeller absorbs the power with the margin."""
-        if self._from_torque and not self.chain.options.margin_pct:
+        if self._from_torque and not self.chain.options.margin_pct and np.all(self._by_depth == 1):
             return self.calm_point
         each = self.service_power_W * self.eta_r / self.chain.ship.propeller.count
         return self.chain.screw.at_power(each, self.advance_speed)
@@ -163,8 +191,8 @@ class State:
     def is_corrected(self) -> bool:
         """Whether anything but the propeller's own curves has a say in the power or the rpm."""
         options, kinship = self.chain.options, self.chain.kinship
-        is_calibrated = options.power_factor != 1 or options.rpm_factor != 1
-        return is_calibrated or kinship.knows(POWER) or kinship.knows(RPM) or not self._from_torque
+        is_scaled = options.power_factor != 1 or options.rpm_factor != 1 or "shallow" in self.added_N
+        return is_scaled or kinship.knows(POWER) or kinship.knows(RPM) or not self._from_torque
 
     @cached_property
     def absorbing(self) -> OperatingPoint:
@@ -190,7 +218,23 @@ class State:
             disc = np.pi / 8 * self.flow.density * propeller.diameter_m**2 * propeller.count
             with np.errstate(invalid="ignore", divide="ignore"):
                 elasticity = 1.5 - 0.5 * np.nan_to_num(V_A / np.sqrt(V_A**2 + self.thrust_N / disc))
-        return Band(self.chain, self.flow, self.resistance, self.load_N, elasticity, self.estimates.get("eta_d"))
+        with np.errstate(invalid="ignore", divide="ignore"):
+            # The pull of a tow is known.
+            share = self.hull_N / self.load_N if self.chain.options.tows else 1.0
+            scatter_N = self.chain.added.scatter_N(self.added_N, self.service_checks)
+            of_added = np.minimum(np.nan_to_num(scatter_N / self.load_N), 1) if self.added_N else 0.0
+        return Band(self.chain, self.flow, self.resistance, share, of_added, elasticity, self.estimates.get("eta_d"))
+
+    @cached_property
+    def service_checks(self) -> dict[str, RangeCheck]:
+        return self.chain.added.checks(self.flow)
+
+    @cached_property
+    def resistance_in_range(self) -> Mask:
+        """With the methods for what the conditions add."""
+        return reduce(
+            np.logical_and, (each.in_range for each in self.service_checks.values()), self.resistance.in_range
+        )
 
     @cached_property
     def propulsion_checks(self) -> dict[str, RangeCheck]:
@@ -204,23 +248,26 @@ class State:
 
     @cached_property
     def propulsion_in_range(self) -> Mask:
-        in_range = np.isfinite(self.delivered_power_W) | np.isnan(self.resistance.total_N)
+        in_range = np.isfinite(self.delivered_power_W) | np.isnan(self.hull_N)
         for check in self.propulsion_checks.values():
             in_range = in_range & check.in_range
         return in_range
 
     @cached_property
     def in_range(self) -> Mask:
-        return self.resistance.in_range & self.propulsion_in_range
+        return self.resistance_in_range & self.propulsion_in_range
 
     @cached_property
     def remoteness_of(self) -> dict[str, Array]:
-        """In reaches beyond its range: the resistance's, and each of `propulsion_checks`."""
+        """In reaches beyond its range: the resistance's, and each of the other checks."""
         of_resistance = grades.of_resistance(self.resistance, self.flow)
-        if tow := self.chain.options.tow_force_kN * KILO:
+        if self.chain.options.tows:
+            tow = self.chain.options.tow_force_kN * KILO
             # Beside a tow of several times its size, the hull's resistance cannot spoil the answer.
             of_resistance = np.where(self.resistance.total_N < tow / 4, np.minimum(of_resistance, 0.9), of_resistance)
         others = {key: grades.of_propulsion(check, self.flow) for key, check in self.propulsion_checks.items()}
+        for key, check in self.service_checks.items():
+            others[key] = grades.of_added(key, check, self.flow, self.added_N[key], self.load_N)
         return {"resistance": of_resistance} | others
 
     @cached_property
@@ -228,13 +275,25 @@ class State:
         unanswered = grades.FAR * np.isnan(self.delivered_power_W)
         return reduce(np.maximum, sorted([*self.remoteness_of.values(), unanswered], key=np.size))
 
+    @np.errstate(invalid="ignore", divide="ignore")
+    def service_columns(self) -> dict[str, Any]:
+        """Each added force, and what they cost over deep, calm water with a clean hull and no margin."""
+        calm = State(self.chain.in_calm_water, self.flow.speed) if self.added_N else self
+        power = calm.delivered_power_W / (1 + self.chain.options.margin_pct / 100)
+        return {
+            "calm_resistance_kN": self.resistance.total_N / KILO,
+            **{f"{name}_resistance_kN": self.added_N.get(name, 0.0) / KILO for name in FORCES},
+            "calm_delivered_power_kW": power / KILO,
+            "sea_margin_pct": np.where(power > 0, 100 * (self.delivered_power_W / power - 1), np.nan),
+        }
+
     def columns(self) -> dict[str, Any]:
         """The table of points, in the units of its headings. The arrays broadcast against each other."""
         delivered = self.delivered_power_W / KILO
         return {
             "speed_kn": self.flow.speed / KNOT,
             "froude": self.flow.froude,
-            "resistance_kN": self.resistance.total_N / KILO,
+            "resistance_kN": self.hull_N / KILO,
             "effective_power_kW": self.effective_power_W / KILO,
             "wake": self.factors["wake"].value,
             "thrust_deduction": self.thrust_deduction,
@@ -245,7 +304,7 @@ class State:
             "delivered_power_high_kW": delivered * self.band.factor,
             "brake_power_kW": self.brake_power_W / KILO,
             "in_range": self.in_range,
-            "resistance_in_range": self.resistance.in_range,
+            "resistance_in_range": self.resistance_in_range,
             "propulsion_in_range": self.propulsion_in_range,
             "thrust_kN": self.thrust_N / KILO,
             "advance_ratio": self.point.advance_ratio,

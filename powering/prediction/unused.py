@@ -26,6 +26,16 @@ _FORM = {
     **dict.fromkeys(("rudders", "shaft_brackets", "bossings"), ("propeller",)),
 }
 _INCREMENTS = {"appendages": (), "thruster_diameters_m": ("appendages",), "roughness_um": ()}
+_OF_CONDITIONS = {
+    "wind": ("frontal_area_m2",),
+    "shallow": ("wetted_area_m2", "waterplane_coefficient"),
+    "fouling": ("wetted_area_m2",),
+}
+_OF_FUEL = (
+    *("fuel", "sfc_g_kWh", "sfc_lcv_MJ_kg", "auxiliary_fuel", "auxiliary_sfc_g_kWh", "engine_year"),
+    *("generating_sets", "generating_set_kW", "power_limit_kW"),
+)
+FOR_FUEL = "the command fuel takes it"
 _STANDARD_ROUGHNESS_UM = 150
 
 
@@ -35,13 +45,15 @@ def unused_keys(chain: Chain) -> dict[str, str]:
     found = _not_taken(chain) | _not_designed_by(chain) | idle_keys(ship, chain.loading)
     if np.all(ship.hull.roughness_um < _STANDARD_ROUGHNESS_UM) and not _by_model(chain):
         found["roughness_um"] = f"no method gives credit for less than {_STANDARD_ROUGHNESS_UM} µm"
-    reason = "it describes the trial alone, and a prediction is for deep, calm water"
-    return found | {f"trial.{key}": reason for key in trial_keys(ship)}
+    found |= {f"trial.{key}": "it describes the trial alone" for key in trial_keys(ship)}
+    if "trial.depth_m" in found and "depth_m" not in chain.options.conditions.given:
+        found["trial.depth_m"] += ", and this is for deep water unless --depth is given"
+    return found | chain.options.conditions.unused
 
 
 def _not_designed_by(chain: Chain) -> dict[str, str]:
     ship, sized = chain.design, chain.sized
-    propeller, reasons = ship.propeller, {"service_rating_pct": "match takes it"}
+    propeller, reasons = ship.propeller, {"service_rating_pct": "match takes it"} | dict.fromkeys(_OF_FUEL, FOR_FUEL)
     is_settled = ship.rated_rpm is not None and not (propeller.pitch_ratio is None and propeller.open_water is None)
     is_settled = is_settled and ("diameter_m" in propeller.given or propeller.open_water is not None)
     if is_settled:
@@ -81,6 +93,7 @@ def _not_taken(chain: Chain) -> dict[str, str]:
     for each in INTERACTIONS:
         if (method := each.methods.get(str(selection.factor_name(each, ship)))) is not None:
             taken.update(method.inputs)
+    taken |= {key for force in chain.options.conditions.forces for key in _OF_CONDITIONS.get(force, ())}
     keys = _FORM | (_INCREMENTS if hull.defaults.typical_appendages is None else {})
     return {
         key: f"no input of {name}, or of the propulsion factors"

@@ -11,6 +11,7 @@ from powering.core.checks import one_number, within
 from powering.core.description import Assumption
 from powering.core.units import KILO, KNOT, Array, Values
 from powering.core.validity import spread
+from powering.environment.raven import MOST_DEPTH_FROUDE
 from powering.errors import InputError
 from powering.machinery.load_limits import UNSTATED, load_limit_of
 from powering.prediction import grades, limits
@@ -54,7 +55,9 @@ def predict_by(
 ) -> Prediction:
     speeds, warnings = _speeds(chain, speeds_kn, brake_power_kW)
     state = State(chain, speeds * KNOT)
-    points = as_table(state, limits.columns(state) | {"speed_kn": speeds})
+    points = as_table(state, limits.columns(state) | state.service_columns() | {"speed_kn": speeds})
+    if "shallow" in state.added_N and speeds_kn is not None:
+        _refuse_if_all_too_fast(state)
     pull = cache(lambda: _bollard(chain, brake_power_kW, asked=bollard))
     rated = cache(lambda: at_rating(chain))
     used, sources = methods_used(chain)
@@ -69,6 +72,7 @@ def predict_by(
         at_power=None if brake_power_kW is None else last_row(points),
         at_rating=lambda _: rated()[0],
         engine=lambda _: engine_summary(chain),
+        calm_speed_kn=lambda _: _calm_speed_kn(chain),
         unrated=lambda _: rated()[1],
         # A pull that was asked for and cannot be given is refused at once.
         bollard=pull()[0] if bollard else lambda _: pull()[0],
@@ -86,6 +90,16 @@ def predict_by(
     )
 
 
+def _refuse_if_all_too_fast(state: State) -> None:
+    if (froude := state.chain.added.depth_froude(state.flow)).min() > MOST_DEPTH_FROUDE:
+        slowest = state.flow.speed.min() / KNOT
+        raise InputError(
+            f"{slowest:.4g} kn in {state.chain.options.conditions.depth:g} m of water is a depth Froude number of "
+            f"{froude.min():.2f}, too near the critical speed for Raven's method. It ends at {MOST_DEPTH_FROUDE:g}, "
+            f"which is {slowest * MOST_DEPTH_FROUDE / froude.min():.1f} kn."
+        )
+
+
 def assumptions(state: State) -> dict[str, Assumption]:
     """The ship's estimates, then the chosen method's own, the designed propeller and the default methods."""
     chain = state.chain
@@ -94,7 +108,7 @@ def assumptions(state: State) -> dict[str, Assumption]:
         given = {*chain.design.loadings[chain.loading].given, *chain.design.hull.given}
         loaded = {key: each for key, each in chain.ship.hull.assumed.items() if key not in given}
         assumed = {key: each for key, each in assumed.items() if key not in given} | loaded | _carried(chain)
-    assumed |= dict(state.resistance.assumed) | chain.designed
+    assumed |= dict(state.resistance.assumed) | chain.designed | chain.added.assumed
     for each in INTERACTIONS:
         is_measured = chain.selection.is_own and chain.selection.known_by(each.key)
         if not (
@@ -150,8 +164,17 @@ def at_rating(chain: Chain) -> tuple[dict[str, Any] | None, str | None]:
         return None, None
     if np.isfinite(speed := limits.attainable_speed(chain)):
         state = State(chain, np.atleast_1d(speed))
-        return last_row(as_table(state, limits.columns(state, on_limit=limits.engine_under_way(chain)))), None
+        return last_row(
+            as_table(state, limits.columns(state, on_limit=limits.engine_under_way(chain)) | state.service_columns())
+        ), None
     return None, f"No speed is given for the engine's {rating:g} kW. {_why_no_speed(chain)}"
+
+
+def _calm_speed_kn(chain: Chain) -> float | None:
+    if not chain.options.conditions or chain.ship.machinery.mcr_kW is None:
+        return None
+    row = at_rating(chain.in_calm_water)[0]
+    return row["speed_kn"] if row is not None and row["range"] in grades.TRUSTED else None
 
 
 def _why_no_speed(chain: Chain) -> str:
@@ -159,6 +182,8 @@ def _why_no_speed(chain: Chain) -> str:
         if (tow := chain.options.tow_force_kN) and not (pull := bollard_pull(chain)[0]).pull_kN > tow:
             most = "it stalls at the bollard" if pull.stalls else f"her bollard pull is {pull.pull_kN:.0f} kN"
             return f"She cannot tow {tow:g} kN at any speed: {most}, at the {pull.limit} limit."
+        if chain.options.conditions and limits.excess(State(chain, np.zeros(())), limits.engine_of(chain)) > 0:
+            return "She cannot make headway against this weather."
         speeds_at_brake_power(chain, float(limits.engine_of(chain).available_W / KILO))
     except InputError as error:
         return str(error)
@@ -257,6 +282,8 @@ def methods_used(chain: Chain) -> tuple[dict[str, Any], dict[str, str]]:
     used["parents"] = _parents(chain)
     used["models"] = [model.name for model in options.models]
     used |= {key: getattr(options, key) for key in ("margin_pct", "tow_force_kN", "power_factor", "rpm_factor")}
+    used |= options.conditions.used
+    sources |= {f"{name}: {method.name}": method.source for name, method in chain.added.methods.items()}
     used["loading"], used["recipe"] = chain.loading, chain.ship.recipe
     return used, sources
 

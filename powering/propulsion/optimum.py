@@ -158,7 +158,7 @@ def optimum(problem: Problem, *, any_diameter: bool = False, fewest_blades: Arra
     """With `any_diameter` the problem's is the largest allowed, and with `fewest_blades` its blades are only usual."""
     first, p = Solution(problem), problem
     any_area, at_rpm = p.area_ratio is None and not p.kind.in_nozzle, p.rpm is not None
-    doubtful = np.asarray(any_area & ((p.blades > 4) | at_rpm))
+    doubtful = np.asarray(any_area & ((p.blades > 4) | at_rpm | (first.tip_speed > 0.99 * p.most_tip_speed)))
     if any_diameter:
         doubtful = doubtful | at_rpm | first.is_lightly_loaded | (first.breaches["tip speed"] > 1e-6)
     if fewest_blades is not None:

@@ -15,6 +15,7 @@ from powering.report import engine
 from powering.report.cells import figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
 from powering.report.predict import at_the_rating, particulars, propeller_in_words
+from powering.report.service import conditions, listed, service
 from powering.ship.queries import queries
 
 _KINDS = {"b": "open", "ka": "ducted", "open_water": "her own"}
@@ -66,24 +67,20 @@ def _propeller(result: Match) -> str:
     gear = "" if ratio is None or ratio == 1 else f", through a gear of {ratio:.2f} to 1"
     binding = [_LIMITS[each.constraint] for each in result.constraints if each.state == BINDS]
     binding += ["the engine's rating"] * duty["takes_rating"]
-    listed = " and ".join(filter(None, [", ".join(binding[:-1]), *binding[-1:]]))
-    held = f" The design is limited by {listed}." if binding else " No limit binds."
+    held = f" The design is limited by {listed(binding)}." if binding else " No limit binds."
     rpm = f", at {result.propeller['rpm']:.0f} rpm" if np.isfinite(result.propeller["rpm"]) else ""
     return f"For {purpose}: {propeller_in_words(result.propeller)}{rpm}{gear}.{held}"
 
 
 def _performance(result: Match) -> Iterator[str]:
     used = result.used
-    water = f"with a sea margin of {used['margin_pct']:g} %" if used["margin_pct"] else "in deep, calm water"
-    loading = f", at the loading {used['loading']}" if used["loading"] else ""
     rated = at_the_rating(result.prediction)
-    yield f"Running free {water}{loading}, {rated[0].lower()}{rated[1:]}"
+    yield f"Running free {service(used | {'tow_force_kN': 0})}, {rated[0].lower()}{rated[1:]}"
     if (row := result.in_service) is not None and row["range"] in grades.TRUSTED:
         limit = "" if row["limit"] == "power" else f", where she meets the {row['limit']} limit"
-        yield (
-            f"In service, with a sea margin of {used['sea_margin_pct']:g} % and at {row['engine_load_pct']:.0f} % of "
-            f"the rating{limit}, she makes {row['speed_kn']:.1f} kn."
-        )
+        margin = f"with a sea margin of {used['sea_margin_pct']:g} % and " * bool(used["sea_margin_pct"])
+        load = f"at {row['engine_load_pct']:.0f} % of the rating"
+        yield f"In service, {margin}{load}{limit}, she makes {row['speed_kn']:.1f} kn."
     if result.bollard is not None:
         yield engine.at_the_bollard(result.bollard)
     at_speed = result.pull[np.isclose(result.pull["speed_kn"], result.towing_speed_kn) & (result.pull["pull_kN"] > 0)]
@@ -104,9 +101,10 @@ def _rating(result: Match) -> Iterator[str]:
     if rating.refusal is not None:
         yield f"No rating can be given for {task}, since {rating.refusal}."
         return
-    generator = " and the shaft generator" if result.ship.machinery.generator_kW else ""
+    generator = ", driving the shaft generator too" if result.ship.machinery.generator_kW else ""
+    where = conditions(result.used | {"margin_pct": rating.margin_pct})
     needs = (
-        f"For {task}, with a sea margin of {rating.margin_pct:g} %{generator}, at {rating.service_rating_pct:g} % of "
+        f"For {task}, {where}{generator}, at {rating.service_rating_pct:g} % of "
         f"its rating, she needs an engine of {rounded(rating.mcr_kW)} kW (90 % band {rounded(rating.low_kW)} to "
         f"{rounded(rating.high_kW)})."
     )

@@ -12,6 +12,7 @@ from powering.prediction.out_of_range import why_untrusted
 from powering.report import engine
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
+from powering.report.service import service
 from powering.ship.queries import leaves_the_water, queries
 
 _SPEED = Column("speed_kn", "Speed", "kn", ".2f")
@@ -40,6 +41,7 @@ def describe(result: Prediction) -> Document:
         sections=[
             particulars(result),
             _speed_and_power(result),
+            *([_in_service(result)] if result.state.added_N else []),
             _propulsion(result),
             _methods(result),
             _components(result),
@@ -52,21 +54,18 @@ def describe(result: Prediction) -> Document:
 
 def _conclusion(result: Prediction) -> Iterator[str]:
     point, used = result.points.iloc[result.headline_row].to_dict(), result.used
-    conditions = (
-        ["in deep water", f"with a sea margin of {used['margin_pct']:g} %"]
-        if used["margin_pct"]
-        else ["in deep, calm water"]
-    )
-    conditions += [f"towing {used['tow_force_kN']:g} kN"] if used["tow_force_kN"] else []
-    conditions += [f"at the loading {used['loading']}"] if used["loading"] else []
-    conditioned = " and ".join(conditions)
-    where = f"At {point['speed_kn']:.4g} kn, {conditioned},"
+    where = f"At {point['speed_kn']:.4g} kn, {service(used)},"
     if point["range"] in grades.TRUSTED:
         yield (
             f"{where} the ship needs {rounded(point['delivered_power_kW'])} kW delivered (90 % band "
             f"{rounded(point['delivered_power_low_kW'])} to {rounded(point['delivered_power_high_kW'])}), which is "
             f"{rounded(point['brake_power_kW'])} kW brake.{_extrapolation(result, point)}{engine.beyond(point)}"
         )
+        if result.state.added_N and np.isfinite(point["sea_margin_pct"]):
+            yield (
+                f"In deep, calm water and with a clean hull she needs {rounded(point['calm_delivered_power_kW'])} kW "
+                f"delivered, so that is a sea margin of {point['sea_margin_pct']:z.1f} %."
+            )
     elif result.at_power is not None:
         yield f"No speed can be given for a brake power of {point['brake_power_kW']:.0f} kW. {why_not(result, point)}"
     elif np.isnan(point["delivered_power_kW"]):
@@ -119,6 +118,15 @@ def _extrapolation(result: Prediction, point: Mapping[Any, Any]) -> str:
     if not (outside := [part for part in ("resistance", "propulsion") if not point[f"{part}_in_range"]]):
         return ""
     how = grades.in_words(float(_at(result, point).remoteness.max()))
+    state = _at(result, point)
+    if "resistance" in outside and state.resistance.in_range.all():
+        added = [
+            {"wave": "waves", "shallow": "shallow water"}[key]
+            for key, check in state.service_checks.items()
+            if not check.in_range.all()
+        ]
+        others = " and of the propulsion methods" * ("propulsion" in outside)
+        return f" That is {how} the range of the method for {' and for '.join(added)}{others}."
     if result.used["resistance"] in ("curves", "tank") and "resistance" in outside:
         return f" That is {how} what is known of her, where the curve goes on in the shape of the default method."
     return f" That is {how} the range of the {' and '.join(outside)} methods."
@@ -137,7 +145,9 @@ def at_the_rating(result: Prediction) -> str:
     if (rated := result.at_rating) is None or result.engine is None:
         return str(result.unrated)
     if rated["range"] in grades.TRUSTED:
-        return engine.attained(rated, result.engine) + _extrapolation(result, rated)
+        calm = result.calm_speed_kn
+        loss = "" if calm is None else f" Without these conditions it gives {calm:.1f} kn."
+        return engine.attained(rated, result.engine) + _extrapolation(result, rated) + loss
     return f"No speed can be given for the engine's {result.engine['mcr_kW']:.0f} kW. {why_not(result, rated)}"
 
 
@@ -206,6 +216,31 @@ def _speed_and_power(result: Prediction) -> Section:
     return Section("Speed and power", [Table(rows, columns), key])
 
 
+def _in_service(result: Prediction) -> Section:
+    points, hull = result.points, result.state.chain.ship.hull
+    force, power = figures_spec(points["resistance_kN"]), figures_spec(points["delivered_power_kW"])
+    names = {"calm": "Calm", "wind": "Wind", "wave": "Waves", "shallow": "Depth", "fouling": "Fouling"}
+    columns = [
+        _SPEED,
+        *(
+            Column(f"{key}_resistance_kN", name, "kN", force)
+            for key, name in names.items()
+            if key in ("calm", *result.state.added_N)
+        ),
+        Column("calm_delivered_power_kW", "Calm P_D", "kW", power),
+        Column("sea_margin_pct", "Margin", "%", ".1f"),
+    ]
+    key = "The resistance in calm water, what each condition adds to it, and the sea margin on the power that results."
+    if (depth := result.used["depth_m"]) is not None:
+        knots, draught = points["speed_kn"].iloc[result.headline_row], max(hull.draught_aft_m, hull.draught_fore_m)
+        squat = hull.block_coefficient_pp * knots**2 / 100
+        key += (
+            f" At {knots:.4g} kn she squats by up to {squat:.1f} m (Barrass, unverified), which leaves "
+            f"{depth - draught - squat:.1f} m under the keel. Banks and canals are not covered."
+        )
+    return Section("In service", [Table(points, columns), key])
+
+
 def _propulsion(result: Prediction) -> Section:
     used = result.used
     columns = [
@@ -223,7 +258,7 @@ def _propulsion(result: Prediction) -> Section:
         f"η_R: {used['eta_r']}. η_D: {used['efficiency']}."
     )
     if used["margin_pct"]:
-        summary += " J is with the margin, and the rest is for calm water."
+        summary += " J is with the margin, and the rest is without it."
     of_engine = [] if result.engine is None else [engine.described(result.engine)]
     return Section("Propulsion", [Table(result.points, columns), summary, *of_engine])
 
@@ -266,7 +301,10 @@ def _methods(result: Prediction) -> Section:
     )
     if (flagged := frame[frame["why"] != ""]).size:
         blocks.append(Table(flagged, [method, Column("why", "Why it is out of range, or doubtful")]))
-    return Section("Resistance in kN by each method", blocks)
+    return Section(
+        "Calm-water resistance in kN by each method" if result.state.added_N else "Resistance in kN by each method",
+        blocks,
+    )
 
 
 def _components(result: Prediction) -> Section:

@@ -8,6 +8,7 @@ import pandas as pd
 from powering.core.units import GRAVITY
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
+from powering.report.service import service
 from powering.sweeping import ShipList, Sweep, Variants
 
 _POINTS_IN_TERMINAL, _POINTS_ON_PAGE = 40, 200
@@ -47,16 +48,14 @@ def describe(result: Sweep) -> Document:
 def _conclusion(result: Sweep) -> Iterator[str]:
     counts, used, speeds = result.counts, result.used, result.speeds_kn
     at = f"{speeds[0]:.4g} kn" if speeds.size == 1 else f"{speeds.size} speeds"
-    margin = f", with a sea margin of {used['margin_pct']:g} %" if used["margin_pct"] else ""
-    tow = f", towing {used['tow_force_kN']:g} kN" if used["tow_force_kN"] else ""
-    loading = f", at the loading {used['loading']}" if used["loading"] else ""
     calibrated = f", calibrated by {cell(used['power_factor'])}" if np.any(used["power_factor"] != 1) else ""
     yield (
         f"{counts['designs']:,} design{'s' * (counts['designs'] > 1)} at {at} by {used['resistance']}"
-        f"{loading}{margin}{tow}{calibrated}: {counts['in_range']:,} of {counts['points']:,} points are in range."
+        f", {service(used)}{calibrated}: {counts['in_range']:,} of {counts['points']:,} points are in range."
     )
     if result.best.empty:
-        yield f"At {result.ranked_at_kn:.4g} kn no design is in range and can be built, so none is ranked."
+        none = f"At {result.ranked_at_kn:.4g} kn no" if result._goal.is_by_speed else "No"
+        yield f"{none} design is in range and can be built, so none is ranked."
         return
     best = result.best.iloc[0]
     yield _winner(result, best)
@@ -77,6 +76,9 @@ def _conclusion(result: Sweep) -> Iterator[str]:
 
 def _winner(result: Sweep, best: pd.Series) -> str:
     named = _named(result, best)
+    if "fuel_t" in best:
+        burnt = f"{rounded(best.fuel_t)} t, which makes {rounded(best.co2_t)} t of CO₂"
+        return f"Over the profile the least fuel is {burnt}, with {named}."
     if "attainable_limit" in best:
         speed = f"{best.attainable_speed_kn:.2f} kn"
         return f"The highest speed is {speed}, at the engine's {best.attainable_limit} limit, with {named}."
@@ -125,7 +127,8 @@ def _sections(result: Sweep) -> Iterator[Section]:
             "impossible",
             np.where(points.unbuildable.notna(), "unbuildable", points["range"]),
         )
-        columns = [*_design_columns(result, points), _SPEED, *_power_columns(points), _RANGE, *_marks(points, False)]
+        values = [_SPEED, *_power_columns(points)] if goal.is_by_speed else _goal_columns(result, points)
+        columns = [*_design_columns(result, points), *values, _RANGE, *_marks(points, False)]
         yield Section("Every point", [Table(points.assign(range=ranges), columns)], len(points) > _POINTS_IN_TERMINAL)
 
 

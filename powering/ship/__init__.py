@@ -1,6 +1,6 @@
 """Frozen descriptions of a ship, with estimates for the particulars that are missing."""
 
-from powering.ship.curves import LoadLimitTable, OpenWaterTable, SpeedPowerCurve, WindTable
+from powering.ship.curves import ConsumptionTable, LoadLimitTable, OpenWaterTable, SpeedPowerCurve, WindTable
 from powering.ship.hull import Hull
 from powering.ship.kinds import SHIP_TYPES
 from powering.ship.machinery import Machinery
@@ -13,6 +13,7 @@ from powering.ship.trial_setup import TrialSetup
 __all__ = [
     "SHIP_TYPES",
     "Appendage",
+    "ConsumptionTable",
     "Curves",
     "Hull",
     "LoadLimitTable",

@@ -1,6 +1,7 @@
 """Tables that a ship file can point to. Each holds its rows in rising order of its first column."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -96,6 +97,21 @@ class LoadLimitTable:
                 "the rating, which is 100 % of the power at 100 % of the rpm, and end at the highest rpm allowed."
             )
         return x, power / rated
+
+
+@dataclass(frozen=True, eq=False)
+class ConsumptionTable:
+    """An engine's specific fuel consumption against its load."""
+
+    load_pct: Array
+    sfc_g_kWh: Array
+    # It stands where a number may.
+    shape: ClassVar[tuple[()]] = ()
+
+    def __post_init__(self) -> None:
+        _store_columns(self, "The consumption curve", 2, "load_pct", "sfc_g_kWh")
+        if not 30 <= self.load_pct[-1] <= 130 or self.sfc_g_kWh.min() <= 0:
+            raise InputError("The consumption curve needs its load in per cent of the rating, and g/kWh above zero.")
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,9 +9,20 @@ from powering.core.checks import require
 from powering.core.description import Bounds, Description, particular
 from powering.core.units import Array, Mask, Values
 from powering.errors import InputError
-from powering.ship.curves import LoadLimitTable
+from powering.ship.curves import ConsumptionTable, LoadLimitTable
 
 _EFFICIENCY = Bounds(0.5, 1, "It is a fraction, such as 0.98.")
+_SFC = Bounds(30, 1500, "Give it in g/kWh.")
+_FUELS = ("diesel", "lfo", "hfo", "propane", "butane", "ethane", "lng", "methanol", "ethanol", "ammonia", "hydrogen")
+OTHER_NAMES = {
+    **dict.fromkeys(("mgo", "mdo", "gasoil", "dieseloil", "marinegasoil", "marinediesel"), "diesel"),
+    **dict.fromkeys(("heavyfueloil", "heavyfuel", "ifo380"), "hfo"),
+    "lightfueloil": "lfo",
+    "naturalgas": "lng",
+    **dict.fromkeys(("slowspeed", "lowspeed", "2stroke"), "two-stroke"),
+    "dieselelectric": "electric",
+}
+"""The trade's names for fuels and engines, without spaces or hyphens."""
 SLOW_SPEED_RPM = 300
 """Up to this an engine counts as slow (IMO's Fourth Greenhouse Gas Study), and turns its propeller directly."""
 
@@ -21,6 +32,7 @@ class Machinery(Description):
 
     The efficiencies are fractions. `gear_ratio` is the engine's rpm over the propeller's. `generator_kW` is what a
     shaft generator takes from the main engines. `load_limit` is the maker's, in place of that of the kind of `engine`.
+    `sfc_g_kWh` is the consumption at the best load, or a table of it by load.
 
     >>> import powering
     >>> round(float(powering.Machinery(shaft_efficiency=0.99, gear_efficiency=0.97).transmission_efficiency), 4)
@@ -35,9 +47,18 @@ class Machinery(Description):
         "engine_rpm": Bounds(30, 8000, "Give the engine's revolutions a minute at its rating."),
         "service_rating_pct": Bounds(20, 100, "Give it in per cent of the rating, such as 85."),
         "generator_kW": Bounds(0, 1e5, "Give it in kW."),
+        "sfc_g_kWh": _SFC,
+        "sfc_lcv_MJ_kg": Bounds(15, 125, "Give it in MJ/kg, such as 42.7."),
+        "auxiliary_sfc_g_kWh": _SFC,
+        "engine_year": Bounds(1900, 2100, whole=True),
+        "generating_sets": Bounds(1, 12, whole=True),
+        "generating_set_kW": Bounds(1, 5e4, "Give the power of one, in kW."),
+        "power_limit_kW": Bounds(1, 4e5, "Give it in kW."),
     }
     CHOICES: ClassVar[Mapping[str, tuple[str, ...]]] = {
         "engine": ("two-stroke", "medium-speed", "high-speed", "electric"),
+        "fuel": (*_FUELS, "battery"),
+        "auxiliary_fuel": _FUELS,
     }
     TYPES: ClassVar[Mapping[str, type]] = {"load_limit": LoadLimitTable}
 
@@ -48,6 +69,15 @@ class Machinery(Description):
     service_rating_pct: Array | None = None
     generator_kW: Array | None = None
     load_limit: LoadLimitTable | None = None
+    fuel: str | None = None
+    sfc_g_kWh: Array | ConsumptionTable | None = None
+    sfc_lcv_MJ_kg: Array | None = None
+    auxiliary_fuel: str | None = None
+    auxiliary_sfc_g_kWh: Array | None = None
+    engine_year: Array | None = None
+    generating_sets: Array | None = None
+    generating_set_kW: Array | None = None
+    power_limit_kW: Array | None = None
 
     def __init__(
         self,
@@ -61,6 +91,15 @@ class Machinery(Description):
         service_rating_pct: Values | None = None,
         generator_kW: Values | None = None,
         load_limit: LoadLimitTable | None = None,
+        fuel: str | None = None,
+        sfc_g_kWh: Values | ConsumptionTable | None = None,
+        sfc_lcv_MJ_kg: Values | None = None,
+        auxiliary_fuel: str | None = None,
+        auxiliary_sfc_g_kWh: Values | None = None,
+        engine_year: Values | None = None,
+        generating_sets: Values | None = None,
+        generating_set_kW: Values | None = None,
+        power_limit_kW: Values | None = None,
     ) -> None:
         super().__init__(locals())
         if self.mcr_kW is not None and self.generator_kW is not None:
@@ -68,6 +107,9 @@ class Machinery(Description):
             require(self.generator_kW < self.mcr_kW, template, generator=self.generator_kW, mcr=self.mcr_kW)
         if self.load_limit is not None:
             self._check_load_limit(self.load_limit)
+
+    def _checked(self, key: str, value: Any) -> Any:
+        return value if key == "sfc_g_kWh" and isinstance(value, ConsumptionTable) else super()._checked(key, value)
 
     def _check_load_limit(self, table: LoadLimitTable) -> None:
         if table.engine_rpm is not None and self.engine_rpm is None:

@@ -40,6 +40,10 @@ def as_frame(columns: Columns) -> pd.DataFrame:
     return pd.DataFrame(typed, copy=False)
 
 
+def results_of(state: State) -> dict[str, Any]:
+    return limits.columns(state) | (state.service_columns() if state.chain.options.conditions.given else {})
+
+
 def compute(
     designs: Designs,
     rows: Rows,
@@ -63,7 +67,7 @@ def compute(
             continue
         state = State(chain, speeds_kn[None, :] * KNOT)
         verdict = goal.judge(state, lenient)
-        values = {key: value_of(chain.ship, key) for key in designs.following} | limits.columns(state) | verdict.columns
+        values = {key: value_of(chain.ship, key) for key in designs.following} | results_of(state) | verdict.columns
         tally.add(state, (kept.size, speeds_kn.size))
         sound = np.broadcast_to(verdict.is_sound, (kept.size, speeds_kn.size))
         for fault, where in reversed(verdict.faults.items()):

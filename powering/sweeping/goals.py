@@ -2,12 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from powering.core.checks import require
-from powering.core.units import KNOT, Mask
+from powering.core.units import KILO, KNOT, Array, Mask
+from powering.errors import InputError, choose
+from powering.operation import Profile
+from powering.operation.modes import Modes
+from powering.operation.remarks import DOUBTFUL_SHARE
 from powering.prediction import Chain, State, grades, limits
 from powering.prediction.cautions import faults_of_design
 from powering.prediction.duty import TOWING, duty_named
@@ -32,6 +37,7 @@ class Goal:
     noun: str
     unit: str
     judge: Callable[[State, bool], Verdict]
+    profile: Profile | None = None
 
     @property
     def is_by_speed(self) -> bool:
@@ -54,9 +60,7 @@ def _by_power(state: State, lenient: bool) -> Verdict:
 def _by_speed(state: State, lenient: bool) -> Verdict:
     speed = limits.attainable_speed(state.chain)
     there = State(state.chain, np.nan_to_num(speed))
-    limit = np.where(
-        np.isnan(speed), None, limits.columns(there, on_limit=limits.engine_under_way(state.chain))["limit"]
-    )
+    limit = np.where(np.isnan(speed), np.array(None), limits.met(there, limits.engine_under_way(state.chain)))
     faults = faults_of_design(state.chain, there.point) | {"the engine can hold no speed": np.isnan(speed)}
     # At her rating a ship is often just beyond a method's range, though at her design speed she is inside it.
     is_sound = _is_sound(there, True) & (lenient | state.resistance.in_range.any(axis=-1, keepdims=True))
@@ -75,6 +79,22 @@ def _by_pull(state: State, lenient: bool) -> Verdict:
     return Verdict(columns, of_propeller & ahead.is_trusted & np.isfinite(ahead.pull_N), faults)
 
 
+def _by_fuel(profile: Profile, state: State, lenient: bool) -> Verdict:
+    """A design that cannot hold a mode would burn less for it, so it is not ranked."""
+    modes = Modes(state.chain, profile, slows=False)
+    burn = modes.burn()
+
+    def total(rate: Array) -> Array:
+        return np.sum(modes.hours * rate, axis=-1, keepdims=True)
+
+    energy, doubtful = total(burn.engines_kW), total(burn.engines_kW * (modes.remoteness >= grades.FAR))
+    columns = {"fuel_t": total(burn.main_t + burn.auxiliary_t), "co2_t": total(burn.co2_t), "energy_MWh": energy / KILO}
+    faults = faults_of_design(state.chain, state.point)
+    faults["the engine cannot hold a mode"] = np.asarray(modes.limit.astype(bool).any(axis=-1, keepdims=True))
+    is_inside = lenient | state.resistance.in_range.any(axis=-1, keepdims=True)
+    return Verdict(columns, (doubtful <= DOUBTFUL_SHARE * energy) & is_inside, faults)
+
+
 POWER = Goal("brake_power_kW", 1, "brake power", "kW", _by_power)
 GOALS = {
     "power": POWER,
@@ -83,6 +103,21 @@ GOALS = {
 }
 
 
+def goal_of(rank: str | None, profile: Profile | None) -> Goal:
+    if profile is None:
+        if rank == "fuel":
+            raise InputError("Ranking by fuel needs an operating profile: give --profile FILE.")
+        return GOALS[choose("rank", rank or "power", [*GOALS, "fuel"])]
+    if rank not in (None, "fuel"):
+        raise InputError(f"A profile ranks the designs by their fuel, and rank = {rank!r} by something else. Keep one.")
+    return Goal("fuel_t", 1, "fuel", "t", partial(_by_fuel, profile), profile)
+
+
 def checked(chain: Chain, goal: Goal) -> Chain:
+    """Refuse a design that the goal cannot judge."""
+    if goal.profile is not None:
+        require(chain.ship.machinery.fuel != "battery", "A ship on a battery burns no fuel to be ranked by.")
+        Modes.check(chain, goal.profile)
+        return chain
     require(goal is POWER or chain.ship.machinery.mcr_kW is not None, f"Ranking by {goal.noun} needs mcr_kW.")
     return chain

@@ -7,7 +7,7 @@ from typing import Any
 from powering.core.description import Description
 from powering.core.water import Water
 from powering.errors import InputError, key_suggestion
-from powering.ship import Appendage, Hull, Machinery, Propeller, Ship, TrialSetup
+from powering.ship import Appendage, ConsumptionTable, Hull, Machinery, Propeller, Ship, TrialSetup
 
 _PARTS: dict[str, type[Description]] = {
     "ship": Ship,
@@ -34,7 +34,9 @@ def known_key(word: str) -> str:
     """A key as the ship file has it, in any case, with or without its table: `hull.beam_m`."""
     table, _, name = str(word).strip().casefold().replace("-", "_").rpartition(".")
     if name in ("depth_m", "depth") and table != "trial":
-        raise InputError(f"{word!r} is not a key that a sweep can set. The hull's depth is moulded_depth_m.")
+        raise InputError(
+            f"{word!r} is not a key that a sweep can set. The hull's is moulded_depth_m; the water's, --depth."
+        )
     if table == "trial" or (name not in _SPELLINGS and name in {field.name.casefold() for field in fields(TrialSetup)}):
         raise InputError(f"{word!r} belongs to [trial], which does not enter a prediction.")
     if name not in _SPELLINGS:
@@ -52,7 +54,7 @@ def value_of(ship: Ship, key: str) -> Any:
     """Given or estimated; None where it is left to the propeller's design, or is no single number."""
     home = HOMES.get(key, "hull")
     value = getattr(ship if home == "ship" else getattr(ship, home), key, None)
-    return None if isinstance(value, tuple) else value
+    return None if isinstance(value, tuple | ConsumptionTable) else value
 
 
 def assemble(base: Ship | None, values: Mapping[str, Any], **of_hull: Any) -> Ship:

@@ -10,12 +10,12 @@ import pandas as pd
 
 from powering.core.checks import one_number, within
 from powering.core.units import KNOT, Array, Values
-from powering.errors import InputError, choose
-from powering.prediction import Options, State, chain_for, limits
+from powering.errors import InputError
+from powering.prediction import Options, State, chain_for
 from powering.prediction.workflow import checked_speeds
-from powering.sweeping.block import Block, Columns, as_frame, compute
+from powering.sweeping.block import Block, Columns, as_frame, compute, results_of
 from powering.sweeping.designs import Designs
-from powering.sweeping.goals import GOALS, Goal, checked
+from powering.sweeping.goals import POWER, Goal, checked
 from powering.sweeping.ranking import Envelope, Leaders, score_if_ranked
 from powering.sweeping.result import Sweep
 from powering.sweeping.ship_list import ShipList
@@ -43,7 +43,7 @@ class Survey:
         options: Options | None = None,
         *,
         best: int = 10,
-        rank: str = "power",
+        goal: Goal = POWER,
         keep_points: bool = True,
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
@@ -52,7 +52,7 @@ class Survey:
             replace(options or Options(), guessed=designs.guessed),
             progress,
         )
-        self._goal = goal = GOALS[choose("rank", rank, GOALS)]
+        self._goal = goal
         self.speeds_kn = speeds_for(designs, speeds_kn)
         self._ranked = _ranked_speed(designs, self.speeds_kn)
         self.point_count = designs.count * self.speeds_kn.size
@@ -63,8 +63,9 @@ class Survey:
         # Before anything is written: this refuses bad options, and a sweep without one possible design.
         chain = designs.specimen(lambda ship: checked(chain_for(ship, self.options), goal))
         trial = State(chain, self.speeds_kn[None, :1] * KNOT)
-        self._no_results = {key: _no_result(key) for key in limits.columns(trial) | goal.judge(trial, True).columns}
+        self._no_results = {key: _no_result(key) for key in results_of(trial) | goal.judge(trial, True).columns}
         self._lenient = _is_lenient(designs, self.options, self.speeds_kn[self._ranked])
+        self._points_a_design = max(self.speeds_kn.size, len(goal.profile or ()))
         self._blocks = self._run()
 
     def frames(self) -> Iterator[pd.DataFrame]:
@@ -73,6 +74,8 @@ class Survey:
     def result(self) -> Sweep:
         deque(self._blocks, maxlen=0)
         designs, tally = self.designs, self._tally
+        if self._goal.profile is not None:
+            tally.unused = self._goal.profile.without_its_own(tally.unused)
         counts = {"designs": designs.count, "impossible": tally.impossible}
         return Sweep(
             points=None if self._kept is None else as_frame(self._kept),
@@ -116,7 +119,7 @@ class Survey:
 
     def _computed(self) -> Iterator[Block]:
         """In order, and never more than a block a thread ahead of whoever takes them."""
-        count, step = self.designs.count, int(np.clip(_BLOCK_POINTS // self.speeds_kn.size, 1, _BLOCK_DESIGNS))
+        count, step = self.designs.count, int(np.clip(_BLOCK_POINTS // self._points_a_design, 1, _BLOCK_DESIGNS))
         np.empty(_RESERVE_BYTES, np.uint8)
         pending: deque[Future[Block]] = deque()
         with ThreadPoolExecutor(_THREADS) as pool:

@@ -17,6 +17,17 @@ from powering.trials.waves_on_runs import WavesOnRuns, read_seas
 from powering.trials.wind_on_runs import read_wind
 
 _TYPICAL = {"eta_d": 0.65, "xi_p": -0.2, "xi_n": 0.25}
+# Each is noted if it is an estimate.
+_RAVEN_READS = (
+    "lpp_m",
+    "beam_m",
+    "draught_m",
+    "volume_m3",
+    "wetted_area_m2",
+    "waterplane_coefficient",
+    "lwl_m",
+    "roughness_um",
+)
 _NEED_A_SHIP = {"wave_height_m": "waves", "swell_height_m": "swell", "depth_m": "depth", "under_keel_m": "depth"}
 
 
@@ -103,15 +114,9 @@ class Conditions:
         if method == "lackenby":
             section = hull("midship_coefficient") * hull("beam_m") * hull("draught_m")
             return power, lackenby.speed_loss(speed, depth, section)
-        raven = Raven(
-            L=hull("lpp_m"),
-            B=hull("beam_m"),
-            T_M=hull("draught_m"),
-            volume=hull("volume_m3"),
-            wetted_area=hull("wetted_area_m2"),
-            waterplane_area=hull("waterplane_coefficient") * hull("lwl_m") * hull("beam_m"),
-            roughness=hull("roughness_um") * 1e-6,
-        )
+        for key in _RAVEN_READS:
+            hull(key)
+        raven = Raven.of(vessel.ship.hull)
         return raven.deep_water_power(power, speed, depth, self.factor("eta_d", speed)), np.zeros_like(speed)
 
     @cached_property

@@ -8,6 +8,7 @@ import numpy as np
 from powering.core.units import GRAVITY, Array
 from powering.core.validity import RangeCheck
 from powering.environment import scales, seaway, snnm, stawave1, stawave2
+from powering.environment.wave_table import GYRADIUS_RATIO
 from powering.errors import InputError
 from powering.trials.audit_trail import AuditTrail
 from powering.trials.log import Log
@@ -170,7 +171,7 @@ class WavesOnRuns:
             T_A=hull("draught_aft_m"),
             T_F=hull("draught_fore_m"),
             C_B=self._block,
-            k_yy=vessel.trail.given_or(vessel.setup, "gyradius_ratio", 0.25, "the usual value"),
+            k_yy=vessel.trail.given_or(vessel.setup, "gyradius_ratio", GYRADIUS_RATIO, "the usual value"),
             density=float(vessel.ship.water.density_kg_m3),
         )
 
@@ -195,4 +196,4 @@ class WavesOnRuns:
         if (given := getattr(vessel.setup, key)) is not None:
             return float(given)
         entrance, run, rule = snnm.entrance_and_run(vessel.ship.type, self._block)
-        return vessel.trail.assume(key, (run if key == "run_length_m" else entrance) * vessel.hull("lpp_m"), rule)
+        return vessel.trail.assume(key, float(run if key == "run_length_m" else entrance) * vessel.hull("lpp_m"), rule)

@@ -7,6 +7,7 @@ from powering import InputError
 from powering.files.readers.curves import SCHEMAS
 from powering.files.readers.hulls import HULLS
 from powering.files.readers.model_tests import MODEL_TESTS
+from powering.files.readers.profile import PROFILE
 from powering.files.readers.run_columns import RUNS
 from powering.files.tables.headers import recognise
 from tests.files.sheets import CLEAN, HEADER, ROWS, assert_clean, read, with_column
@@ -15,7 +16,9 @@ SPEED, POWER = "ground_speed_kn", "shaft_power_kW"
 PS, HP, KNOT = 75 * 9.80665 / 1000, 550 * 0.3048 * 4.4482216 / 1000, 1852 / 3600
 
 
-@pytest.mark.parametrize("schema", [RUNS, MODEL_TESTS, HULLS, *SCHEMAS.values()], ids=lambda schema: schema.what)
+@pytest.mark.parametrize(
+    "schema", [RUNS, MODEL_TESTS, HULLS, PROFILE, *SCHEMAS.values()], ids=lambda schema: schema.what
+)
 def test_no_name_with_a_unit_passes_for_another_column(schema):
     for column in (column for column in schema.columns if not column.is_text):
         assert (recognise(column.key, schema).column, recognise(column.key.upper(), schema).factor) == (column, 1)

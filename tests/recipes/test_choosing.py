@@ -26,6 +26,7 @@ COMMANDS = [
     "simulate trawler.toml --repeats 3 --current direct",
     "simulate --case 1.1 --repeats 3 --current direct",
     "match tug.toml",
+    "fuel trawler.toml trawler_profile.csv",
     "compare trawler.toml trawler_trial.csv",
     "evaluate trawler_tests.csv",
     "refit-digernes trawler_tests.csv --weight ols",

@@ -19,6 +19,8 @@ TESTS = pd.read_csv(EXAMPLES / "trawler_tests.csv").head(50).replace({"T01": NAM
 MAKERS = {
     "predict": lambda: powering.predict(SHIP),
     "match": lambda: powering.match(SHIP, design_for="towing"),
+    "service": lambda: powering.predict(SHIP, sea_state=4, depth_m=30, fouling="weed"),
+    "fuel": lambda: powering.fuel(SHIP, pd.read_csv(EXAMPLES / "trawler_profile.csv").replace({"Towing": NAME})),
     "trial": lambda: powering.analyse_trial(RUNS, SHIP),
     "tank": lambda: powering.analyse_tank(powering.load_ship(EXAMPLES / "tested.toml").replace(name=NAME)),
     "runs": lambda: powering.cut_runs(pd.read_csv(EXAMPLES / "trawler_log.csv").assign(**{NAME: 1})),
@@ -32,6 +34,7 @@ MAKERS = {
 FIGURES = {
     "predict": {"speed-power", "methods", "components", "open-water"},
     "match": {"load-diagram", "pull", "efficiency"},
+    "service": {"conditions", "speed-loss"},
     "trial": {"speed-power", "current", "corrections", "torque"},
     "train": {"predicted", "errors", "ranking"},
 }

@@ -16,7 +16,7 @@ from powering.files.readers.shafts import MEAN_OF_SHAFTS
 from powering.files.tables import quantities as q
 from powering.files.tables.headers import Column, Schema, recognise
 from powering.files.tables.reader import ReadTable, Sheet, Source, read_table
-from powering.ship import LoadLimitTable, OpenWaterTable, SpeedPowerCurve, WindTable
+from powering.ship import ConsumptionTable, LoadLimitTable, OpenWaterTable, SpeedPowerCurve, WindTable
 from powering.ship.measured import PowerCurve, PropulsionTest, ResistanceCurve, ResistanceTest
 
 Curve = TypeVar("Curve")
@@ -124,12 +124,21 @@ LOAD_LIMIT = Schema(
     ],
     needs=[("rpm_pct", "engine_rpm"), ("power_pct", "power_kW")],
 )
+CONSUMPTION = Schema(
+    "an engine's consumption",
+    [
+        Column("load_pct", "load_pct,load,engine load,MCR", q.PER_CENT, Bounds(0, 130), lesser="power"),
+        Column("sfc_g_kWh", "sfc,SFOC,BSFC,consumption,fuel consumption", q.CONSUMPTION, Bounds(30, 1500)),
+    ],
+    needs=[("load_pct",), ("sfc_g_kWh",)],
+)
 SCHEMAS: dict[type, Schema] = {
     SpeedPowerCurve: SPEED_POWER,
     PowerCurve: SPEED_POWER,
     ResistanceCurve: RESISTANCE,
     OpenWaterTable: OPEN_WATER,
     WindTable: WIND,
+    ConsumptionTable: CONSUMPTION,
     LoadLimitTable: LOAD_LIMIT,
     ResistanceTest: RESISTANCE_TEST,
     PropulsionTest: PROPULSION_TEST,

@@ -14,6 +14,7 @@ from powering.ship.hull_checks import LCB_CONVENTION
 
 _SUFFIXES = {
     "_kg_m3": q.DENSITY,
+    "_g_kWh": q.CONSUMPTION,
     "_m_s": q.MODEL_SPEED,
     "_m2_s": q.VISCOSITY,
     "_m": q.LENGTH,
@@ -89,10 +90,10 @@ APPENDAGE_AREA = Column("appendage_area_m2", "appendage_area,Sapp", q.AREA, Boun
 
 def columns_of(*kinds: type) -> list[Column]:
     columns = [
-        _column(kind, key, hint is not float)
+        _column(kind, key, hint == str | None)
         for kind in kinds
         for key, hint in keys_of(kind).items()
-        if hint is float or hint == str | None
+        if key in getattr(kind, "BOUNDS", ()) or hint is float or hint == str | None
     ]
     # A bare "Displacement" is in tonnes; it is a volume only by its unit.
     return sorted(columns, key=lambda column: column.key == "volume_m3")

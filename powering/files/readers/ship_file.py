@@ -16,7 +16,15 @@ from powering.files.readers.ship_keys import TABLES, advice_on, keys_of, plain_n
 from powering.files.readers.stored import check_format
 from powering.files.readers.toml_text import BACKSLASH, DECIMAL_COMMA, parse_toml
 from powering.files.text import FilePath, decode, one_line, plain_signs, read_bytes
-from powering.ship import LoadLimitTable, OpenWaterTable, Ship, SpeedPowerCurve, WindTable, hull_checks
+from powering.ship import (
+    ConsumptionTable,
+    LoadLimitTable,
+    OpenWaterTable,
+    Ship,
+    SpeedPowerCurve,
+    WindTable,
+    hull_checks,
+)
 from powering.ship.loading import Loading
 from powering.ship.measured import PowerCurve, PropulsionTest, ResistanceCurve, ResistanceTest
 from powering.ship.recipes import recipe_number
@@ -30,6 +38,7 @@ _CURVES = (
     ResistanceTest,
     PropulsionTest,
     LoadLimitTable,
+    ConsumptionTable,
 )
 _TABLE_PATH = re.compile(r"(?P<file>.*\.(csv|tsv|txt|dat|xls[xm]?))(#(?P<sheet>.+))?", re.IGNORECASE | re.DOTALL)
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
@@ -144,9 +153,10 @@ class _Reader:
         options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
         options = tuple(option for option in options if option is not NoneType)
         words = [word for option in options if get_origin(option) is Literal for word in get_args(option)]
+        is_named = isinstance(value, str) and not _TABLE_PATH.fullmatch(value.strip())
+        is_number = float in options and (is_named or isinstance(value, int | float))
         for option in options:
-            is_named = isinstance(value, str) and not _TABLE_PATH.fullmatch(value.strip())
-            if option in _CURVES and not (is_named and (words or str in options)):
+            if option in _CURVES and not is_number and not (is_named and (words or str in options)):
                 return self._curve(key, value, option)
         if words and (isinstance(value, str) or not {float, int, bool} & set(options)):
             return _choice(key, value, words)

@@ -3,8 +3,9 @@
 import inspect
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import is_dataclass
 from functools import cache
-from typing import Any, get_type_hints
+from typing import Any, Union, get_args, get_type_hints
 
 from powering.core.description import Description
 from powering.core.water import Water
@@ -13,6 +14,7 @@ from powering.files.text import plain_signs
 from powering.ship import Curves, Hull, Machinery, Propeller, Ship, Tank, TrialSetup
 from powering.ship.hull_checks import LCB_CONVENTION
 from powering.ship.kinds import SHIP_TYPES, as_type
+from powering.ship.machinery import OTHER_NAMES
 
 TABLES: dict[str, type] = {
     "hull": Hull,
@@ -36,7 +38,11 @@ _AMBIGUOUS = (
     ),
     (r"rpm", "mcr_kW", "The engine's is engine_rpm. That of the propeller belongs in [propeller]."),
     (r"count", "mcr_kW", "Give mcr_kW for all the engines together. The number of propellers belongs in [propeller]."),
-    (r"(water_)?depth(_m)?", "density_kg_m3", "A prediction is for deep water. A trial's depth_m belongs in [trial]."),
+    (
+        r"(water_)?depth(_m)?",
+        "density_kg_m3",
+        "Give a prediction its depth with --depth. A trial's depth_m belongs in [trial].",
+    ),
 )
 
 
@@ -48,7 +54,8 @@ def keys_of(kind: type) -> dict[str, Any]:
     hints, bounds = get_type_hints(constructor), getattr(kind, "BOUNDS", {})
     context = _CONTEXT if kind is Ship else {*_CONTEXT, "recipe"}
     names = [name for name in inspect.signature(kind).parameters if name not in context]
-    return {name: float if described and name in bounds else hints[name] for name in names}
+    tables = {name: tuple(filter(is_dataclass, get_args(hints[name]))) for name in names}
+    return {name: Union[float, *tables[name]] if described and name in bounds else hints[name] for name in names}
 
 
 def plain_name(word: str) -> str:
@@ -61,6 +68,7 @@ def spelled_as(word: str, choices: Iterable[str]) -> str:
     if choices is SHIP_TYPES:
         return as_type(plain_signs(word))
     spellings = {plain_name(choice).replace("_", ""): choice for choice in choices}
+    spellings |= {name: choice for name, choice in OTHER_NAMES.items() if choice in spellings.values()}
     return spellings.get(plain_name(word).replace("_", ""), word)
 
 

@@ -133,6 +133,8 @@ DISTANCE = Quantity(
         Unit("km", KILO / (KNOT * HOUR)),
     )
 )
+FETCH = Quantity((Unit("km", 1), Unit("nm", KNOT * HOUR / KILO, "nmi nautical_miles")))
+CONSUMPTION = Quantity((Unit("g/kWh", 1), Unit("g/PSh", KILO / METRIC_HORSEPOWER), Unit("kg/kWh", KILO)), evident=True)
 ROUGHNESS = Quantity((Unit("µm", 1, "um micron microns"), Unit("mm", KILO)))
 AREA = Quantity((Unit("m²", 1, "sqm"), Unit("ft²", FOOT**2, "sqft")))
 VOLUME = Quantity((Unit("m³", 1, "cbm cum"), Unit("ft³", FOOT**3, "cuft")))

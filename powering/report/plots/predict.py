@@ -7,6 +7,7 @@ import numpy as np
 from powering.core.units import KILO, KNOT, Array
 from powering.prediction import Prediction, State
 from powering.prediction.speeds import default_speeds_kn
+from powering.report.plots import service
 from powering.report.plots.ranged import method_looks, out_of_range_key, ranged_line
 from powering.report.plots.style import (
     BAND_ALPHA,
@@ -31,6 +32,8 @@ def figures(result: Prediction) -> Iterator[Plot]:
     speeds_kn = _close_speeds(result)
     state = State(result.state.chain, speeds_kn * KNOT)
     yield _speed_power(result, state, speeds_kn)
+    if state.added_N:
+        yield from service.figures(result, speeds_kn)
     yield _methods(result, state, speeds_kn)
     yield _components(result, state, speeds_kn)
     yield from _open_water(result)
@@ -48,8 +51,12 @@ def _speed_power(result: Prediction, state: State, speeds: Array) -> Plot:
     options = state.chain.options
     terms = [
         f"resistance by {result.used['resistance']}",
-        f"{options.margin_pct:g} % sea margin" if options.margin_pct else "calm water",
-        *([f"towing {options.tow_force_kN:g} kN"] if options.tow_force_kN else []),
+        "in service"
+        if options.conditions
+        else f"{options.margin_pct:g} % sea margin"
+        if options.margin_pct
+        else "calm water",
+        *([f"towing {options.tow_force_kN:g} kN"] if options.tows else []),
         *([f"calibrated by {options.power_factor:.3f}"] if options.power_factor != 1 else []),
     ]
     caption = "Power against speed. The band is meant to hold the delivered power of nine ships in ten."
