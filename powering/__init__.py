@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from powering.api.compare import compare
     from powering.api.evaluate import evaluate
     from powering.api.fuel import fuel
+    from powering.api.hull import measure_hull
     from powering.api.match import match
     from powering.api.predict import predict
     from powering.api.refit_digernes import refit_digernes
@@ -48,6 +49,7 @@ __all__ = [
     "load_model",
     "load_ship",
     "match",
+    "measure_hull",
     "predict",
     "propulsion",
     "refit_digernes",
@@ -71,6 +73,7 @@ _HOMES = {
     "cut_runs": "api.runs",
     "load_calibration": "files.readers.calibration",
     "load_model": "files.readers.models",
+    "measure_hull": "api.hull",
     "load_ship": "files.readers.ship_file",
     "save_ship": "files.ship_writer",
 }

@@ -28,7 +28,7 @@ LAYERS = (
     {"networks", "tank"},
     {"environment", "propulsion", "machinery"},
     {"resistance"},
-    {"ship"},
+    {"ship", "geometry"},
     {"core", "errors"},
 )
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names}
@@ -117,6 +117,7 @@ def test_a_prediction_loads_only_what_it_needs():
     )
     assert "onnxruntime" in loaded
     assert not loaded & {"scipy", "sklearn", "statsmodels", "onnx", "matplotlib", "openpyxl", "jinja2"}
+    assert not loaded & {"trimesh", "powering.geometry"}
 
 
 def test_a_trial_loads_only_what_it_needs():

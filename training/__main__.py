@@ -10,6 +10,7 @@ from powering.networks import shipped_network
 from training import (
     cards,
     efficiency_network,
+    example_hull,
     example_tank,
     example_tests,
     example_trials,
@@ -49,6 +50,7 @@ def main(outside: Path | None) -> None:
     _write("datasets/examples/trawler_trial.csv", example_trials.trawler())
     _write("datasets/examples/trawler_log.csv", raw_log.example())
     _write("datasets/examples/tanker_trial.csv", example_trials.tanker())
+    _write("datasets/examples/lines.stl", example_hull.stl(example_hull.Workboat().triangles()))
     if outside is not None:
         _write("docs/validation.md", validation.write(by_series, outside))
 

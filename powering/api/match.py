@@ -1,29 +1,24 @@
 """`powering.match`."""
 
-from pathlib import Path
 from typing import Unpack
 
 from powering import matching
 from powering.api.options import Choices, Chosen, input_files
-from powering.api.presentation import Presented
+from powering.api.presentation import WritesShip
 from powering.core.arguments import public
 from powering.core.units import Values
 from powering.errors import InputError
-from powering.files.ship_writer import save_ship
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
 
 
-class Match(Presented, matching.Match):
+class Match(WritesShip, matching.Match):
     __doc__ = matching.Match.__doc__
     _subject = "match"
 
-    def save(self, path: FilePath) -> None:
-        """Write the pull (.csv), every table (.xlsx), the JSON object (.json), or the `matched_ship` (.toml)."""
-        if Path(path).suffix.lower() != ".toml":
-            return super().save(path)
-        self._check(path, (".toml",))
-        return save_ship(self.matched_ship, path)
+    @property
+    def _ship_to_save(self) -> Ship:
+        return self.matched_ship
 
 
 @public

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from powering.report.plots.style import Plot
+    from powering.ship import Ship
 
 
 class Presented:
@@ -101,3 +102,20 @@ class Presented:
             if plot is None:
                 return
             yield plot
+
+
+class WritesShip(Presented):
+    """A result that makes a ship, which `save` writes to a .toml file."""
+
+    @property
+    def _ship_to_save(self) -> "Ship":
+        raise NotImplementedError
+
+    def save(self, path: FilePath) -> None:
+        """Write the main table (.csv), every table (.xlsx), the JSON object (.json), or the ship file (.toml)."""
+        from powering.files.ship_writer import save_ship
+
+        if Path(path).suffix.lower() != ".toml":
+            return super().save(path)
+        self._check(path, (".toml",))
+        return save_ship(self._ship_to_save, path)

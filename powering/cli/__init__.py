@@ -17,6 +17,7 @@ COMMANDS = {
     "match": "Choose the propeller, gear and engine, and give speed and pull.",
     "fuel": "Turn an operating profile into fuel, CO2 and the IMO indices.",
     "sweep": "Predict many variants of a ship, or a list of hulls.",
+    "hull": "Measure the particulars from a mesh or a table of offsets.",
     "tank": "Scale a ship's own model tests to her power.",
     "runs": "Cut a speed trial's runs from a raw log.",
     "trial": "Correct a speed trial for current, wind, waves and water.",

@@ -1,7 +1,9 @@
 """Writing a ship file."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -22,7 +24,7 @@ from powering.ship import Ship
 def save_ship(ship: Ship, path: FilePath) -> None:
     """Write a ship file that `load_ship` reads back as the same ship. It holds what was given, and no estimate.
 
-    Curves are written out in it, so it needs no other file. Each key ends in its unit.
+    Curves are written out in it, so it needs no other file but a hull's geometry. Each key ends in its unit.
 
     >>> import powering
     >>> ship = powering.Ship(type="tanker", hull=powering.Hull(loa_m=183, deadweight_t=50000))
@@ -41,7 +43,18 @@ def save_ship(ship: Ship, path: FilePath) -> None:
         if key in ship.hull.given
     }
     tables = {name: _plain(getattr(ship, name)) for name in TABLES} | {"loadings": _plain(ship.loadings)}
+    if (lines := ship.hull.lines) is not None and lines.surface.path is not None and lines.describes(ship.hull):
+        typed = {key: value for key, value in tables["hull"].items() if key not in lines.taken}
+        read = {f"geometry_{key}": value for key, value in lines.surface.options.items()}
+        tables["hull"] = {"geometry": _from_folder_of(path, lines.surface.path)} | read | typed
     output.write_bytes(path, tomli_w.dumps(top | {name: table for name, table in tables.items() if table}).encode())
+
+
+def _from_folder_of(path: FilePath, other: Path) -> str:
+    try:
+        return Path(os.path.relpath(other, Path(path).absolute().parent)).as_posix()
+    except ValueError:  # on another drive
+        return other.as_posix()
 
 
 def _plain(value: Any) -> Any:

@@ -187,6 +187,10 @@ def _of_what_is_known(state: State) -> Iterator[str]:
 def ship_warnings(chain: Chain) -> list[str]:
     """What looks like a slip in her description."""
     found = queries(chain.design)
+    if chain.loading is not None and chain.ship.hull.lines is not None:
+        found += [
+            f"At the loading {chain.loading}: {each}" for each in chain.ship.hull.lines.warnings if each not in found
+        ]
     if chain.design.hull.loading == "ballast" and "pitch_ratio" in chain.designed:
         what = (
             "pitch was designed"

@@ -98,5 +98,7 @@ def _not_taken(chain: Chain) -> dict[str, str]:
     return {
         key: f"no input of {name}, or of the propulsion factors"
         for key, others in keys.items()
-        if key in hull.given and taken.isdisjoint([key, *(other for other in others if other not in hull.given)])
+        if key in hull.given
+        and key not in (hull.lines.taken if hull.lines else ())
+        and taken.isdisjoint([key, *(other for other in others if other not in hull.given)])
     }

@@ -129,8 +129,10 @@ def _carried(chain: Chain) -> dict[str, Assumption]:
     stated |= {"volume_m3"} if stated & {"displacement_t", "deadweight_t"} else set()
     stated |= {"draught_fore_m", "draught_aft_m"} if "draught_m" in stated else set()
     pairs = ((chain.ship.hull, chain.design.hull), (chain.ship.propeller, chain.design.propeller))
+    measured = {} if (lines := chain.ship.hull.lines) is None else lines.taken
+    rules = f"carried from [hull] to [loadings.{chain.loading}]", f"measured at the waterline of {chain.loading}"
     return {
-        key: Assumption(value, f"carried from [hull] to [loadings.{chain.loading}]")
+        key: Assumption(value, rules[key in measured])
         for part, before in pairs
         for key, value in part.given.items()
         if key in (*part.BOUNDS, *part.CHOICES) and key not in stated and np.any(value != getattr(before, key))

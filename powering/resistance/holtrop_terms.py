@@ -17,6 +17,8 @@ from powering.ship.kinds import SMALL_CRAFT
 
 C_STERN = {"pram": -25, "v": -10, "normal": 0, "u": 10}
 SCATTER = 0.157  # Kleppestø (2015), table 11.1
+# Our judgement of P_B: up to here R_B has under an eighth of its full size.
+_DEEP_BULB = 1.2
 
 INPUTS = (
     *MAIN_PARTICULARS,
@@ -64,7 +66,18 @@ def bulb_warnings(hull: Hull) -> list[str]:
         "The bulb is at or near the surface. Holtrop's formulas take its centre as no higher than 0.6 T_F, "
         "and may miss the drag of an emerging bulb."
     )
-    return [message] if np.any(shallow) else []
+    if not hull.has_bulb:
+        return []
+    emerging = (
+        "For its size the bulb is too near the surface for Holtrop's term R_B, which is unsure there and can make up "
+        "several per cent of his total. On a deep bulb it is under 1 %."
+    )
+    return [message] * bool(np.any(shallow)) + [emerging] * bool(np.any(_emergence(hull) > _DEEP_BULB))
+
+
+def _emergence(hull: Hull) -> Array:
+    """P_B. R_B goes as exp(-3 / P_B²)."""
+    return 0.56 * np.sqrt(hull.bulb_area_m2) / (hull.draught_fore_m - 1.5 * _bulb_height(hull))
 
 
 def _bulb_height(hull: Hull) -> Array:
@@ -113,7 +126,7 @@ def _bulb_drag(flow: Flow) -> tuple[Array | float, dict[str, Array]]:
     A_BT, T_F = hull.bulb_area_m2, hull.draught_fore_m
     if not hull.has_bulb:
         return 0.0, {}
-    P_B = 0.56 * np.sqrt(A_BT) / (T_F - 1.5 * _bulb_height(hull))
+    P_B = _emergence(hull)
     Fn_i_squared = V**2 / (GRAVITY * np.maximum(_bulb_cover(hull), 0.05 * T_F) + 0.15 * V**2)
     Fn_i = np.sqrt(Fn_i_squared)
     R_B = 0.11 * np.exp(-3 / P_B**2) * A_BT**1.5 * flow.density * GRAVITY * Fn_i * Fn_i_squared / (1 + Fn_i_squared)

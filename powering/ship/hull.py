@@ -1,18 +1,21 @@
 """The hull: one, or an array of them."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, ClassVar
+from importlib import import_module
+from os import PathLike
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from powering.core.checks import within
-from powering.core.description import Bounds
+from powering.core.description import Assumption, Bounds
 from powering.core.numerics import common_shape
 from powering.core.units import Values
 from powering.core.water import Water
-from powering.errors import InputError
+from powering.errors import ArgumentError, InputError
 from powering.ship import hull_checks
 from powering.ship.kinds import SHIP_TYPES, type_named
+from powering.ship.lines import DRAUGHT_KEYS, Lines, measure
 from powering.ship.particulars import Appendage, Drive, Particulars
 from powering.ship.recipes import RECIPES, recipe_number
 
@@ -25,6 +28,7 @@ class Hull(Particulars):
     `assumed`. Each key ends in its unit. Coefficients are on the waterline length, but for `block_coefficient_pp`;
     `lcb_pct` is per cent of that length from its middle, forward positive.
     `water` turns `displacement_t` into volume and is the methods' default. A `Ship` supplies `drive`.
+    With `geometry`, the path of a hull file, every key that is not given is measured if it can be.
 
     >>> hull = Hull(lwl_m=50, beam_m=10, draught_m=4, displacement_t=1230)
     >>> round(float(hull.block_coefficient), 3), hull.assumed["wetted_area_m2"].rule
@@ -39,9 +43,10 @@ class Hull(Particulars):
         "ship_type": SHIP_TYPES,
     }
 
-    TYPES: ClassVar[Mapping[str, type]] = {"water": Water, "drive": Drive}
+    TYPES: ClassVar[Mapping[str, type]] = {"water": Water, "drive": Drive, "lines": Lines}
 
     recipe: int
+    lines: Lines | None = None
 
     def __init__(
         self,
@@ -86,8 +91,15 @@ class Hull(Particulars):
         gross_tonnage: Values | None = None,
         block_coefficient_pp: Values | None = None,
         drive: Drive | None = None,
+        geometry: str | PathLike[str] | None = None,
+        geometry_scale: float | None = None,
+        geometry_unit: str | None = None,
+        geometry_up: str | None = None,
+        geometry_bow: str | None = None,
+        geometry_half: bool | None = None,
+        lines: Lines | None = None,
     ) -> None:
-        super().__init__(locals())
+        super().__init__(self._with_measured(dict(locals())))
         number = recipe_number(recipe)
         vars(self).update(recipe=number, defaults=RECIPES[number])
         if drive:
@@ -96,6 +108,33 @@ class Hull(Particulars):
         # Without a type, an incomplete hull waits for its ship's.
         if ship_type is not None or not self.lacks:
             hull_checks.check(self)
+
+    def _with_measured(self, arguments: dict[str, Any]) -> dict[str, Any]:
+        """The file is read once. From then on the hull has her `lines`, and the measured keys as if they were typed."""
+        options = {key: arguments.pop(f"geometry_{key}") for key in ("scale", "unit", "up", "bow", "half")}
+        if (geometry := arguments.pop("geometry")) is None:
+            if stray := [key for key, value in options.items() if value is not None]:
+                raise InputError(f"geometry_{stray[0]} needs a geometry, which is the path of a hull file.")
+            return arguments
+        if isinstance(geometry, str | PathLike):
+            # The one place where a description opens a file, since its key is a path in Python as in a ship file.
+            geometry = import_module("powering.files.readers.hull_file").read_hull_file(geometry, **options)
+        elif not hasattr(geometry, "triangles"):
+            raise ArgumentError(f"geometry must be the path of a hull file, not a {type(geometry).__name__}.")
+        typed = {key: self._checked(key, arguments[key]) for key in self.BOUNDS if arguments[key] is not None}
+        lines = measure(geometry, typed, float(np.mean((arguments["water"] or self.water).density_kg_m3)))
+        return arguments | dict(lines.taken) | {"lines": lines}
+
+    def replace(self, **changes: Any) -> Self:
+        """A measured hull that is given another draught or another geometry, and no more, is measured again."""
+        if self.lines is not None and ("geometry" in changes or (changes and changes.keys() <= set(DRAUGHT_KEYS))):
+            changes = dict.fromkeys([*self.lines.taken, "lines"]) | {"geometry": self.lines.surface} | changes
+        return super().replace(**changes)
+
+    @property
+    def assumed(self) -> dict[str, Assumption]:
+        guesses = {} if self.lines is None else self.lines.surface.guesses
+        return {f"geometry_{key}": each for key, each in guesses.items()} | super().assumed
 
     def _checked(self, key: str, value: Any) -> Any:
         if key == "ship_type":

@@ -1,6 +1,7 @@
 """The same hull at another draught."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
@@ -11,6 +12,7 @@ from powering.core.numerics import clamp
 from powering.core.units import KILO, Array
 from powering.errors import InputError
 from powering.ship.hull import Hull
+from powering.ship.lines import Lines, disagreements, measure
 from powering.ship.particulars import CARGO_KEYS, FULLNESS_KEYS
 
 _Known: TypeAlias = Array | float | None
@@ -69,6 +71,60 @@ class Loading(Description):
 
 
 def at_waterline(hull: Hull, fore: _Known, aft: _Known, *, volume: _Known) -> Hull:
+    """Measured, if she has a geometry."""
+    if hull.lines is not None and hull.lines.has_draughts_of(hull):
+        return _measured_at(hull, hull.lines, fore, aft, volume)
+    return _estimated_at(hull, fore, aft, volume)
+
+
+def _measured_at(hull: Hull, lines: Lines, fore: _Known, aft: _Known, volume: _Known) -> Hull:
+    """A key that was typed, or that a sweep has moved, keeps its ratio to the measured one."""
+    surface, before, trim = lines.surface, lines.measured, lines.fore_m - lines.aft_m
+    fuller = hull.volume_m3 / before["volume_m3"]
+    if fore is None or aft is None:
+        if np.ndim(volume / fuller):  # type: ignore[operator]
+            return _estimated_at(hull, fore, aft, volume)
+        draught = surface.draught_for(float(volume / fuller), trim)  # type: ignore[operator]
+        fore, aft = draught + trim / 2, draught - trim / 2
+    there = measure(surface, {"draught_fore_m": fore, "draught_aft_m": aft}, float(np.mean(hull.water.density_kg_m3)))
+    found: dict[str, Any] = {}
+    for key, value in there.taken.items():
+        now, then = getattr(hull, key), before.get(key, 0)
+        if key == "lcb_pct":
+            found[key] = value + now - then
+        elif then or key in lines.taken or key not in hull.given:
+            found[key] = value * now / then if then else value
+    found |= {key: np.minimum(found[key], 1) for key in ("midship_coefficient", "waterplane_coefficient")}
+    warnings = there.warnings
+    if volume is not None:
+        _require_alike(volume, found["volume_m3"], (fore + aft) / 2)
+        typed = {"volume_m3": volume}
+        warnings += tuple(disagreements(typed, {"volume_m3": float(np.mean(found["volume_m3"]))}, surface.source))
+        found |= typed
+    carried = _carried(hull, np.asarray(fore), np.asarray(aft), np.asarray(found["volume_m3"]))
+    carried |= {
+        "entrance_angle_deg": None,
+        "bulb_height_m": carried.get("bulb_height_m") if "bulb_area_m2" not in found else None,
+    }
+    if "lpp_m" not in hull.given:
+        # Her L_PP is only an estimate from her loaded waterline, and must not rule out a short one.
+        carried["lpp_m"] = np.minimum(hull.lpp_m, 1.24 * found["lwl_m"])
+    taken = {key: value for key, value in found.items() if key != "volume_m3" or volume is None}
+    return hull.replace(**carried | found, lines=replace(there, taken=taken, warnings=warnings))
+
+
+def _require_alike(volume: Any, expected: Array, draught: Any) -> None:
+    require(
+        np.abs(np.log(volume / expected)) <= _DISAGREEMENT,
+        "a displacement of {volume:.0f} m³ does not go with a draught of {draught:g} m, at which this hull has about "
+        "{expected:.0f} m³. Check the displacement and the draughts.",
+        volume=volume,
+        draught=draught,
+        expected=expected,
+    )
+
+
+def _estimated_at(hull: Hull, fore: _Known, aft: _Known, volume: _Known) -> Hull:
     """Without hydrostatics, volume goes as draught to the power C_WP / C_B, and the sides amidships are upright."""
     exponent = hull.waterplane_coefficient / hull.block_coefficient
     if fore is None or aft is None:
@@ -78,18 +134,16 @@ def at_waterline(hull: Hull, fore: _Known, aft: _Known, *, volume: _Known) -> Hu
     draught = np.add(fore, aft) / 2
     expected = hull.volume_m3 * (draught / hull.draught_m) ** exponent
     volume = expected if volume is None else volume
-    require(
-        np.abs(np.log(volume / expected)) <= _DISAGREEMENT,
-        "a displacement of {volume:.0f} m³ does not go with a draught of {draught:g} m, at which this hull has about "
-        "{expected:.0f} m³. Check the displacement and the draughts.",
-        volume=volume,
-        draught=draught,
-        expected=expected,
-    )
-    return _at(hull, np.asarray(fore), np.asarray(aft), np.asarray(volume))
+    _require_alike(volume, expected, draught)
+    loaded = hull.replace(**_carried(hull, np.asarray(fore), np.asarray(aft), np.asarray(volume)), lines=None)
+    if "wetted_area_m2" not in hull.given:
+        return loaded
+    known_over_estimate = hull.wetted_area_m2 / hull.replace(wetted_area_m2=None).wetted_area_m2
+    return loaded.replace(wetted_area_m2=loaded.wetted_area_m2 * known_over_estimate)
 
 
-def _at(hull: Hull, fore: Array, aft: Array, volume: Array) -> Hull:
+def _carried(hull: Hull, fore: Array, aft: Array, volume: Array) -> dict[str, Any]:
+    """The changes to her keys."""
     ratio = (fore + aft) / 2 / hull.draught_m
     in_ballast = all_or_none(ratio < _BALLAST_DRAUGHT, "in ballast")
     # A waterline length that was an estimate is made again for ballast.
@@ -123,8 +177,4 @@ def _at(hull: Hull, fore: Array, aft: Array, volume: Array) -> Hull:
         changes["appendages"] = hull.appendages
     if in_ballast:
         changes["loading"] = "ballast"
-    loaded = hull.replace(**changes)
-    if "wetted_area_m2" not in hull.given:
-        return loaded
-    known_over_estimate = hull.wetted_area_m2 / hull.replace(wetted_area_m2=None).wetted_area_m2
-    return loaded.replace(wetted_area_m2=loaded.wetted_area_m2 * known_over_estimate)
+    return changes

@@ -69,7 +69,8 @@ def _outside(value: Array, span: Span) -> Mask:
 
 def queries(ship: Ship) -> list[str]:
     """For the ship as she is described, at her own draught."""
-    return [*_proportions(ship), *_fullness(ship.hull), *_centre(ship.hull), *_size(ship.hull)]
+    of_lines = () if ship.hull.lines is None else ship.hull.lines.warnings
+    return [*of_lines, *_proportions(ship), *_fullness(ship.hull), *_centre(ship.hull), *_size(ship.hull)]
 
 
 def _proportions(ship: Ship) -> Iterator[str]:

@@ -165,6 +165,8 @@ def test_with_no_engine_one_is_assumed_for_her_hardest_mode():
     "text",
     [
         "Mode;Time [d];Speed [km/h];Hotel load [kW];Bft;From\nOut;10;22,224;250;BF 4;ahead\nPort;5;0;100;;\n",
+        "mode,hours,speed_kn,tow_force_kN,depth_m,from_deg,beaufort,hotel_kW\n"
+        "A,240,12,0,4000,0,4,250\nPort: Bergen,120,0,,,,,100\n",
         "Year 2027\n\noperation,days,speed (kn),hotel_kW,beaufort\nOut,10,12,250,4\nPort,5,,100,\nTotal,15,,,\n",
     ],
 )

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from dataclasses import replace
 from itertools import combinations
 
 import openpyxl
@@ -21,6 +22,7 @@ MAKERS = {
     "match": lambda: powering.match(SHIP, design_for="towing"),
     "service": lambda: powering.predict(SHIP, sea_state=4, depth_m=30, fouling="weed"),
     "fuel": lambda: powering.fuel(SHIP, pd.read_csv(EXAMPLES / "trawler_profile.csv").replace({"Towing": NAME})),
+    "hull": lambda: replace(powering.measure_hull(EXAMPLES / "lines.stl", 3.6), name=NAME),
     "trial": lambda: powering.analyse_trial(RUNS, SHIP),
     "tank": lambda: powering.analyse_tank(powering.load_ship(EXAMPLES / "tested.toml").replace(name=NAME)),
     "runs": lambda: powering.cut_runs(pd.read_csv(EXAMPLES / "trawler_log.csv").assign(**{NAME: 1})),

@@ -124,6 +124,8 @@ class _Reader:
                     parts[name] = TABLES[name](**tables[name], **context)
 
         make("water")
+        if "geometry" in tables["hull"]:
+            tables["hull"]["geometry"] = self._beside("geometry", tables["hull"]["geometry"])
         make("hull", ship_type=top.get("type"), water=parts.get("water"), recipe=top.get("recipe"))
         if "type" not in top and parts["hull"].lacks:
             # In Python a hull may wait for its ship's type. Here none will come.
@@ -163,7 +165,7 @@ class _Reader:
         if float in options and not (str in options and isinstance(value, str)):
             return _number(key, value)
         if str in options:
-            return _text(key, value)
+            return value if key == "geometry" and isinstance(value, str) else _text(key, value)
         return self._convert_to(key, value, next(option for option in options if get_origin(option) is not Literal))
 
     def _convert_to(self, key: str, value: Any, kind: Any) -> Any:
@@ -182,18 +184,21 @@ class _Reader:
             raise InputError(f"in {key}, {error}") from None
         return kind(**arguments)
 
+    def _beside(self, key: str, file: str) -> Path:
+        if re.search("[\x00-\x1f]", file):
+            raise InputError(f"{key} = {file!r} is not a path. {BACKSLASH}")
+        self.sources.append((path := self.path.parent / file.replace("\\", "/")).absolute())
+        return path
+
     def _curve(self, key: str, value: object, kind: type) -> Any:
         # Most ships have no curve, and need not wait for the table reader to load.
         from powering.files.readers import curves
 
         if not isinstance(value, str):
             return curves.inline_curve(kind, _columns(key, value), key, self.notes)
-        if re.search("[\x00-\x1f]", value):
-            raise InputError(f"{key} = {value!r} is not a path. {BACKSLASH}")
         named = _TABLE_PATH.fullmatch(value.strip())
         file, sheet = (named["file"], named["sheet"]) if named else (value, None)
-        path = self.path.parent / file.replace("\\", "/")
-        self.sources.append(path.absolute())
+        path = self._beside(key, file)
         try:
             return curves.read_curve(kind, path, sheet, self.notes)
         except InputError as error:

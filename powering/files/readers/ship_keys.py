@@ -26,7 +26,7 @@ TABLES: dict[str, type] = {
     "tank": Tank,
 }
 # Arguments that the reader supplies.
-_CONTEXT = {"ship_type", "sources", "notes", "drive", "chosen", "loadings", "measured_as", *TABLES}
+_CONTEXT = {"ship_type", "sources", "notes", "drive", "lines", "chosen", "loadings", "measured_as", *TABLES}
 # A key that could mean several things; a key of the table in which it does; and the advice.
 _AMBIGUOUS = (
     (r"lcb(?!_pct$).*", None, f"Use lcb_pct in [hull]. {LCB_CONVENTION}"),

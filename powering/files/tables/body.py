@@ -147,7 +147,7 @@ def _is_footnote(grid: Grid, heading: Heading, schema: Schema, index: int, first
         return False
     count = sum(is_number_like(row[position]) for position in heading.numeric)
     is_well_filled = count > 1 and 2 * count >= len(heading.numeric)
-    if is_well_filled and _has_needs(grid, heading, schema, index):
+    if (is_well_filled or 1 < len(schema.needs) <= count) and _has_needs(grid, heading, schema, index):
         return False
     stands_for_a_number = not label[0].isdigit() and as_text(model[position])[:1].isdigit()
     if is_well_filled:
