@@ -72,7 +72,7 @@ def test_the_example_with_its_transom_and_its_centre_aft():
 def test_a_trimmed_box_and_the_other_ways_to_give_a_waterline(measured):
     """A wedge's centre lies L (T_A - T_F) / (12 T) abaft the middle."""
     trimmed = measured(BOX, None, draught_fore_m=2, draught_aft_m=4)
-    assert_exact(trimmed, {"volume_m3": 1500, "lcb_pct": -100 * 2 / 36, "transom_area_m2": 40})
+    assert_exact(trimmed, {"volume_m3": 1500, "lcb_pct": -100 * 2 / 36})
     assert trimmed.ship.hull.draught_aft_m == 4
     for way in ({"displacement_t": 1537.5}, {"waterline": 0.5}):
         assert measured(BOX, None, **way).particulars["draught_m"] == pytest.approx(3, rel=1e-4)

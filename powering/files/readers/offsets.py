@@ -76,7 +76,7 @@ def _by_point(grid: Grid) -> Offsets:
 
 
 def _as_a_grid(grid: Grid) -> Offsets:
-    """Its first row of numbers has the heights. Where the numbers down the side span less, it is the other way round."""
+    """The first row of numbers has the heights, or the stations if the numbers down the side span less."""
     top, first = _top_row(grid)
     filled = [at for at in range(first, grid.cells.shape[1]) if _HEIGHT.fullmatch(as_text(grid.cells[top, at]))]
     rows = [at for at in range(top + 1, len(grid.cells)) if is_number_like(grid.cells[at, first - 1])]
