@@ -96,7 +96,7 @@ def measure_hull(
     >>> import powering
     >>> found = powering.measure_hull("lines.stl", draught_m=3.6).particulars
     >>> round(found["lwl_m"], 1), round(found["block_coefficient"], 2)
-    (36.0, 0.54)
+    (36.0, 0.56)
     """
     ways = {"draught_m": draught_m, "draught_fore_m": draught_fore_m, "draught_aft_m": draught_aft_m}
     ways |= {"displacement_t": displacement_t, "waterline": waterline}

@@ -77,7 +77,8 @@ def test_roughness_beyond_150_micrometres(method, micrometres, root):
 def test_a_bulb_counts_as_no_higher_than_0_6_of_the_draught():
     high, highest, lower = (holtrop_1984(CARGO_SHIP.replace(bulb_height_m=each), 12) for each in (6.5, 6, 5.9))
     assert high.total_N == approx(highest.total_N) != lower.total_N
-    assert high.warnings and not high.in_range and highest.in_range and not highest.warnings
+    assert not high.in_range and highest.in_range
+    assert ["0.6 T_F" in " ".join(each.warnings) for each in (high, highest)] == [True, False]
 
 
 def test_the_high_speed_formula_holds_from_fn_0_55_whatever_else_is_asked():
