@@ -23,9 +23,10 @@ _OPTIONS = TrainingOptions(
 
 def tested_hulls(recipe: int | None = None) -> Dataset:
     """Without Guldhammer and Harvald's curves: the consensus already holds their regression, and cannot be judged or
-    corrected by them."""
+    corrected by them. Every hull is taken as a displacement hull, for `round-bilge` is fitted to the fast ones."""
     data = assemble(shipped_sheets("cr"), recipe=recipe)
-    return data.take(data.rows["series"] != "guldhammer_harvald")
+    data = data.take(data.rows["series"] != "guldhammer_harvald")
+    return data if recipe == 1 else replace(data, rows=data.rows.assign(fast_form=0.0))
 
 
 def build() -> tuple[Training, Training]:

@@ -20,6 +20,7 @@ class Limit:
     An end is a number, None for no limit, or the name of a value that the method computes. `when` names a case, such
     as "twin screw", to which the limit is confined. `message` replaces the usual wording of a crossing, and
     `summary` that of the limit itself. `reaches` grades a crossing that has no measure, as of a nozzle.
+    `reach` is how far beyond an end the method is no longer believed, in place of the recipe's.
     """
 
     quantity: str
@@ -29,6 +30,7 @@ class Limit:
     message: str | None = None
     summary: str | None = None
     reaches: float | None = None
+    reach: float | None = None
 
     def span(self) -> str:
         """The limit in words, without its quantity."""

@@ -79,7 +79,11 @@ class AddedForces:
         """By the force whose method has a range."""
         hull, conditions, found = self.hull, self.conditions, {}
         if "wave" in conditions.forces:
-            values: dict[str, Any] = {"L_PP": hull.lpp_m, "L/B": hull.lpp_m / hull.beam_m, "B/T": hull.beam_draught}
+            values: dict[str, Any] = {
+                "L_PP": hull.lpp_m,
+                "L/B": hull.lpp_m / hull.wetted_beam_m,
+                "B/T": hull.beam_draught,
+            }
             values |= {"C_B": hull.block_coefficient_pp, "trim (%)": np.abs(hull.trim_pct)}
             values |= {"Fn": flow.speed / np.sqrt(GRAVITY * hull.lpp_m), "in waves": conditions.height > 0}
             limits = (*METHODS["snnm"].limits, _TRIM)
@@ -128,5 +132,8 @@ class AddedForces:
                 "In such weather the master slows down by choice, and the propeller may draw air. Neither is computed, "
                 "nor are drift and helm, so she will be slower than this."
             )
+        if (hull.hulls > 1 or hull.is_fast) and {"wave", "shallow"}.intersection(conditions.forces):
+            two = " She is taken as one hull, as wide as her two together." * (hull.hulls > 1)
+            yield f"The methods for waves and depth are for displacement monohulls, so theirs is a rough figure.{two}"
         if "fouling" in conditions.forces and np.any(hull.roughness_um > 150):
             yield "The fouling comes on top of roughness_um. If both describe the same growth, leave one out."

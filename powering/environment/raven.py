@@ -31,11 +31,11 @@ class Raven:
     def of(cls, hull: Hull) -> Self:
         return cls(
             L=hull.lpp_m,
-            B=hull.beam_m,
+            B=hull.wetted_beam_m,
             T_M=hull.draught_m,
             volume=hull.volume_m3,
             wetted_area=hull.wetted_area_m2,
-            waterplane_area=hull.waterplane_coefficient * hull.lwl_m * hull.beam_m,
+            waterplane_area=hull.waterplane_coefficient * hull.lwl_m * hull.wetted_beam_m,
             roughness=hull.roughness_um * 1e-6,
         )
 

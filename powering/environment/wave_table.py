@@ -52,10 +52,10 @@ class WaveTable:
         hull = self._hull
         entrance, run, _ = entrance_and_run(hull.ship_type, hull.block_coefficient_pp)
         half_trim = np.minimum(np.abs(hull.draught_aft_m - hull.draught_fore_m), 0.999 * MOST_TRIM * hull.lpp_m) / 2
-        aft = np.minimum(hull.draught_m + half_trim, hull.beam_m / 1.2)
+        aft = np.minimum(hull.draught_m + half_trim, hull.wetted_beam_m / 1.2)
         numbers = {
             "L": hull.lpp_m,
-            "B": hull.beam_m,
+            "B": hull.wetted_beam_m,
             "T_A": aft,
             "T_F": aft - 2 * half_trim,
             "C_B": hull.block_coefficient_pp,

@@ -14,6 +14,7 @@ from powering.networks.extrapolation import from_full_scale, unit_force_N
 from powering.networks.features import FEATURES
 from powering.networks.network import DISTANCE
 from powering.networks.points import Estimate, Points
+from powering.propulsion import open_shaft
 from powering.resistance.consensus import CONSENSUS
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
@@ -83,7 +84,13 @@ def score_mean(data: Dataset) -> Score:
 
 
 def score_empirical(data: Dataset) -> dict[str, Score]:
-    scores = {name: score_method(data, name) for name in empirical.method_names(data.target.key)}
+    """A method for another kind of craft is scored only where the tests have such a craft."""
+    names = empirical.method_names(data.target.key)
+    if data.target.is_resistance:
+        names = [name for name in names if any(map(PUBLISHED.get(name, CONSENSUS).is_for, data.batches_of_hulls))]
+    elif not any(hull.is_fast or hull.hulls > 1 for hull in data.batches_of_hulls):
+        names = [name for name in names if name != open_shaft.NAME]
+    scores = {name: score_method(data, name) for name in names}
     return scores | {MEAN: score_mean(data)}
 
 

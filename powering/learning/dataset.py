@@ -19,9 +19,10 @@ from powering.learning.batches import batches, points_of
 from powering.learning.geometry import RATIOS, USUAL
 from powering.learning.identity import name_hulls
 from powering.learning.sheets import FULL_SCALE, TANK_COLUMNS, Preparation, Sheet, columns_for, targets_in
-from powering.networks.features import FEATURES, FORM, PROPELLER, PROPORTIONS, SIZE
+from powering.networks.features import CRAFT, FEATURES, FORM, PROPELLER, PROPORTIONS, SIZE
 from powering.networks.points import Points
 from powering.networks.targets import TARGETS, Target
+from powering.ship import Hull
 from powering.ship.kinds import type_named
 from powering.ship.recipes import recipe_number
 
@@ -69,6 +70,10 @@ class Dataset:
     def hulls(self) -> NDArray[np.intp]:
         """A number for each row's hull, from zero."""
         return pd.factorize(self.rows["hull"])[0]
+
+    @property
+    def batches_of_hulls(self) -> list[Hull]:
+        return [points.ship.hull for _, points, _ in self._points]
 
     @cached_property
     def _points(self) -> list[tuple[NDArray[np.intp], Points, bool]]:
@@ -165,7 +170,7 @@ def _stated(rows: pd.DataFrame, target: Target) -> pd.DataFrame:
         stated[feature.name] = rows[[key for key in feature.keys if key in rows]].notna().any(axis=1)
     if target.key == "eta_0":
         return stated.assign(advance_ratio=True, nozzle=rows["nozzle"].notna(), diameter_length=False)
-    for feature in FORM:
+    for feature in (*FORM, *CRAFT):
         stated[feature.name] = rows[list(feature.keys)].notna().any(axis=1)
     for feature in SIZE:
         stated[feature.name] = rows["sized"]

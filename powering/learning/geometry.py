@@ -114,7 +114,11 @@ def _block_from_prismatic(frame: pd.DataFrame, recipe: int) -> pd.Series:
 
 def resolve(frame: pd.DataFrame, recipe: int) -> Geometry:
     """`frame` is one file's rows, each with its `type`. A row that lacks what others give gets no dimensions."""
-    size = _Dimensions(frame, recipe)
+    hulls = 1 + column(frame, "demihull_beam_m").notna()
+    overall = column(frame, "beam_m").fillna(column(frame, "hull_spacing_m") + column(frame, "demihull_beam_m"))
+    # A catamaran's ratios are those of one hull.
+    halves = {key: column(frame, key) / hulls for key in ("volume_m3", "displacement_t")}
+    size = _Dimensions(frame.assign(beam_m=column(frame, "demihull_beam_m").fillna(overall), **halves), recipe)
     stated, usual = size.stated(), []
     if not size.complete.all():
         size.take("block_coefficient", _block_from_prismatic(frame, recipe).where(~stated["block_coefficient"]))
@@ -131,9 +135,9 @@ def resolve(frame: pd.DataFrame, recipe: int) -> Geometry:
     derived = ~(size.in_metres & has_displacement)
     keys.loc[derived, ["displacement_t", "block_coefficient"]] = np.nan
     keys.loc[derived & keys["midship_coefficient"].notna(), "prismatic_coefficient"] = np.nan
-    keys["volume_m3"] = keys["volume_m3"].mask(derived, size.V)
+    keys["volume_m3"] = keys["volume_m3"].mask(derived, hulls * size.V)
     keys["lwl_m"] = keys["lwl_m"].fillna(size.L.where(keys["lpp_m"].isna()))
-    keys["beam_m"], keys["draught_m"], keys["length_m"] = size.B, size.T, size.L
+    keys["beam_m"], keys["draught_m"], keys["length_m"] = size.B.where(hulls == 1, overall), size.T, size.L
     keys["length_over_volume"] = size.L / size.V ** (1 / 3)
 
     section = size.B * size.T
@@ -142,7 +146,7 @@ def resolve(frame: pd.DataFrame, recipe: int) -> Geometry:
         ("bulb_area_m2", "bulb_area_ratio", section),
         ("transom_area_m2", "transom_area_ratio", section),
     ):
-        keys[key] = keys[key].fillna(column(frame, ratio) * over)
+        keys[key] = keys[key].fillna(column(frame, ratio) * over * hulls)
     lpp = keys["lpp_m"].fillna(size.L / _lwl_over_lpp("other", recipe))
     trim = column(frame, "trim_m").where(size.sized).fillna(column(frame, "trim_pct") / 100 * lpp)
     keys["draught_aft_m"] = keys["draught_aft_m"].fillna((size.T + trim / 2).where(keys["draught_fore_m"].isna()))

@@ -19,6 +19,7 @@ _OF_PROPULSION = ["wake", "thrust_deduction", "eta_r", "eta_h", "eta_d"]
 def hull_columns(hull: Hull) -> dict[str, Any]:
     """What was estimated is left out, so that no model takes it for a fact. But a row that states no bulb has none."""
     keys = [key for key in hull.given if key in HULL_KEYS] + ["bulb_area_m2"] * hull.has_bulb
+    keys += ["fast_form"] * hull.is_fast
     if "prismatic_coefficient" in keys:
         keys.append("midship_coefficient")
     columns = {key: np.asarray(getattr(hull, key)).item() for key in (*_ALWAYS, *keys) if key not in _IMPLIED}

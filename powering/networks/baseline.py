@@ -16,7 +16,7 @@ from powering.ship.recipe import Weights
 _LEAST_FROUDE = 0.03
 _MAIN = ("lwl_m", "beam_m", "draught_m", "volume_m3")
 # Estimated by the ship's own type, and listed as assumed: the baseline's type must not estimate them anew.
-_ALWAYS_PASSED = ("midship_coefficient", "lcb_pct", "draught_aft_m", "bulb_area_m2", "series", "count")
+_ALWAYS_PASSED = ("midship_coefficient", "lcb_pct", "draught_aft_m", "bulb_area_m2", "fast_form", "series", "count")
 _LENGTH_POWERS = {"_m": 1, "_m2": 2, "_m3": 3}
 
 
@@ -62,7 +62,7 @@ class Baseline:
             return kept
 
         # A test that states no bulb has none, whatever its type.
-        stated: dict[str, Any] = {"bulb_area_m2": 0} | scaled(hull, _MAIN + self.keys)
+        stated: dict[str, Any] = {"bulb_area_m2": 0} | scaled(hull, _MAIN + self.keys + ("demihull_beam_m",))
         seen = Ship(
             hull=Hull(**stated, ship_type=self.ship_type, recipe=ship.recipe),
             propeller=Propeller(**scaled(ship.propeller, self.keys)),

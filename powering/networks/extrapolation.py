@@ -30,6 +30,8 @@ def _scaled(target: str, cr: Values, flow: Flow, model_length_m: Values) -> Resi
         return scale_marintek(cr, flow.hull, flow.speed, flow.water)
     with np.errstate(all="ignore"):
         k = np.fmax(np.fmin(form_factor_1984(flow.hull) - 1, _LARGEST_FORM_FACTOR), 0)
+    # A fast craft's models are scaled by Froude's method.
+    k = k * (1 - flow.hull.fast_form) * (flow.hull.hulls == 1)
     waves = np.asarray(cr) - k * model_friction_coefficient(flow.froude, model_length_m)
     result = scale_ittc_1978(waves, flow.hull, flow.speed, flow.water, form_factor=k)
     # Where the form factor is too large for the hull, the waves alone come out negative.

@@ -83,6 +83,24 @@ FORM = (
     ),
     Feature("lwl_lpp", "L_WL/L_PP", "L_WL / L_PP", 0.05, lambda p: p.ship.hull.lwl_m / p.ship.hull.lpp_m, ("lpp_m",)),
 )
+CRAFT = (
+    Feature(
+        "spacing_length",
+        "s/L",
+        "a catamaran's hull spacing / L_WL, else 0",
+        0.08,
+        lambda p: p.ship.hull.hull_spacing_m / p.ship.hull.lwl_m,
+        ("demihull_beam_m",),
+    ),
+    Feature(
+        "hard_chine",
+        "hard chine",
+        "1 with a deadrise, else 0",
+        0.3,
+        lambda p: float(p.ship.hull.is_planing),
+        ("deadrise_deg",),
+    ),
+)
 SIZE = (
     _of_hull("lwl_m", "L_WL (m)", "waterline length", 0.3),
     _of_hull("beam_m", "B (m)", "beam", 0.3),
@@ -102,7 +120,7 @@ PROPELLER = (
     ),
 )
 
-FEATURES = {feature.name: feature for feature in (*ALONG_A_CURVE, *PROPORTIONS, *FORM, *SIZE, *PROPELLER)}
+FEATURES = {feature.name: feature for feature in (*ALONG_A_CURVE, *PROPORTIONS, *FORM, *CRAFT, *SIZE, *PROPELLER)}
 
 
 def on_scale(table: pd.DataFrame) -> pd.DataFrame:

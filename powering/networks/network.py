@@ -12,7 +12,7 @@ from powering.core.validity import Limit, RangeCheck
 from powering.errors import InputError
 from powering.networks import empirical
 from powering.networks.extrapolation import full_scale, unit_force_N
-from powering.networks.features import FEATURES, FORM
+from powering.networks.features import CRAFT, FEATURES, FORM
 from powering.networks.metadata import BASELINE_INPUT, Metadata
 from powering.networks.onnx_file import OnnxFile
 from powering.networks.points import Estimate, Points
@@ -23,6 +23,7 @@ from powering.resistance.increments import completed
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.ship import Ship
+from powering.ship.recipe import Weights
 
 DISTANCE, _HOLD = "distance", "hold"
 # Where a model starts to fade, and where it is gone: in units of the distance at which a ship is flagged, and in
@@ -72,13 +73,14 @@ class Network:
         metadata, described = self.metadata, points
         if points.ship.recipe != self.recipe:
             points = replace(points, ship=points.ship.under(self.recipe, keep_estimates=self._shipped))
-        if weights := metadata.untested_types.get(points.ship.type):
+        if weights := self._stand_in(points.ship):
             return replace(empirical.estimate(self.target, empirical.CONSENSUS, points, weights), range_check=_UNTESTED)
         values = {name: FEATURES[name].value(points) for name in metadata.range}
         for name in metadata.inputs:
             if name != BASELINE_INPUT and values[name] is None:
                 raise InputError(f"{self.name} needs {name}. Give it, or let predict design the propeller.")
-        check = self._check({name: value for name, value in values.items() if value is not None})
+        craft = {each.name: value for each in CRAFT if np.any(value := each.value(points)) and self.target != "eta_0"}
+        check = self._check(craft | {name: value for name, value in values.items() if value is not None})
         if metadata.baseline is not None:
             values[BASELINE_INPUT] = metadata.baseline.value(self.target, points)
         value, low, high, distance = self.file.run([values[name] for name in metadata.inputs])
@@ -86,6 +88,16 @@ class Network:
         hold = self._hold(values, distance) if fades else np.ones(())
         check = RangeCheck((*check.limits, _NEAR), {**check.values, DISTANCE: distance, _HOLD: hold})
         return self._faded(Estimate(value, low, high, check), described)
+
+    def _stand_in(self, ship: Ship) -> Weights | None:
+        """The consensus's weights, for a kind of ship that the tests had none of."""
+        hull, tested = ship.hull, self.metadata.range
+        is_strange = (hull.hulls > 1 and "spacing_length" not in tested) or (
+            hull.is_planing and "hard_chine" not in tested
+        )
+        if is_strange and TARGETS[self.target].is_resistance:
+            return hull.weights
+        return self.metadata.untested_types.get(ship.type)
 
     def _hold(self, values: Mapping[str, Any], distance: Array) -> Array:
         """How much of the answer is the model's: all of it in its range, and none far from its data.
@@ -127,7 +139,7 @@ class Network:
     def _check(self, values: Mapping[str, Any]) -> RangeCheck:
         limits = []
         for name in values:
-            feature, (low, high) = FEATURES[name], self.metadata.range[name]
+            feature, (low, high) = FEATURES[name], self.metadata.range.get(name, (0, 0))
             limits.append(Limit(feature.label, feature.moved(low, -_MARGIN), feature.moved(high, _MARGIN)))
         return RangeCheck(tuple(limits), {FEATURES[name].label: value for name, value in values.items()})
 
@@ -135,7 +147,7 @@ class Network:
         """The ship's resistance, from a network for C_R."""
         if not TARGETS[self.target].is_resistance:
             raise InputError(f"{self.name} predicts {self.target}, not resistance.")
-        if weights := self.metadata.untested_types.get(ship.type):
+        if weights := self._stand_in(ship):
             result = Blend(ship.hull, ship.water, ship.propeller, weights if ship.recipe == self.recipe else None).at(
                 speeds_m_s
             )

@@ -10,6 +10,7 @@ from powering.core.units import Z_90, Array
 from powering.networks.points import Estimate
 from powering.prediction.chain import Chain
 from powering.prediction.known import POWER, RESISTANCE
+from powering.propulsion import open_shaft
 from powering.resistance.flow import Flow
 from powering.resistance.result import Resistance
 from powering.ship.kinds import SMALL_CRAFT
@@ -83,6 +84,10 @@ class Band:
         elif not chain.ship.propeller.in_nozzle:
             of_efficiency = defaults.open_efficiency_scatter or of_efficiency
         if chain.selection.by_components:
+            hull = chain.ship.hull
+            if (hull.is_fast or hull.hulls > 1) and chain.selection.factor_choices["wake"] is None:
+                assumed = np.minimum(2 * hull.fast_form + (hull.hulls > 1), 1)
+                of_efficiency = np.hypot(of_efficiency, assumed * open_shaft.EFFICIENCY_SCATTER)
             of_efficiency = of_efficiency * (1 - self._efficiency_known)
         of_methods = (self._resistance_to_power * of_resistance) ** 2 + of_efficiency**2 + self._of_added**2
         return sum((each**2 for each in self.of_estimates.values()), of_methods)

@@ -11,7 +11,6 @@ from powering.environment.added import SMALLEST_TESTED_M
 from powering.resistance.flow import Flow
 from powering.resistance.result import Resistance
 from powering.resistance.trust import remoteness
-from powering.ship.queries import may_be_two_hulls
 
 GRADES = np.array(["inside", "near", "far", "unsuited"], dtype=object)
 TRUSTED = ("inside", "near")
@@ -32,8 +31,8 @@ def of_resistance(result: Resistance, flow: Flow) -> Array:
     if np.count_nonzero(unanswered := np.isnan(result.total_N)):
         reaches = np.maximum(reaches, FAR * unanswered)
     if np.count_nonzero(reaches):
-        reaches = np.where(is_fast(flow) & (reaches > _JUST), np.inf, reaches)
-        reaches = np.where(may_be_two_hulls(flow.hull) & (reaches > 0), np.inf, reaches)
+        reaches = np.where(is_fast(result, flow) & (reaches > _JUST), np.inf, reaches)
+        reaches = np.where(flow.hull.may_be_two_hulls & (reaches > 0), np.inf, reaches)
     return reaches
 
 
@@ -50,8 +49,9 @@ def of_added(force: str, check: RangeCheck, flow: Flow, added_N: Array, load_N: 
     return np.maximum(reaches, np.minimum(by_length, np.where(added_N > load_N / 4, 10, 0.9)) * ~check.in_range)
 
 
-def is_fast(flow: Flow) -> Mask:
-    return flow.froude >= _SEMI_PLANING_FROUDE
+def is_fast(result: Resistance, flow: Flow) -> Mask:
+    """Too fast for the kind of method that answers."""
+    return (flow.froude >= _SEMI_PLANING_FROUDE) & np.logical_not(result.for_fast_craft)
 
 
 def named(reaches: Array, in_range: Mask) -> NDArray[Any]:

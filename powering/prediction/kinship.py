@@ -27,6 +27,8 @@ _PRIOR_PARENTS = 3
 # Beyond the known speeds, the methods' own error returns over this much of Fn.
 _FROUDE_REACH = 0.1
 # Tables are rounded, and a tank's speeds are seldom just the round ones.
+# In steps: a catamaran, a planing hull and any other hull say nothing of each other.
+_ANOTHER_KIND = 10.0
 _SPAN_SLACK = 0.003
 
 
@@ -36,6 +38,10 @@ def steps_between(hull: Hull, other: Hull) -> Array:
         / FEATURES[name].step
         for name in _FORM
     ]
+    if hull.hulls > 1 or other.hulls > 1 or hull.is_planing != other.is_planing:
+        spacings = hull.hull_spacing_m / hull.lwl_m - other.hull_spacing_m / other.lwl_m
+        another_kind = hull.hulls != other.hulls or hull.is_planing != other.is_planing
+        apart += [spacings / FEATURES["spacing_length"].step, _ANOTHER_KIND * another_kind]
     return np.sqrt(sum((each**2 for each in apart), (np.log(hull.lwl_m / other.lwl_m) / _SIZE_STEP) ** 2))
 
 

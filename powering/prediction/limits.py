@@ -14,7 +14,7 @@ from powering.machinery.load_limits import UNSTATED
 from powering.prediction.chain import Chain
 from powering.prediction.duty import FREE, is_matched
 from powering.prediction.pulling import pulling
-from powering.prediction.speeds import first_speed
+from powering.prediction.speeds import every_speed, first_speed
 from powering.prediction.state import State
 from powering.propulsion.operation import HIGHEST_PITCH
 
@@ -101,6 +101,14 @@ def attainable_speed(chain: Chain) -> Array:
     """In m/s; NaN where the engine can hold no speed."""
     engine = engine_under_way(chain)
     return first_speed(chain, lambda state: excess(state, engine), np.nan)
+
+
+def speeds_beyond_the_hump(chain: Chain) -> Array:
+    """In m/s: those above the attainable speed that the engine could hold, if she got there."""
+    engine = engine_under_way(chain)
+    if not chain.ship.hull.is_fast or chain.ship.machinery.mcr_kW is None:
+        return np.empty(0)
+    return every_speed(chain, lambda state: excess(state, engine))[0][1:]
 
 
 def beyond(state: State, engine: Engine) -> NDArray[Any]:

@@ -8,7 +8,6 @@ from powering.prediction import grades
 from powering.prediction.state import State
 from powering.propulsion.interaction import INTERACTIONS
 from powering.resistance.trust import remoteness
-from powering.ship.queries import may_be_two_hulls
 
 
 def owners(state: State) -> dict[str, tuple[RangeCheck, Array]]:
@@ -29,9 +28,9 @@ def range_checks(state: State) -> dict[str, RangeCheck]:
 def _reasons(state: State, check: RangeCheck, where: Mask, unsuited: bool, *, briefly: bool = False) -> str:
     reasons, flow = [] if briefly and check.alternatives else check.reasons(where), state.flow
     if unsuited and check is state.resistance.range_check:
-        if np.any(may_be_two_hulls(flow.hull)):
+        if np.any(flow.hull.may_be_two_hulls):
             reasons.insert(0, grades.TWO_HULLS)
-        elif np.any(grades.is_fast(flow) & where):
+        elif np.any(grades.is_fast(state.resistance, flow) & where):
             reasons.insert(0, grades.FAST)
     if others := check.alternatives:
         nearest = min(others, key=lambda name: np.where(where, remoteness(others[name], flow.hull.defaults), 0).sum())

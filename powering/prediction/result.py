@@ -22,6 +22,7 @@ _PARTICULARS = (
     "lwl_m",
     "lpp_m",
     "beam_m",
+    "demihull_beam_m",
     "draught_m",
     "draught_fore_m",
     "draught_aft_m",

@@ -21,7 +21,7 @@ from powering.resistance.method import ResistanceMethod
 from powering.resistance.published import PUBLISHED
 from powering.resistance.result import Resistance
 from powering.resistance.trust import trust
-from powering.ship import Ship
+from powering.ship import Hull, Ship
 
 NETWORK, REFIT, PARENT = "network", "digernes-refit", "parent"
 EMPIRICAL = {CONSENSUS.name: CONSENSUS, **PUBLISHED}
@@ -168,10 +168,11 @@ class Selection:
             raise InputError(f"{REFIT} needs a model: give the .json file that refit-digernes saved.")
         return _of_model(name, networks.shipped_network("cr"))
 
-    @property
-    def side_by_side(self) -> list[ResistanceSource]:
-        """Every method that can answer."""
-        names = [*EMPIRICAL, NETWORK, *([REFIT] if REFIT in self._models else [])]
+    def side_by_side(self, hull: Hull) -> list[ResistanceSource]:
+        """Every method that can answer for such a hull, and the one chosen."""
+        names = [name for name, method in EMPIRICAL.items() if method.is_for(hull) or name == self.method.name]
+        names += [NETWORK] * (hull.hulls == 1 or NETWORK in (self.method.name, *self._models))
+        names += [REFIT] * (REFIT in self._models)
         methods = [self.method if name == self.method.name else self.resistance_source(name) for name in names]
         return methods if self.resistance is self.method else [self.resistance, *methods]
 

@@ -168,7 +168,11 @@ class _Sizer:
         if not self.duty.takes_rating:
             return level, Solution(self.problem(level))
         is_free, unit_speed = self.duty.name == FREE, self.ship.hull.unit_froude_speed_m_s
-        low, high = (np.log(0.02 * unit_speed), np.log(1.2 * unit_speed)) if is_free else (-np.inf, np.inf)
+        low, high = (
+            (np.log(0.02 * unit_speed), np.log(self.ship.hull.top_froude * unit_speed))
+            if is_free
+            else (-np.inf, np.inf)
+        )
         slope, before = np.asarray(4.0 if is_free else 1.4), None
         for _ in range(_MOST_STEPS):
             problem = self.problem(level)

@@ -12,11 +12,15 @@ from powering.errors import InputError
 from powering.prediction.chain import Chain
 from powering.prediction.known import has_measurements, known_of
 from powering.prediction.state import State
-from powering.ship import Ship
+from powering.ship import Hull, Ship
 
 _SEARCHED_FROUDE = np.concatenate([np.arange(0, 0.6, 0.005), np.arange(0.6, 1.21, 0.02)])
 # Many ships at once are searched more coarsely, and a few speeds at a time.
 _FROUDE_OF_MANY = np.array([0, 0.05, *np.arange(0.1, 0.6, 0.025), *np.arange(0.6, 1.21, 0.1)])
+
+
+def _searched(froude: Array, hull: Hull) -> Array:
+    return np.concatenate([froude, np.arange(1.25, hull.top_froude + 0.01, 0.05)])
 
 
 def default_speeds_kn(ship: Ship) -> Array:
@@ -41,7 +45,8 @@ def _fastest(chain: Chain) -> Array:
 def first_speed(chain: Chain, excess: Callable[[State], Array], otherwise: float) -> Array:
     """For each ship, the lowest speed in m/s at which `excess` rises through zero."""
     shape, unit = chain.shape, chain.ship.hull.unit_froude_speed_m_s
-    froude, at_once = (_FROUDE_OF_MANY, 3) if shape else (_SEARCHED_FROUDE, _SEARCHED_FROUDE.size)
+    froude = _searched(_FROUDE_OF_MANY if shape else _SEARCHED_FROUDE, chain.ship.hull)
+    at_once = 3 if shape else froude.size
     fastest = _fastest(chain)
     first, before = np.zeros(shape, np.intp), np.full((1, *shape), np.nan)
     for start in range(0, froude.size, at_once):
@@ -60,20 +65,24 @@ def first_speed(chain: Chain, excess: Callable[[State], Array], otherwise: float
     return np.where((first > 0) & np.isfinite(speed), speed, otherwise)
 
 
-def speeds_at_brake_power(chain: Chain, power_kW: float) -> Array:
-    """Every speed in knots at which the rising curve passes that power, lowest first. A hump can give several."""
-
-    def excess(speeds: Array) -> Array:
-        return State(chain, speeds).brake_power_W / KILO - power_kW
-
-    speeds = np.minimum(_SEARCHED_FROUDE * chain.ship.hull.unit_froude_speed_m_s, _fastest(chain))
-    excesses = excess(speeds)
+def every_speed(chain: Chain, excess: Callable[[State], Array]) -> tuple[Array, Array, Array]:
+    """For one ship, each speed in m/s at which `excess` rises through zero; then the speeds tried, and its values."""
+    hull = chain.ship.hull
+    speeds = np.minimum(_searched(_SEARCHED_FROUDE, hull) * hull.unit_froude_speed_m_s, _fastest(chain))
+    excesses = excess(State(chain, speeds))
     passes = np.flatnonzero((excesses[:-1] < 0) & (excesses[1:] >= 0))
     # Rounding can move a root that lies on a searched speed to just outside its bracket.
     low, high = speeds[passes] * (1 - 1e-9), speeds[passes + 1] * (1 + 1e-9)
-    found = find_root(excess, low, high) if passes.size else np.empty(0)
-    if np.isfinite(found).any():
-        return found[np.isfinite(found)] / KNOT
+    found = find_root(lambda at: excess(State(chain, at)), low, high) if passes.size else np.empty(0)
+    return found[np.isfinite(found)], speeds, excesses
+
+
+def speeds_at_brake_power(chain: Chain, power_kW: float) -> Array:
+    """Every speed in knots at which the rising curve passes that power, lowest first. A hump can give several."""
+
+    found, speeds, excesses = every_speed(chain, lambda state: state.brake_power_W / KILO - power_kW)
+    if found.size:
+        return found / KNOT
     if np.isnan(excesses[1:]).all():
         raise InputError("The methods chosen give no power for this ship at any speed. Try the defaults.")
     if (depth := float(chain.options.conditions.depth)) < np.inf and np.nanmax(excesses) < 0:
@@ -83,6 +92,6 @@ def speeds_at_brake_power(chain: Chain, power_kW: float) -> Array:
         )
     least, most = np.nanmin(excesses) + power_kW, np.nanmax(excesses) + power_kW
     raise InputError(
-        f"No speed takes a brake power of {power_kW:g} kW: up to Fn {_SEARCHED_FROUDE[-1]:.1f} this ship takes "
+        f"No speed takes a brake power of {power_kW:g} kW: up to Fn {chain.ship.hull.top_froude:.1f} this ship takes "
         f"{least:.0f} to {most:.0f} kW. Give the power in kW, or check the tow force and the propeller's rpm."
     )

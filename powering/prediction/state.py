@@ -15,6 +15,7 @@ from powering.prediction.duty import is_matched
 from powering.prediction.known import POWER, RPM
 from powering.propulsion.factor import Factor
 from powering.propulsion.interaction import INTERACTIONS, Interaction
+from powering.propulsion.open_shaft import with_cavitation
 from powering.propulsion.operation import OperatingPoint
 from powering.propulsion.towing import (
     BOLLARD_THRUST_DEDUCTION,
@@ -23,6 +24,7 @@ from powering.propulsion.towing import (
     towing_thrust_deduction,
 )
 from powering.resistance.flow import Flow
+from powering.resistance.savitsky import RUNNING
 
 
 def _possible(value: Array, low: float, high: float) -> Array:
@@ -243,7 +245,9 @@ class State:
         kinship = self.chain.kinship
         if self.chain.selection.by_components and not (kinship.has_power and np.all(kinship.is_same)):
             checks |= {key: factor.range_check for key, factor in self.factors.items()}
-            checks["propeller"] = self.chain.screw.check_range(self.point)
+            series = self.chain.screw.check_range(self.point)
+            propeller = self.chain.ship.propeller
+            checks["propeller"] = with_cavitation(series, propeller, self.advance_speed, self.flow.density)
         return checks
 
     @cached_property
@@ -289,7 +293,7 @@ class State:
 
     def columns(self) -> dict[str, Any]:
         """The table of points, in the units of its headings. The arrays broadcast against each other."""
-        delivered = self.delivered_power_W / KILO
+        delivered, running = self.delivered_power_W / KILO, self.resistance.intermediates
         return {
             "speed_kn": self.flow.speed / KNOT,
             "froude": self.flow.froude,
@@ -310,4 +314,5 @@ class State:
             "advance_ratio": self.point.advance_ratio,
             "pitch_ratio": self.point.pitch_ratio,
             "range": grades.named(self.remoteness, self.in_range),
+            **{key: running[key] for key in RUNNING if key in running},
         }

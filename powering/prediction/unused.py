@@ -6,15 +6,19 @@ from powering.prediction.chain import Chain
 from powering.prediction.duty import FREE, TOWING, duty_named
 from powering.prediction.selection import REFIT
 from powering.propulsion.interaction import INTERACTIONS
+from powering.resistance.catamaran import CATAMARAN, demihull
 from powering.resistance.consensus import CONSENSUS
+from powering.resistance.consensus import members as consensus_members
 from powering.resistance.published import PUBLISHED
+from powering.ship.particulars import PLANING_KEYS
 from powering.ship.unused import idle_keys, trial_keys
 
 # Keys that only some methods take, each with the inputs that are estimated from it or stand for it.
 _FORM = {
     "los_m": (),
     "waterplane_coefficient": ("wetted_area_m2", "entrance_angle_deg"),
-    "lcb_pct": (),
+    "lcb_pct": ("lcg_m",),
+    **dict.fromkeys(PLANING_KEYS, ()),
     "wetted_area_m2": (),
     "entrance_angle_deg": (),
     "bulb_area_m2": ("wetted_area_m2", "los_m"),
@@ -88,12 +92,16 @@ def _not_taken(chain: Chain) -> dict[str, str]:
     if _by_model(chain) or selection.networks or selection.parents:
         return {}
     name, hull = selection.resistance.name, ship.hull
-    members = hull.weights.methods if name == CONSENSUS.name else [name]
+    members = [name]
+    if name in (CONSENSUS.name, CATAMARAN.name):
+        members = [method.name for method in consensus_members(demihull(hull) if hull.hulls > 1 else hull)]
     taken = {key for member in members if member in PUBLISHED for key in PUBLISHED[member].inputs}
     for each in INTERACTIONS:
         if (method := each.methods.get(str(selection.factor_name(each, ship)))) is not None:
             taken.update(method.inputs)
     taken |= {key for force in chain.options.conditions.forces for key in _OF_CONDITIONS.get(force, ())}
+    if name == CONSENSUS.name and (hull.is_fast or hull.hulls > 1):
+        taken.add("frontal_area_m2")
     keys = _FORM | (_INCREMENTS if hull.defaults.typical_appendages is None else {})
     return {
         key: f"no input of {name}, or of the propulsion factors"

@@ -83,6 +83,11 @@ def predict_by(
             *(fault.message for fault in result.unmet if fault.constraint != "cavitation"),
             *pull()[1],
             *filter(None, rated()[1:]),
+            *(
+                f"The curve has a hump: beyond it the engine could hold {speed / KNOT:.1f} kn, but it cannot drive her "
+                "over it."
+                for speed in limits.speeds_beyond_the_hump(chain)
+            ),
             *_fleet_span(result),
         ],
         unused=lambda _: unused_keys(chain),
@@ -250,7 +255,7 @@ def _side_by_side(state: State) -> dict[str, MethodCurve]:
     selection, ship = state.chain.selection, state.chain.ship
     results = {
         source.name: state.resistance if source is selection.resistance else source.compute(ship, state.flow.speed)
-        for source in selection.side_by_side
+        for source in selection.side_by_side(ship.hull)
     }
     shares = results["consensus"].shares
     return {

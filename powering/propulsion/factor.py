@@ -10,6 +10,7 @@ from powering.core.units import Array, Mask
 from powering.core.validity import Limit, Method, RangeCheck
 from powering.resistance.flow import Flow
 from powering.resistance.method import proportions
+from powering.resistance.result import ONE_HULL
 from powering.ship import Propeller
 
 SINGLE_SCREW = Limit("screws", high=1, message="it is for single screws", summary="one screw", reaches=np.inf)
@@ -33,6 +34,7 @@ class Factor:
 @dataclass(frozen=True, kw_only=True)
 class FactorMethod(Method):
     formula: Callable[[Flow, Propeller], Any]
+    is_for_two_hulls: bool = False
 
     @np.errstate(all="ignore")
     def value(self, flow: Flow, propeller: Propeller, possible: tuple[float, float]) -> Array:
@@ -49,4 +51,6 @@ class FactorMethod(Method):
             "D/L": D / hull.lwl_m,
             "C_B on L_PP": hull.block_coefficient * hull.lwl_m / hull.lpp_m,
         }
+        if hull.hulls > 1 and not self.is_for_two_hulls:
+            return Factor(np.array(np.nan), RangeCheck((ONE_HULL,), {"hulls": hull.hulls}))
         return Factor(self.value(flow, propeller, possible), RangeCheck(self.limits, quantities))

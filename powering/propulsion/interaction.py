@@ -10,7 +10,7 @@ from powering.core.checks import within
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck, by_name
 from powering.errors import choose
-from powering.propulsion import bsra, fleet, harvald, heckscher, holtrop, taylor
+from powering.propulsion import bsra, fleet, harvald, heckscher, holtrop, open_shaft, taylor
 from powering.propulsion.factor import Factor, FactorMethod
 from powering.resistance.flow import Flow
 from powering.ship import Propeller, Ship
@@ -33,6 +33,11 @@ class Interaction:
 
     def default(self, ship: Ship) -> str:
         """The default's name; for an array of ships, that of the single screws if there are any."""
+        if ship.hull.hulls > 1 or ship.hull.is_fast_craft:
+            return open_shaft.NAME
+        return self._for_displacement(ship)
+
+    def _for_displacement(self, ship: Ship) -> str:
         return self._default_for(ship, twin=bool((ship.propeller.count > 1).all()))
 
     def _default_for(self, ship: Ship, twin: bool) -> str:
@@ -47,7 +52,20 @@ class Interaction:
         return Factor(within(self.key, method, *self.possible, "It is a fraction."))
 
     def _by_default(self, ship: Ship, flow: Flow) -> Factor:
-        name, twin = self.default(ship), ship.propeller.count > 1
+        """It goes over to the open shaft's as her `fast_form` goes to a half."""
+        if not (ship.hull.is_fast or ship.hull.hulls > 1):
+            return self._of_displacement(ship, flow)
+        fast = self.compute(ship, flow, open_shaft.NAME)
+        if self.default(ship) == open_shaft.NAME:
+            return fast
+        slow, share = self._of_displacement(ship, flow), np.minimum(2 * ship.hull.fast_form, 1)
+        check = slow.range_check
+        limits = tuple(replace(limit, when=limit.when or "displacement hull") for limit in check.limits)
+        cases = {limit.when: check.values.get(limit.when, True) & (share < 1) for limit in limits if limit.when}
+        return Factor(slow.value + share * (fast.value - slow.value), RangeCheck(limits, {**check.values, **cases}))
+
+    def _of_displacement(self, ship: Ship, flow: Flow) -> Factor:
+        name, twin = self._for_displacement(ship), ship.propeller.count > 1
         factor = self._with_stand_in(name, ship, flow)
         if not np.count_nonzero(twin) or (for_twins := self._default_for(ship, twin=True)) == name:
             return factor
@@ -75,7 +93,7 @@ class Interaction:
 WAKE = Interaction(
     key="wake",
     label="wake",
-    methods=by_name(taylor.WAKE, harvald.WAKE, *holtrop.WAKES, *bsra.WAKES, fleet.WAKE),
+    methods=by_name(taylor.WAKE, harvald.WAKE, *holtrop.WAKES, *bsra.WAKES, fleet.WAKE, open_shaft.WAKE),
     possible=(-0.2, 0.85),
     usual=(-0.1, 0.65),
     stand_in=taylor.wake,
@@ -85,7 +103,11 @@ THRUST_DEDUCTION = Interaction(
     key="thrust_deduction",
     label="thrust deduction",
     methods=by_name(
-        harvald.THRUST_DEDUCTION, heckscher.THRUST_DEDUCTION, *holtrop.THRUST_DEDUCTIONS, fleet.THRUST_DEDUCTION
+        harvald.THRUST_DEDUCTION,
+        heckscher.THRUST_DEDUCTION,
+        *holtrop.THRUST_DEDUCTIONS,
+        fleet.THRUST_DEDUCTION,
+        open_shaft.THRUST_DEDUCTION,
     ),
     possible=(-0.1, 0.6),
     usual=(-0.05, 0.45),
@@ -97,11 +119,12 @@ _UNITY = FactorMethod(
     title="η_R = 1: the propeller works behind the hull as in open water",
     source="an assumption, for hulls that no formula covers",
     formula=lambda flow, propeller: np.ones(()),
+    is_for_two_hulls=True,
 )
 ROTATIVE_EFFICIENCY = Interaction(
     key="eta_r",
     label="relative rotative efficiency",
-    methods=by_name(holtrop.ROTATIVE_EFFICIENCY, fleet.ROTATIVE_EFFICIENCY, _UNITY),
+    methods=by_name(holtrop.ROTATIVE_EFFICIENCY, fleet.ROTATIVE_EFFICIENCY, open_shaft.ROTATIVE_EFFICIENCY, _UNITY),
     possible=(0.7, 1.3),
     usual=(0.85, 1.15),
     stand_in=_UNITY.formula,

@@ -6,7 +6,7 @@ from powering.core.arguments import public
 from powering.core.units import GRAVITY, Array, Values
 from powering.core.water import DESIGN_DENSITY
 
-_ATMOSPHERE_LESS_VAPOUR_PA = 99047
+ATMOSPHERE_LESS_VAPOUR_PA = 99047
 
 
 @public
@@ -29,6 +29,6 @@ def keller_area_ratio(
     >>> round(float(propulsion.keller_area_ratio(2173e3, diameter_m=8, blades=4, immersion_m=5.8)), 2)
     0.74
     """
-    pressure = _ATMOSPHERE_LESS_VAPOUR_PA + np.multiply(density_kg_m3, immersion_m) * GRAVITY
+    pressure = ATMOSPHERE_LESS_VAPOUR_PA + np.multiply(density_kg_m3, immersion_m) * GRAVITY
     K = np.where(np.asarray(count) > 1, 0.1, 0.2)
     return K + (1.3 + 0.3 * np.asarray(blades)) / (np.square(diameter_m) * pressure) * np.asarray(thrust_N)

@@ -25,6 +25,7 @@ _SYMBOLS = {
     "lwl_m": ("L_WL", "m"),
     "lpp_m": ("L_PP", "m"),
     "beam_m": ("B", "m"),
+    "demihull_beam_m": ("Demihull", "m"),
     "draught_m": ("T", "m"),
     "draught_fore_m": ("T_F", "m"),
     "draught_aft_m": ("T_A", "m"),
@@ -42,6 +43,7 @@ def describe(result: Prediction) -> Document:
             particulars(result),
             _speed_and_power(result),
             *([_in_service(result)] if result.state.added_N else []),
+            *([_running(result)] if "running_trim_deg" in result.points else []),
             _propulsion(result),
             _methods(result),
             _components(result),
@@ -239,6 +241,17 @@ def _in_service(result: Prediction) -> Section:
             f"{depth - draught - squat:.1f} m under the keel. Banks and canals are not covered."
         )
     return Section("In service", [Table(points, columns), key])
+
+
+def _running(result: Prediction) -> Section:
+    columns = [
+        _SPEED,
+        Column("running_trim_deg", "Trim", "°", ".1f"),
+        Column("wetted_keel_m", "Wetted keel", "m", ".2f"),
+        Column("wetted_chine_m", "Wetted chine", "m", ".2f"),
+    ]
+    key = "Her running attitude by Savitsky's method. The consensus gives none at speeds where she does not yet plane."
+    return Section("On the plane", [Table(result.points, columns), key])
 
 
 def _propulsion(result: Prediction) -> Section:

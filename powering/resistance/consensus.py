@@ -1,10 +1,12 @@
 """The consensus: a geometric mean of the published methods, each fading out beyond its range.
 
 The mean is taken at fixed Froude numbers, made to rise from each to the next, and interpolated. So the curve is smooth
-and never falls, and a speed's answer does not depend on which other speeds are asked for.
+and never falls, and a speed's answer does not depend on which other speeds are asked for. A fast hull's is then joined
+to the methods for such hulls, and a catamaran's is made from her demihull's.
 """
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,9 +16,12 @@ from powering.core.numerics import clamp, common_shape, monotone_cubic, smoothst
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
+from powering.resistance.catamaran import CATAMARAN, demihull, paired
+from powering.resistance.fast_hulls import air_drag
 from powering.resistance.flow import Flow, FroudeFlow
 from powering.resistance.holtrop_terms import bulb_warnings
 from powering.resistance.increments import bare, built_in_appendages, increments
+from powering.resistance.joining import FAST, Joined
 from powering.resistance.last_resort import nearest_sound_hull
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.published import PUBLISHED
@@ -47,7 +52,17 @@ LIMITS = (
 
 
 def check(flow: Flow, propeller: Propeller | None = None, weights: Weights | None = None) -> RangeCheck:
-    checks = {method.name: method.check_range(flow, propeller) for method, _ in _members(weights or flow.hull.weights)}
+    return _any_of({method.name: method.check_range(flow, propeller) for method in members(flow.hull, weights)})
+
+
+def members(hull: Hull, weights: Weights | None = None) -> list[ResistanceMethod]:
+    """The methods that the consensus takes for this hull."""
+    if hull.hulls > 1:
+        return [CATAMARAN]
+    return [*(method for method, _ in _members(weights or hull.weights)), *(FAST if hull.is_fast else ())]
+
+
+def _any_of(checks: dict[str, RangeCheck]) -> RangeCheck:
     return RangeCheck(LIMITS, {"methods in range": sum(each.in_range.astype(int) for each in checks.values())}, checks)
 
 
@@ -154,9 +169,30 @@ class Blend:
         mean[anchor::-1] = np.minimum.accumulate(mean[anchor::-1], axis=0)
         return mean + least_growth, deviation
 
+    @cached_property
+    def _of_demihull(self) -> "Blend":
+        return Blend(demihull(self._hull), self._water, weights=self._weights)
+
+    def _of_catamaran(self, flow: Flow) -> Resistance:
+        pair = paired(flow, self._of_demihull.at(flow.speed))
+        parts = {**pair.components_N, **increments(flow), "air": air_drag(flow)}
+        return summed(
+            flow,
+            parts if self._measure is _total else {"total": self._measure(pair, flow)},
+            lambda: _any_of({CATAMARAN.name: pair.range_check}),
+            for_two_hulls=True,
+            for_fast_craft=True,
+            uncertainty=lambda _: pair.uncertainty,
+            assumed=pair.assumed,
+            find_shares=lambda: {CATAMARAN.name: np.ones(flow.shape)},
+            find_warnings=pair.find_warnings,
+        )
+
     @np.errstate(all="ignore")
     def at(self, speeds_m_s: Values) -> Resistance:
         hull, flow = self._hull, Flow(self._hull, speeds_m_s, self._water)
+        if hull.hulls > 1:
+            return self._of_catamaran(flow)
         # One node beyond the spans of the slowest and fastest points fixes their slopes.
         ends = np.searchsorted(_NODES, [flow.froude.min(initial=_NODES[_ANCHOR]), flow.froude.max(initial=0)])
         span = slice(max(ends[0] - 2, 0), min(max(ends[1] + 2, _ANCHOR + 1), _NODES.size))
@@ -173,25 +209,28 @@ class Blend:
             at_points = {name: interpolate(weight / sum(held.values())) for name, weight in held.items()}
             return {name: share / sum(at_points.values()) for name, share in at_points.items()}
 
-        friction = np.minimum(flow.pressure * hull.wetted_area_m2 * flow.friction_coefficient, total)
         plain, added = (
             (flow, {}) if self._blended is hull else (Flow(self._blended, flow.speed, self._water), increments(flow))
         )
-        return summed(
-            flow,
-            {"friction": friction, "residuary and allowances": total - friction} | added,
-            lambda: check(plain, self._propeller, self._weights),
-            uncertainty=lambda _: interpolate(deviation),
-            find_shares=find_shares,
-            find_warnings=lambda: bulb_warnings(hull),
-        )
+        details: dict[str, Any] = {
+            "uncertainty": lambda _: interpolate(deviation),
+            "find_shares": find_shares,
+            "find_warnings": lambda: bulb_warnings(hull),
+        }
+        if hull.is_fast:
+            joined = Joined(plain, self._measure)
+            total, details = joined.total(total), joined.details(details)
+            added = added | ({"air": joined.share * air_drag(flow)} if self._measure is _total else {})
+        friction = np.minimum(flow.pressure * hull.wetted_area_m2 * flow.friction_coefficient, total)
+        parts = {"friction": friction, "residuary and allowances": total - friction} | added
+        return summed(flow, parts, lambda: check(plain, self._propeller, self._weights), **details)
 
 
 @public
 def consensus(
     hull: Hull, speeds_m_s: Values, water: Water | None = None, *, propeller: Propeller | None = None
 ) -> Resistance:
-    """The blend of the methods that suit the hull's `ship_type`. It always answers, and always rises.
+    """The blend of the methods that suit the hull's `ship_type`. It always answers, and rises unless she planes.
 
     Speeds are in m/s and forces in newtons. Hulls, speeds and `water` (the hull's own, unless given) broadcast.
     `in_range` is true where at least one of them is in range. `uncertainty` is the standard deviation of ln R.
@@ -217,4 +256,5 @@ CONSENSUS = ResistanceMethod(
     formula=lambda flow, propeller: Blend(flow.hull, flow.water, propeller).at(flow.speed),
     check=check,
     scatter=_WIDEST.scatter,
+    is_for=lambda hull: True,
 )

@@ -17,11 +17,12 @@ MAIN_PARTICULARS = ("lwl_m", "beam_m", "draught_m", "volume_m3")
 @dataclass(frozen=True, kw_only=True)
 class ResistanceMethod(Method):
     """`formula` and `check` take a `Flow`, and the propeller too if `inputs` names it. `scatter` is the standard
-    deviation of the method's relative error inside its range."""
+    deviation of the method's relative error inside its range. It is shown unasked for the hulls that it `is_for`."""
 
     formula: Callable[..., Resistance]
     check: Callable[..., RangeCheck]
     scatter: float
+    is_for: Callable[[Hull], bool] = lambda hull: hull.hulls == 1
 
     def compute(
         self, hull: Hull, speeds_m_s: Values, water: Water | None = None, propeller: Propeller | None = None

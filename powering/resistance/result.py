@@ -11,8 +11,10 @@ from powering.core.deferred import Deferring, deferred
 from powering.core.description import Assumption
 from powering.core.numerics import common_shape
 from powering.core.units import Array, Mask, Values
-from powering.core.validity import RangeCheck
+from powering.core.validity import Limit, RangeCheck
 from powering.resistance.flow import Flow
+
+ONE_HULL = Limit("hulls", high=1, message="it is for one hull", summary="one hull", reaches=np.inf, reach=0.5)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -21,7 +23,8 @@ class Resistance(Deferring):
 
     `components_N` add up to the total. `intermediates` has the paper's symbols. `froude_scaled` names the components
     that scale by Froude's law (none where a method gives only a total), and `form_factor` is the k that goes with them.
-    `uncertainty` is the standard deviation of ln R, where the method has one of its own.
+    `uncertainty` is the standard deviation of ln R, where the method has one of its own. `for_fast_craft` says where
+    the answer rests on a method for such craft.
     """
 
     total_N: Array
@@ -33,6 +36,7 @@ class Resistance(Deferring):
     form_factor: Values = 0.0
     uncertainty: deferred[Array | None] = deferred(None)
     assumed: Mapping[str, Assumption] = field(default_factory=dict)
+    for_fast_craft: Mask | bool = False
     find_warnings: Callable[[], list[str]] = list
     find_shares: Callable[[], dict[str, Array]] = dict
 
@@ -56,8 +60,18 @@ class Resistance(Deferring):
         return self.find_shares()
 
 
-def summed(flow: Flow, components: Mapping[str, Values], check: Callable[[], RangeCheck], **details: Any) -> Resistance:
+def summed(
+    flow: Flow,
+    components: Mapping[str, Values],
+    check: Callable[[], RangeCheck],
+    *,
+    for_two_hulls: bool = False,
+    **details: Any,
+) -> Resistance:
     """Add up a method's components, with nothing at rest and NaN for a total that is no resistance."""
+    if flow.hull.hulls > 1 and not for_two_hulls:
+        refused = RangeCheck((ONE_HULL,), {"hulls": flow.hull.hulls})
+        return summed(flow, {"total": np.nan}, lambda: refused, for_two_hulls=True)
     parts = {name: np.asarray(part, dtype=float) for name, part in components.items()}
     if np.count_nonzero(flow.speed) < flow.speed.size:
         parts = {name: np.where(flow.speed == 0, 0.0, part) for name, part in parts.items()}

@@ -61,7 +61,13 @@ def scale_marintek(
     }
     intermediates = {"k0": k0, "C_F": C_F, "delta_C_F": delta_C_F, "S": S}
     return summed(
-        flow, components, RangeCheck, intermediates=intermediates, froude_scaled=("residuary",), form_factor=k0
+        flow,
+        components,
+        RangeCheck,
+        intermediates=intermediates,
+        froude_scaled=("residuary",),
+        form_factor=k0,
+        for_two_hulls=True,
     )
 
 
@@ -108,5 +114,11 @@ def scale_ittc_1978(
     }
     intermediates = {"C_F": C_F, "delta_C_F": delta_C_F, "C_A": C_A, "S": S}
     return summed(
-        flow, components, RangeCheck, intermediates=intermediates, froude_scaled=("residuary",), form_factor=k
+        flow,
+        components,
+        RangeCheck,
+        intermediates=intermediates,
+        froude_scaled=("residuary",),
+        form_factor=k,
+        for_two_hulls=True,
     )

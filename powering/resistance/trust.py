@@ -20,7 +20,9 @@ _ANOTHER_CRAFT = 2.5
 def _reaches_beyond(check: RangeCheck, limit: Limit, recipe: Recipe) -> Array:
     value, (low, high) = check.values[limit.quantity], check.ends(limit)
     beyond: Any
-    if limit.quantity in recipe.reach_by_ratio:
+    if limit.reach is not None:
+        beyond = np.maximum(np.maximum(low - value, value - high), 0) / limit.reach
+    elif limit.quantity in recipe.reach_by_ratio:
         ratio = np.maximum(np.maximum(low / value, value / high), 1)
         beyond = np.log(ratio) / np.log(recipe.reach_by_ratio[limit.quantity])
     else:

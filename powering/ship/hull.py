@@ -13,10 +13,10 @@ from powering.core.numerics import common_shape
 from powering.core.units import Values
 from powering.core.water import Water
 from powering.errors import ArgumentError, InputError
-from powering.ship import hull_checks
+from powering.ship import fast_checks, hull_checks
 from powering.ship.kinds import SHIP_TYPES, type_named
 from powering.ship.lines import DRAUGHT_KEYS, Lines, measure
-from powering.ship.particulars import Appendage, Drive, Particulars
+from powering.ship.particulars import PLANING_KEYS, Appendage, Drive, Particulars
 from powering.ship.recipes import RECIPES, recipe_number
 
 
@@ -29,17 +29,20 @@ class Hull(Particulars):
     `lcb_pct` is per cent of that length from its middle, forward positive.
     `water` turns `displacement_t` into volume and is the methods' default. A `Ship` supplies `drive`.
     With `geometry`, the path of a hull file, every key that is not given is measured if it can be.
+    `deadrise_deg` makes a planing hull, and `demihull_beam_m` a catamaran. A catamaran's displacement and areas are
+    those of both hulls, and her coefficients and ratios those of one.
 
     >>> hull = Hull(lwl_m=50, beam_m=10, draught_m=4, displacement_t=1230)
     >>> round(float(hull.block_coefficient), 3), hull.assumed["wetted_area_m2"].rule
     (0.6, 'Holtrop and Mennen 1982')
     """
 
-    BOUNDS: ClassVar[Mapping[str, Bounds]] = hull_checks.BOUNDS
+    BOUNDS: ClassVar[Mapping[str, Bounds]] = hull_checks.BOUNDS | fast_checks.BOUNDS
     CHOICES: ClassVar[Mapping[str, tuple[str, ...]]] = {
         "stern": ("pram", "v", "normal", "u"),
         "stern_arrangement": ("conventional", "open", "bulbous"),
         "loading": ("design", "ballast"),
+        "spray": ("rails", "whisker"),
         "ship_type": SHIP_TYPES,
     }
 
@@ -98,6 +101,20 @@ class Hull(Particulars):
         geometry_bow: str | None = None,
         geometry_half: bool | None = None,
         lines: Lines | None = None,
+        fast_form: Values | None = None,
+        demihull_beam_m: Values | None = None,
+        hull_spacing_m: Values | None = None,
+        deadrise_deg: Values | None = None,
+        chine_beam_m: Values | None = None,
+        lcg_m: Values | None = None,
+        vcg_m: Values | None = None,
+        thrust_angle_deg: Values | None = None,
+        thrust_offset_m: Values | None = None,
+        hump_share: Values | None = None,
+        trim_tab_chord_m: Values | None = None,
+        trim_tab_span_m: Values | None = None,
+        trim_tab_angle_deg: Values | None = None,
+        spray: str | None = None,
     ) -> None:
         super().__init__(self._with_measured(dict(locals())))
         number = recipe_number(recipe)
@@ -105,6 +122,7 @@ class Hull(Particulars):
         if drive:
             vars(self).update(shape=common_shape(self.shape, drive.shape))
         hull_checks.check_has_size(self)
+        fast_checks.check_keys(self)
         # Without a type, an incomplete hull waits for its ship's.
         if ship_type is not None or not self.lacks:
             hull_checks.check(self)
@@ -116,6 +134,8 @@ class Hull(Particulars):
             if stray := [key for key, value in options.items() if value is not None]:
                 raise InputError(f"geometry_{stray[0]} needs a geometry, which is the path of a hull file.")
             return arguments
+        if arguments["demihull_beam_m"] is not None:
+            raise InputError("A catamaran cannot have a geometry. Measure one hull, and double its volume and areas.")
         if isinstance(geometry, str | PathLike):
             # The one place where a description opens a file, since its key is a path in Python as in a ship file.
             geometry = import_module("powering.files.readers.hull_file").read_hull_file(geometry, **options)
@@ -134,7 +154,13 @@ class Hull(Particulars):
     @property
     def assumed(self) -> dict[str, Assumption]:
         guesses = {} if self.lines is None else self.lines.surface.guesses
-        return {f"geometry_{key}": each for key, each in guesses.items()} | super().assumed
+        own = {key: each for key, each in super().assumed.items() if key not in PLANING_KEYS}
+        return {f"geometry_{key}": each for key, each in guesses.items()} | own
+
+    @property
+    def assumed_for_planing(self) -> dict[str, Assumption]:
+        """The estimates that Savitsky's method alone takes."""
+        return {key: each for key, each in super().assumed.items() if key in PLANING_KEYS}
 
     def _checked(self, key: str, value: Any) -> Any:
         if key == "ship_type":

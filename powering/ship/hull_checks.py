@@ -6,6 +6,7 @@ from powering.core.checks import require
 from powering.core.description import Bounds
 from powering.core.units import KILO, Array
 from powering.errors import InputError
+from powering.ship import fast_checks
 from powering.ship.particulars import CARGO_KEYS, Particulars
 
 LCB_CONVENTION = (
@@ -58,6 +59,7 @@ SIZE_KEYS = ("loa_m", "lpp_m", "lwl_m", *CARGO_KEYS, "displacement_t", "volume_m
 
 def check(hull: Particulars) -> None:
     _check_cargo(hull)
+    fast_checks.check_sizes(hull)
     _check_dimensions(hull)
     _check_displacement(hull)
     _check_form(hull)
@@ -148,8 +150,8 @@ def _check_form(hull: Particulars) -> None:
         if key in given and other not in given:
             _between(other, getattr(hull, other), BOUNDS[other].low, 1, f"Check {key} against the displacement.")
     if "wetted_area_m2" in given:
-        ratio = hull.wetted_area_m2 / np.sqrt(hull.volume_m3 * hull.lwl_m)
+        ratio = hull.wetted_area_m2 / np.sqrt(hull.hulls * hull.volume_m3 * hull.lwl_m)
         _between("wetted_area_m2 over √(∇ L)", ratio, 1.8, 6, "Ships have about 2.6: check the area and its unit.")
     for key in given.keys() & {"bulb_area_m2", "transom_area_m2"}:
-        ratio = given[key] / (hull.beam_m * hull.draught_m * hull.midship_coefficient)
+        ratio = given[key] / (hull.wetted_beam_m * hull.draught_m * hull.midship_coefficient)
         _between(f"{key} over the midship section's area", ratio, 0, 1, "Give the immersed area in m².")

@@ -2,7 +2,7 @@
 
 import re
 
-from powering.errors import choose
+from powering.errors import InputError, choose
 
 SHIP_TYPES = (
     "fishing",
@@ -50,4 +50,14 @@ def as_type(name: str) -> str:
 
 
 def type_named(field: str, name: object) -> str:
+    if isinstance(name, str) and re.search("hydrofoil|trimaran|swath|hovercraft", name[:200].casefold()):
+        raise InputError(
+            f"{field} = {name!r} is not covered: no method here is for foils, air cushions, small "
+            "waterplanes or three hulls."
+        )
+    if isinstance(name, str) and name.strip().casefold() in ("catamaran", "planing"):
+        raise InputError(
+            f"{field} says what she is for, such as passenger or patrol. Under [hull], demihull_beam_m "
+            "makes a catamaran, and deadrise_deg a planing hull."
+        )
     return choose(field, as_type(name) if isinstance(name, str) else name, SHIP_TYPES)

@@ -166,13 +166,15 @@ def _carried(hull: Hull, fore: Array, aft: Array, volume: Array) -> dict[str, An
     }
     if np.any(hull.transom_area_m2):
         # As a triangle that is as wide as the ship.
-        depth = np.maximum(2 * hull.transom_area_m2 / hull.beam_m, 1e-9)
+        depth = np.maximum(2 * hull.transom_area_m2 / hull.wetted_beam_m, 1e-9)
         change = aft - hull.draught_aft_m
         emerged = hull.transom_area_m2 * clamp(1 + change / depth, 0, 1) ** 2
-        changes["transom_area_m2"] = emerged + hull.beam_m * np.maximum(change, 0) * (hull.transom_area_m2 > 0)
+        changes["transom_area_m2"] = emerged + hull.wetted_beam_m * np.maximum(change, 0) * (hull.transom_area_m2 > 0)
     # A bulb that is only assumed is assumed anew, or Holtrop would charge heavily for its coming near the surface.
     if hull.has_bulb and hull.given.keys() & {"bulb_area_m2", "bulb_height_m"}:
         changes |= {"bulb_area_m2": hull.bulb_area_m2, "bulb_height_m": np.minimum(hull.bulb_height_m, 0.99 * fore)}
+    if hull.is_fast:
+        changes["fast_form"] = hull.fast_form
     if hull.appendages:
         changes["appendages"] = hull.appendages
     if in_ballast:

@@ -19,6 +19,10 @@ CARGO_KEYS = ("deadweight_t", "teu", "gross_tonnage")
 CONCEPT_KEYS = ("loa_m", "moulded_depth_m", *CARGO_KEYS, "block_coefficient_pp")
 """What a client knows. No method takes these: they stand in for the keys that the methods take."""
 FULLNESS_KEYS = ("volume_m3", "displacement_t", "block_coefficient", "block_coefficient_pp")
+TAB_KEYS = ("trim_tab_chord_m", "trim_tab_span_m", "trim_tab_angle_deg")
+_THRUST_LINE = ("vcg_m", "thrust_angle_deg", "thrust_offset_m")
+PLANING_KEYS = ("deadrise_deg", "chine_beam_m", "lcg_m", *_THRUST_LINE, "hump_share", "spray", *TAB_KEYS)
+"""Those that Savitsky's method alone takes."""
 _HOW_TO_GIVE = {
     "length": "a length (lwl_m, lpp_m or loa_m)",
     "beam": "the beam (beam_m)",
@@ -76,6 +80,10 @@ class Particulars(Description):
     rudders: Array | None = None
     shaft_brackets: Array | None = None
     bossings: Array | None = None
+    demihull_beam_m: Array | None = None
+    trim_tab_chord_m: Array
+    trim_tab_span_m: Array
+    trim_tab_angle_deg: Array
 
     @cached_property
     def lacks(self) -> tuple[str, ...]:
@@ -83,7 +91,7 @@ class Particulars(Description):
         given = self.given.keys()
         has = {
             "length": given & {"lwl_m", "lpp_m"},
-            "beam": "beam_m" in given,
+            "beam": given & {"beam_m", "demihull_beam_m", "chine_beam_m"},
             "draught": "draught_m" in given or {"draught_fore_m", "draught_aft_m"} <= given,
             "displacement": given & set(FULLNESS_KEYS) or {"prismatic_coefficient", "midship_coefficient"} <= given,
         }
@@ -124,7 +132,12 @@ class Particulars(Description):
     """Length over all that is under water."""
 
     @particular
-    def beam_m(self) -> tuple[Array, str]:
+    def beam_m(self) -> tuple[Array, str | None]:
+        """A catamaran's is over both hulls."""
+        if self.hulls > 1:
+            return self.hull_spacing_m + self.hull_beam_m, None
+        if "chine_beam_m" in self.given:
+            return self.chine_beam_m, "the chine beam"
         return self._guessed("beam_m")
 
     @particular
@@ -153,7 +166,7 @@ class Particulars(Description):
         if "block_coefficient" in given:
             return given["block_coefficient"] * self.box_m3, None
         if "block_coefficient_pp" in given:
-            return given["block_coefficient_pp"] * self.lpp_m * self.beam_m * self.draught_m, None
+            return given["block_coefficient_pp"] * self.lpp_m * self.wetted_beam_m * self.draught_m, None
         return given["prismatic_coefficient"] * given["midship_coefficient"] * self.box_m3, None
 
     @particular
@@ -167,7 +180,7 @@ class Particulars(Description):
     @particular
     def block_coefficient_pp(self) -> tuple[Array, None]:
         """On the length between perpendiculars."""
-        return self.volume_m3 / (self.lpp_m * self.beam_m * self.draught_m), None
+        return self.volume_m3 / (self.lpp_m * self.wetted_beam_m * self.draught_m), None
 
     @particular
     def midship_coefficient(self) -> tuple[Array, str | None]:
@@ -201,6 +214,72 @@ class Particulars(Description):
     thruster_drag_coefficient = estimated[Array]()
     """Holtrop's C_BTO."""
 
+    fast_form = estimated[Array]()
+    """From 0 for a displacement hull to 1 for a fast hull with a transom."""
+    deadrise_deg = estimated[Array]()
+    chine_beam_m = estimated[Array]()
+    lcg_m = estimated[Array]()
+    """Forward of the transom."""
+    vcg_m = estimated[Array]()
+    thrust_angle_deg = estimated[Array]()
+    """To the keel, positive upwards."""
+    thrust_offset_m = estimated[Array]()
+    """Of the thrust line below the centre of gravity."""
+    hump_share = estimated[Array]()
+    spray = estimated[str]()
+
+    @particular
+    def hull_spacing_m(self) -> tuple[Array, str | None]:
+        """Between the centrelines; zero for one hull."""
+        return self.beam_m - self.hull_beam_m, "beam_m less one demihull's" if self.hulls > 1 else None
+
+    @property
+    def hulls(self) -> int:
+        return 1 if self.demihull_beam_m is None else 2
+
+    @property
+    def hull_beam_m(self) -> Array:
+        """Of one hull."""
+        return self.beam_m if self.demihull_beam_m is None else self.demihull_beam_m
+
+    @property
+    def wetted_beam_m(self) -> Array:
+        """Of all her hulls together, without the gap."""
+        return self.beam_m if self.demihull_beam_m is None else 2 * self.demihull_beam_m
+
+    @cached_property
+    def is_fast(self) -> bool:
+        """For an array of hulls, whether any is at all."""
+        return bool(np.count_nonzero(self.fast_form))
+
+    @property
+    def is_fast_craft(self) -> bool:
+        """An array of hulls has one kind of propeller: a fast craft's only if all are."""
+        return self.is_fast and bool(np.all(self.fast_form >= 0.5))
+
+    @property
+    def top_froude(self) -> float:
+        """As fast as any search for a speed goes."""
+        return 3.0 if self.is_fast else 1.2
+
+    @property
+    def is_planing(self) -> bool:
+        return "deadrise_deg" in self.given
+
+    @property
+    def has_thrust_line(self) -> bool:
+        return not self.given.keys().isdisjoint(_THRUST_LINE)
+
+    @property
+    def has_trim_tabs(self) -> bool:
+        return TAB_KEYS[0] in self.given
+
+    @property
+    def may_be_two_hulls(self) -> Mask:
+        """A catamaran's overall beam makes one hull that is both very wide and very empty."""
+        is_unsaid = self.hulls == 1 and not self.is_planing and "fast_form" not in self.given
+        return (self.block_coefficient < 0.35) & (self.beam_draught > 4) & is_unsaid
+
     @property
     def weights(self) -> Weights:
         """The consensus's, for this type."""
@@ -224,20 +303,20 @@ class Particulars(Description):
 
     @cached_property
     def box_m3(self) -> Array:
-        return self.lwl_m * self.beam_m * self.draught_m
+        return self.lwl_m * self.wetted_beam_m * self.draught_m
 
     @cached_property
     def slenderness(self) -> Array:
         """L / ∇^(1/3)."""
-        return self.lwl_m / np.cbrt(self.volume_m3)
+        return self.lwl_m / np.cbrt(self.volume_m3 / self.hulls)
 
     @cached_property
     def length_beam(self) -> Array:
-        return self.lwl_m / self.beam_m
+        return self.lwl_m / self.hull_beam_m
 
     @cached_property
     def beam_draught(self) -> Array:
-        return self.beam_m / self.draught_m
+        return self.hull_beam_m / self.draught_m
 
     @cached_property
     def trim_pct(self) -> Array:

@@ -47,9 +47,10 @@ _MISFIT, _MISFIT_OF_TONNAGE = 1.8, 3
 _LEAST_IMMERSION = 0.48
 
 
-def may_be_two_hulls(hull: Hull) -> Mask:
-    """A catamaran's overall beam makes one hull that is both very wide and very empty."""
-    return (hull.block_coefficient < 0.35) & (hull.beam_draught > 4)
+def _likely(hull: Hull) -> _Likely:
+    """The types' spans are those of displacement monohulls."""
+    is_said = hull.hulls > 1 or hull.is_planing or ("fast_form" in hull.given and hull.is_fast)
+    return _LIKELY["other" if is_said else hull.ship_type]
 
 
 def leaves_the_water(ship: Ship) -> Mask:
@@ -70,17 +71,23 @@ def _outside(value: Array, span: Span) -> Mask:
 def queries(ship: Ship) -> list[str]:
     """For the ship as she is described, at her own draught."""
     of_lines = () if ship.hull.lines is None else ship.hull.lines.warnings
-    return [*of_lines, *_proportions(ship), *_fullness(ship.hull), *_centre(ship.hull), *_size(ship.hull)]
+    return [
+        *of_lines,
+        *_proportions(ship),
+        *_fullness(ship.hull),
+        *_centre(ship.hull),
+        *_size(ship.hull),
+        *_fast(ship.hull),
+    ]
 
 
 def _proportions(ship: Ship) -> Iterator[str]:
-    hull, likely = ship.hull, _LIKELY[ship.type]
-    two_hulls = may_be_two_hulls(hull)
+    hull, likely = ship.hull, _likely(ship.hull)
+    two_hulls = hull.may_be_two_hulls
     yield from _said(
         two_hulls,
         "C_B {block} with B/T {ratio} is an implausible form for one hull. If beam_m is a catamaran's overall beam, "
-        "describe one of her hulls, with half the displacement and count = 1, and double the power: the "
-        "interference between the hulls is then left out.",
+        "give demihull_beam_m too. If she is a planing hull, give deadrise_deg.",
         block=hull.block_coefficient,
         ratio=hull.beam_draught,
     )
@@ -114,14 +121,14 @@ def _fullness(hull: Hull) -> Iterator[str]:
             break
     if "displacement" in hull.lacks:
         return
-    low, high = _LIKELY[hull.ship_type].block
+    low, high = _likely(hull).block
     # A large tanker's deadweight is seven eighths of her displacement, and she is never as fine as a small one.
     least = low + np.interp(hull.lpp_m, [110, 220], [0, 0.09]) * (hull.ship_type in FULL_SHIPS)
     least = least - 0.1 * (hull.loading == "ballast")
     weight = next((key for key in ("displacement_t", "volume_m3") if key in given), None)
     slip = f"If {weight} is the deadweight, give it as deadweight_t." if weight else "Check it, and the type."
     unlikely = f"C_B {{block}} on L_PP is unlikely for the type {hull.ship_type}"
-    too_fine = (block < least) & ~may_be_two_hulls(hull)
+    too_fine = (block < least) & ~hull.may_be_two_hulls
     yield from _said(too_fine, f"{unlikely}, which has {{least}} or more. {slip}", block=block, least=least.round(2))
     slip = "Check that the displacement and the draught belong to one loading."
     yield from _said(block > high, f"{unlikely}, which has up to {high:g}. {slip}", block=block)
@@ -130,13 +137,32 @@ def _fullness(hull: Hull) -> Iterator[str]:
 def _centre(hull: Hull) -> Iterator[str]:
     if "lcb_pct" not in hull.given:
         return
-    span, lcb = _LIKELY[hull.ship_type].lcb_pct, hull.lcb_pct
+    span, lcb = _likely(hull).lcb_pct, hull.lcb_pct
     odd, if_metres = _outside(lcb, span), 100 * lcb / hull.lwl_m
     metres = ~_outside(if_metres, span)
     unlikely = f"lcb_pct = {{lcb}} is unlikely for the type {hull.ship_type}, which has {span[0]:g} to {span[1]:g}."
     slip = "If it is in metres from the middle, it is {pct} per cent. Forward is positive."
     yield from _said(odd & metres, f"{unlikely} {slip}", lcb=lcb, pct=if_metres)
     yield from _said(odd & ~metres, f"{unlikely} It is per cent of L_WL from its middle, forward positive.", lcb=lcb)
+
+
+def _fast(hull: Hull) -> Iterator[str]:
+    given = hull.given
+    if hull.hulls > 1 and {"beam_m", "hull_spacing_m"} <= given.keys():
+        between = hull.beam_m - hull.hull_beam_m
+        template = "beam_m puts the centrelines {between} m apart. hull_spacing_m is between them, and is not the gap."
+        yield from _said(between - hull.hull_spacing_m > 0.75 * hull.hull_beam_m, template, between=between)
+    if hull.is_planing:
+        template = "deadrise_deg = {angle} is almost flat. Check that it is not in radians."
+        yield from _said((hull.deadrise_deg > 0) & (hull.deadrise_deg < 1), template, angle=hull.deadrise_deg)
+    if "lcg_m" in given:
+        share = hull.lcg_m / hull.lwl_m
+        template = "lcg_m = {lcg} is forward of midships. Check that it is measured from the transom."
+        yield from _said(share > 0.5, template, lcg=hull.lcg_m)
+        if "lcb_pct" in given:
+            template = "lcg_m is at {pct} % of L_WL from its middle, but she floats with it over lcb_pct = {lcb}."
+            pct = 100 * share - 50
+            yield from _said(np.abs(pct - hull.lcb_pct) > 3, template, pct=pct, lcb=hull.lcb_pct)
 
 
 def _size(hull: Hull) -> Iterator[str]:

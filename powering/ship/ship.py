@@ -9,7 +9,7 @@ import numpy as np
 from powering.core.checks import all_or_none, of_type, placed, require
 from powering.core.description import Assumption, Bounds, Description, particular
 from powering.core.numerics import common_shape
-from powering.core.units import Array, Values
+from powering.core.units import GRAVITY, KNOT, Array, Values
 from powering.core.water import Water
 from powering.errors import InputError, suggestion
 from powering.ship import hull_checks
@@ -21,6 +21,7 @@ from powering.ship.measured import Curves, Tank, from_keys
 from powering.ship.particulars import FULLNESS_KEYS, Drive
 from powering.ship.propeller import Propeller
 from powering.ship.recipes import recipe_number
+from powering.ship.recipes.fast_forms import LEAST_DESIGN_FROUDE
 from powering.ship.trial_setup import TrialSetup
 
 # The estimates in which recipes differ.
@@ -36,6 +37,11 @@ _OF_HULL = (
     "appendages",
 )
 _OF_PROPELLER = ("series", "count", "diameter_m", "blades")
+
+
+def _may_be_fast(hull: Hull, speed_kn: Array) -> bool:
+    length = hull.given.get("lwl_m", hull.given.get("lpp_m"))
+    return bool(np.count_nonzero(speed_kn * KNOT > 0.9 * LEAST_DESIGN_FROUDE * np.sqrt(GRAVITY * length)))
 
 
 class Ship(Description):
@@ -99,8 +105,10 @@ class Ship(Description):
         super().__init__(locals())
         water, kind = water or of_type("hull", hull, Hull).water, self.given.get("type", hull.given.get("ship_type"))
         recipe = hull.given.get("recipe") if recipe is None else recipe_number(recipe)
-        # Where the dimensions are estimates, her speed says how full she is.
-        speed = self.given.get("design_speed_kn") if hull.lacks else None
+        # Where the dimensions are estimates, her speed says how full she is. A high one says that she is a fast form.
+        speed = self.given.get("design_speed_kn")
+        if speed is not None and not (hull.lacks or _may_be_fast(hull, speed)):
+            speed = None
         retyped = (kind or "other") != hull.ship_type or recipe != hull.given.get("recipe")
         if retyped or water is not hull.water or Drive(speed) != Drive(hull.drive.design_speed_kn):
             hull = hull.replace(ship_type=kind, water=water, recipe=recipe, drive=Drive(speed) or None)

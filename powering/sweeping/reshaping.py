@@ -19,6 +19,7 @@ _ENDS = ("draught_fore_m", "draught_aft_m")
 _SALINE = ("temperature_c", "density_kg_m3")
 _DISPLACEMENT = ("volume_m3", "displacement_t", "block_coefficient", "block_coefficient_pp")
 _LENGTHS = ("lpp_m", "los_m", "loa_m")
+_ACROSS = ("demihull_beam_m", "hull_spacing_m", "chine_beam_m", "trim_tab_span_m")
 _SECTIONS = ("midship_coefficient", "prismatic_coefficient")
 # Keys that stand for a main number, unless that is set too.
 _STANDS_FOR = {
@@ -36,7 +37,7 @@ _SAYS = {
 }
 # Given values that change in proportion to their own estimate, and what that estimate depends on.
 _AS_ESTIMATED = {
-    "wetted_area_m2": {*POWERS, "waterplane_coefficient", "bulb_area_m2"},
+    "wetted_area_m2": {*POWERS, "demihull_beam_m", "waterplane_coefficient", "bulb_area_m2"},
     "entrance_angle_deg": {*POWERS, "waterplane_coefficient", "lcb_pct"},
     "viscosity_m2_s": set(_SALINE),
 }
@@ -102,7 +103,11 @@ class Reshaping:
             left_out = self._left_out or {key for name in ship.hull.lacks for key in _SAYS[name]}
             rules |= {key: "estimated for each variant" for key in POWERS if key in left_out}
         if "lwl_m" in moving:
-            rules |= {key: "in proportion to the length" for key in _LENGTHS if key in given}
+            rules |= {key: "in proportion to the length" for key in (*_LENGTHS, "lcg_m") if key in given}
+        if "beam_m" in moving:
+            rules |= {key: "in proportion to the beam" for key in _ACROSS if key in given}
+        elif "hull_spacing_m" in {*given, *self._set} and "beam_m" in given and moving.intersection(_ACROSS[:2]):
+            rules["beam_m"] = "over the two hulls"
         if "draught_m" in moving and given.intersection(_ENDS) and set(_ENDS).isdisjoint(self._set):
             rules |= dict.fromkeys(_ENDS, "with the trim kept")
         if "immersion_m" in given and moving & {"draught_m", *_ENDS}:
@@ -115,6 +120,7 @@ class Reshaping:
         changes = {key: value for key, value in values.items() if key not in RATIOS}
         if self._basis:
             changes |= self._main_numbers(values)
+        changes |= self._of_fast_craft(changes)
         scaled = [key for key in _AS_ESTIMATED if key in self.following]
         if scaled or "immersion_m" in self.following:
             unset = dict.fromkeys(scaled)
@@ -124,6 +130,17 @@ class Reshaping:
                 sinkage = after.hull.draught_aft_m - before.hull.draught_aft_m
                 changes["immersion_m"] = self.base.propeller.immersion_m + sinkage
         return assemble(self.base, changes)
+
+    def _of_fast_craft(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        hull = self.base.hull
+        found: dict[str, Any] = {
+            key: hull.given[key] * changes["beam_m"] / hull.beam_m for key in _ACROSS if key in self.following
+        }
+        if "lcg_m" in self.following:
+            length = "lwl_m" if changes.get("lwl_m") is not None else "lpp_m"
+            found["lcg_m"] = hull.lcg_m * changes.get(length, getattr(hull, length)) / getattr(hull, length)
+        is_spaced = "hull_spacing_m" in {*hull.given, *self._set} and not self._moving.isdisjoint(_ACROSS[:2])
+        return found | ({"beam_m": None} if is_spaced and "beam_m" not in {*self._moving, *self._set} else {})
 
     def _main_numbers(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """The hull's dimensions, displacement and sections, each given once."""

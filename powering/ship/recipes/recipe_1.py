@@ -11,6 +11,7 @@ from powering.core.numerics import clamp
 from powering.core.units import GRAVITY, KNOT, Array
 from powering.ship.particulars import Particulars
 from powering.ship.recipe import Recipe, Rule, Weights
+from powering.ship.recipes.fast_forms import PLANING_RULES
 from powering.ship.recipes.sizing import size
 
 # Its own groups, which a type that is added later does not join.
@@ -80,9 +81,11 @@ def _lcb(hull: Particulars) -> tuple[Array, str]:
 
 
 def _wetted_area(hull: Particulars) -> tuple[Array, str]:
-    L, B, T, C_B, C_M = hull.lwl_m, hull.beam_m, hull.draught_m, hull.block_coefficient, hull.midship_coefficient
+    L, B, T, C_B, C_M = hull.lwl_m, hull.hull_beam_m, hull.draught_m, hull.block_coefficient, hull.midship_coefficient
     shape = 0.453 + 0.4425 * C_B - 0.2862 * C_M - 0.003467 * B / T + 0.3696 * hull.waterplane_coefficient
-    return L * (2 * T + B) * np.sqrt(C_M) * shape + 2.38 * hull.bulb_area_m2 / C_B, "Holtrop and Mennen 1982"
+    return hull.hulls * L * (2 * T + B) * np.sqrt(
+        C_M
+    ) * shape + 2.38 * hull.bulb_area_m2 / C_B, "Holtrop and Mennen 1982"
 
 
 @np.errstate(invalid="ignore", divide="ignore")
@@ -92,8 +95,8 @@ def _entrance_angle(hull: Particulars) -> tuple[Array, str]:
         hull.length_beam**0.80856
         * (1 - hull.waterplane_coefficient) ** 0.30484
         * (1 - hull.prismatic_coefficient - 0.0225 * hull.lcb_pct) ** 0.6367
-        * (hull.length_of_run_m / hull.beam_m) ** 0.34574
-        * (100 * hull.volume_m3 / hull.lwl_m**3) ** 0.16302
+        * (hull.length_of_run_m / hull.hull_beam_m) ** 0.34574
+        * (100 * hull.volume_m3 / hull.hulls / hull.lwl_m**3) ** 0.16302
     )
     return 1 + 89 * np.exp(-fineness), "Holtrop and Mennen 1982"
 
@@ -118,6 +121,8 @@ def _series(propeller: PropellerBehind) -> tuple[str, str]:
 
 
 def _count(propeller: PropellerBehind) -> tuple[np.float64, str]:
+    if propeller.behind.hulls > 1:
+        return np.float64(2), "one in each hull"
     if propeller.behind.ship_type in ("tug", "supply"):
         return np.float64(2), "twin screws, usual for the type"
     return np.float64(1), "single screw"
@@ -193,6 +198,8 @@ RECIPE_1 = Recipe(
         "loading": _always("design", "design draught, not ballast"),
         "appendages": _always((), "bare hull"),
         "thruster_drag_coefficient": _tunnel_drag,
+        # No released ship file has a key that brings these into use.
+        **PLANING_RULES,
         "series": _series,
         "count": _count,
         "diameter_m": _diameter,

@@ -10,6 +10,7 @@ import numpy as np
 from powering.core.numerics import clamp, smoothstep
 from powering.core.units import KNOT, Array, Values
 from powering.ship.particulars import Appendage, Particulars
+from powering.ship.recipes.fast_forms import with_fast_forms
 from powering.ship.recipes.recipe_1 import RECIPE_1, PropellerBehind
 from powering.ship.recipes.typical_ships import TYPICAL
 
@@ -85,7 +86,7 @@ def _bulb_area(hull: Particulars) -> tuple[Array, str | None]:
     has_one = (hull.lpp_m >= _SHORTEST_WITH_BULB_M) | ("bulb_height_m" in hull.given)
     if hull.ship_type not in _MERCHANTS or not np.any(has_one):
         return _BEFORE["bulb_area_m2"](hull)
-    area = 0.08 * hull.midship_coefficient * hull.beam_m * hull.draught_m
+    area = 0.08 * hull.midship_coefficient * hull.wetted_beam_m * hull.draught_m
     return area * has_one, "8 % of the midship section on a merchant ship (Rakke); give 0 for none"
 
 
@@ -170,6 +171,8 @@ def _scatter_of_estimates(hull: Particulars) -> dict[str, float]:
     """
     form = {} if hull.ship_type in _WEIGHTS else {"wetted_area_m2": 0.025, "lcb_pct": 0.02}
     bulb = {"bulb_area_m2": 0.05} if hull.ship_type in (*_MERCHANTS, "other") else {}
+    if hull.is_fast_craft:
+        bulb = {"lcg_m": 0.06} if hull.is_planing and "lcb_pct" not in hull.given else {"transom_area_m2": 0.05}
     return {"diameter_m": 0.08} | form | bulb
 
 
@@ -182,20 +185,22 @@ _WEIGHTS = {"fishing": _FISHING} | dict.fromkeys(("tug", "supply", "research"), 
 
 RECIPE_2 = replace(
     RECIPE_1,
-    rules={
-        **_BEFORE,
-        "design_speed_kn": _design_speed,
-        "lwl_m": _lwl,
-        "lpp_m": _lpp,
-        "los_m": _los,
-        "midship_coefficient": _midship_coefficient,
-        "bulb_area_m2": _bulb_area,
-        "appendages": _appendages,
-        "series": _series,
-        "count": _count,
-        "diameter_m": _diameter,
-        "blades": _blades,
-    },
+    rules=with_fast_forms(
+        {
+            **_BEFORE,
+            "design_speed_kn": _design_speed,
+            "lwl_m": _lwl,
+            "lpp_m": _lpp,
+            "los_m": _los,
+            "midship_coefficient": _midship_coefficient,
+            "bulb_area_m2": _bulb_area,
+            "appendages": _appendages,
+            "series": _series,
+            "count": _count,
+            "diameter_m": _diameter,
+            "blades": _blades,
+        }
+    ),
     matches_engine=True,
     small_boat_m=20,
     weights=lambda ship_type: _WEIGHTS.get(ship_type, _MERCHANT),
