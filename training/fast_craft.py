@@ -69,6 +69,6 @@ def catamarans() -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    for name in ("consensus", "round-bilge", "mercier-savitsky"):
-        print(f"{name}\n{pd.DataFrame(round_bilge(name)).T.round(1)}\n")
+    for name in ("consensus", "round-bilge"):
+        print(f"{name}\n{pd.DataFrame(round_bilge(name)).T.round(1).to_string()}\n")
     print(f"catamarans\n{pd.Series(catamarans()).round(1)}")

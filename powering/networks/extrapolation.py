@@ -5,10 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from powering.core.units import Array, Values
+from powering.core.validity import RangeCheck
+from powering.resistance.fast_hulls import air_drag, viscous_parts
 from powering.resistance.flow import Flow
 from powering.resistance.holtrop_1984 import form_factor_1984
 from powering.resistance.increments import completed
-from powering.resistance.result import Resistance
+from powering.resistance.result import Resistance, summed
 from powering.resistance.scaling import (
     marintek_form_factor,
     model_friction_coefficient,
@@ -30,15 +32,19 @@ def _scaled(target: str, cr: Values, flow: Flow, model_length_m: Values) -> Resi
         return scale_marintek(cr, flow.hull, flow.speed, flow.water)
     with np.errstate(all="ignore"):
         k = np.fmax(np.fmin(form_factor_1984(flow.hull) - 1, _LARGEST_FORM_FACTOR), 0)
-    # A fast craft's models are scaled by Froude's method.
-    k = k * (1 - flow.hull.fast_form) * (flow.hull.hulls == 1)
     waves = np.asarray(cr) - k * model_friction_coefficient(flow.froude, model_length_m)
     result = scale_ittc_1978(waves, flow.hull, flow.speed, flow.water, form_factor=k)
     # Where the form factor is too large for the hull, the waves alone come out negative.
     parts = dict(result.components_N)
     residuary = parts["residuary"] + parts.pop("form")
     parts |= {"friction": parts["friction"] + np.minimum(residuary, 0), "residuary": np.maximum(residuary, 0)}
-    return replace(result, components_N=parts, froude_scaled=())
+    if not (flow.hull.is_fast or flow.hull.hulls > 1):
+        return replace(result, components_N=parts, froude_scaled=())
+    # A fast craft's models are scaled as her methods are: by Froude's method, with their allowances.
+    share = 1.0 if flow.hull.hulls > 1 else flow.hull.fast_form
+    fast = {"residuary": np.asarray(cr) * unit_force_N(flow), "air": air_drag(flow)} | viscous_parts(flow)
+    mixed = {name: (1 - share) * parts.get(name, 0) + share * fast.get(name, 0) for name in parts | fast}
+    return summed(flow, mixed, RangeCheck, for_two_hulls=True, for_fast_craft=np.asarray(share) > 0.5)
 
 
 def unit_force_N(flow: Flow) -> Array:

@@ -23,8 +23,8 @@ from powering.ship import Hull
 _MODEL_LENGTH_M = 1.6
 # Below this the measurements scatter by 10 % and more, so the factor is held.
 _STEADY_FROUDE = 0.3
-# What the factor adds to the demihull's own scatter, set on models left out by training/fast_craft.py.
-_SCATTER = 0.025
+# What the factor adds to the demihull's own scatter; its band is checked by training/fast_craft.py.
+_SCATTER = 0.015
 _SHARED = ("lwl_m", "lpp_m", "draught_fore_m", "draught_aft_m", "midship_coefficient", "waterplane_coefficient")
 _SHARED_IF_GIVEN = ("los_m", "lcb_pct", "entrance_angle_deg", "bulb_height_m", "stern", "loading", "ship_type")
 _HALVED = ("volume_m3", "wetted_area_m2", "bulb_area_m2", "transom_area_m2")

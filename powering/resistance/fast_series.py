@@ -58,19 +58,22 @@ def hats(nodes: Array, x: Values) -> Array:
     return np.stack([np.interp(x, nodes, row) for row in np.eye(nodes.size)], axis=-1)
 
 
-def form_terms(slenderness: Values, beam_draught: Values, block: Values) -> Array:
+def form_terms(slenderness: Values, beam_draught: Values, block: Values, prismatic: Values) -> Array:
     """Along a new last axis. Beyond the series only the slenderness goes on, and in a straight line."""
     x = np.log(np.divide(slenderness, 7.5))
     inside = np.log(np.clip(slenderness, 4.47, 12.4) / 7.5)
     flat, full = np.log(np.clip(beam_draught, 1.5, 6.9) / 2.5), np.log(np.clip(block, 0.35, 0.55) / 0.4)
-    return np.stack(np.broadcast_arrays(1.0, x, inside * (2 * x - inside), flat, flat * inside, full), axis=-1)
+    # Series 64 has the finer ends, and the other two share their C_P.
+    fine = np.interp(prismatic, [0.63, 0.693], [0.2, 0])
+    terms = 1.0, x, inside * (2 * x - inside), flat, flat * inside, full, fine, fine * inside
+    return np.stack(np.broadcast_arrays(*terms), axis=-1)
 
 
 def fit_residuary(rows: pd.DataFrame) -> Array:
     """ln (C_R S/∇^⅔) at each of `FROUDE`, as a coefficient for each of `form_terms`, by penalised least squares."""
     column = {key: rows[key].to_numpy(float) for key in rows.columns.drop(["series", "hull"])}
     block, residuary = column["prismatic_coefficient"] * column["midship_coefficient"], column["cr_x1000"] / 1000
-    terms = form_terms(column["slenderness"], column["beam_draught"], block)
+    terms = form_terms(column["slenderness"], column["beam_draught"], block, column["prismatic_coefficient"])
     design = (hats(FROUDE, column["froude"])[:, :, None] * terms[:, None, :]).reshape(len(rows), -1)
     share = residuary / (residuary + tank_friction(column["froude"], column["model_length_m"]))
     nodes, each = np.eye(FROUDE.size), np.eye(terms.shape[1])

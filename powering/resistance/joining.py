@@ -1,39 +1,46 @@
 """How the consensus goes over from the displacement methods to those for fast hulls. The weights are judgements.
 
-Every weight is smooth in the speed, so the curve has no step. It is not made to rise: a planing hull has a true hump.
+A weight changes with the speed only over a wide span, for a quick change between methods would make a false hump.
+The curve is not made to rise: a planing hull has a true one.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from powering.core.numerics import smoothstep
 from powering.core.units import Array
-from powering.resistance.fast_hulls import volume_froude
+from powering.resistance.fast_hulls import TRANSOM, VOLUME_FROUDE, volume_froude
 from powering.resistance.flow import Flow
 from powering.resistance.mercier_savitsky import MERCIER_SAVITSKY
 from powering.resistance.result import Resistance
-from powering.resistance.round_bilge import ROUND_BILGE
+from powering.resistance.round_bilge import FASTEST, ROUND_BILGE
 from powering.resistance.savitsky import RUNNING, SAVITSKY
 from powering.resistance.trust import trust
+from powering.ship import Hull
 
 FAST = (ROUND_BILGE, MERCIER_SAVITSKY, SAVITSKY)
-# What each kind of method keeps far outside its range, so that one always answers.
-_LEAST_TRUST, _LEAST_DISPLACEMENT = 1e-3, 1e-6
+# What a method keeps on a hull far outside its range, so that one always answers.
+_LEAST_TRUST = 0.02
 # The round-bilge models stand in for a hard chine at low speed; this is our judgement of what that costs.
 _CHINE_SCATTER = 0.1
 
 
-def _weights(flow: Flow) -> dict[str, Any]:
-    """Measurements go before a regression that is 5 % below them. Savitsky takes over about Fn_∇ 2."""
-    speed, chine = volume_froude(flow), flow.hull.is_planing
-    planes = smoothstep((speed - 1.5) / 0.9)
-    return {
-        ROUND_BILGE.name: (0.5 if chine else 12) * (1 - planes * chine),
-        MERCIER_SAVITSKY.name: smoothstep((speed - 0.9) / 0.4) * (1 - smoothstep((speed - 2) / 1.5)),
-        SAVITSKY.name: (4 if chine else 1) * planes,
-    }
+def _suits(result: Resistance, hull: Hull) -> Array:
+    """The trust in a method for this hull, whatever her speed."""
+    check = result.range_check
+    of_hull = tuple(each for each in check.limits if each.quantity not in ("Fn", VOLUME_FROUDE, TRANSOM.quantity))
+    return trust(replace(check, limits=of_hull), hull.defaults)
+
+
+def _planing_share(flow: Flow) -> Array:
+    """Savitsky's. He needs a bottom that is short for its beam. With no deadrise given, she may not plane at all."""
+    hull, speed = flow.hull, volume_froude(flow)
+    short = smoothstep((4 - hull.lcg_m / hull.chine_beam_m) / 1.4)
+    return short * (smoothstep(speed - 1.5) if hull.is_planing else smoothstep((speed - 1.7) / 1.3) / 2)
 
 
 class Joined:
@@ -41,21 +48,27 @@ class Joined:
 
     @np.errstate(all="ignore")
     def __init__(self, flow: Flow, measure: Callable[[Resistance, Flow], Array]) -> None:
-        self._flow, weights = flow, _weights(flow)
+        self._flow, hull = flow, flow.hull
         self.results = {method.name: method.in_flow(flow) for method in FAST}
-        self._logs, held = {}, {}
-        best: Any = 0.0
-        for name, result in self.results.items():
-            real = np.isfinite(log := np.log(measure(result, flow)))
-            trusted = trust(result.range_check, flow.hull.defaults) * real
-            self._logs[name], held[name] = np.where(real, log, 0.0), weights[name] * (trusted + _LEAST_TRUST * real)
-            best = np.maximum(best, trusted * np.minimum(4 * weights[name], 1))
-        total, form = sum(held.values()), flow.hull.fast_form
-        self._best, self._within = best, {name: np.nan_to_num(each / total) for name, each in held.items()}
-        fast = form * (best + _LEAST_TRUST) * (total > 0)
-        slow = (1 - form * (1 - (1 - best) ** 3)) * (1 - smoothstep((flow.froude - 0.45) / 0.25))
-        self.share = fast / (fast + slow + _LEAST_DISPLACEMENT * (1 - form * best * (total > 0)))
+        logs = {name: np.log(measure(result, flow)) for name, result in self.results.items()}
+        self._logs = {name: np.where(np.isfinite(log), log, 0.0) for name, log in logs.items()}
+
+        of_series, of_regression = (_suits(self.results[each.name], hull) for each in FAST[:2])
+        has_begun = smoothstep((volume_froude(flow) - 0.9) / 0.4)
+        # On a round bilge the measurements go before a regression that is 5 % below them, as fast as they were taken.
+        untested = smoothstep((flow.froude - self.results[ROUND_BILGE.name].range_check.values[FASTEST]) / 0.4)
+        series = (of_series + _LEAST_TRUST) * (0.5 if hull.is_planing else 12 ** (1 - untested))
+        regression, planing = (of_regression + _LEAST_TRUST) * has_begun, _planing_share(flow)
+        rest = (1 - planing) / (series + regression)
+        weights = series * rest, regression * rest, planing + 1e-12
+        held = {name: weight * np.isfinite(log) for (name, log), weight in zip(logs.items(), weights, strict=True)}
+        total = sum(held.values())
+        self._within = {name: np.nan_to_num(each / total) for name, each in held.items()}
         self._mean = sum(self._within[name] * log for name, log in self._logs.items())
+
+        by_form = hull.fast_form * (1 - (1 - np.maximum(of_series, of_regression * has_begun)) ** 3)
+        by_speed = np.minimum(4 * hull.fast_form, 1) * smoothstep((flow.froude - 0.45) / 0.3)
+        self.share = (by_form + (1 - by_form) * by_speed) * (total > 0)
 
     @np.errstate(all="ignore")
     def total(self, displacement_N: Array) -> Array:
@@ -70,7 +83,8 @@ class Joined:
         scatters[ROUND_BILGE.name] = max(ROUND_BILGE.scatter, _CHINE_SCATTER * hull.is_planing)
         own = sum(self._within[name] * scatter for name, scatter in scatters.items())
         spread = sum(self._within[name] * (log - self._mean) ** 2 for name, log in self._logs.items())
-        fast = np.sqrt(own**2 + spread + (hull.defaults.scatter_beyond_ranges * (1 - self._best)) ** 2)
+        best = reduce(np.maximum, (trust(each.range_check, hull.defaults) for each in self.results.values()))
+        fast = np.sqrt(own**2 + spread + (hull.defaults.scatter_beyond_ranges * (1 - best)) ** 2)
         return self.share * fast + (1 - self.share) * of_displacement
 
     def _shares(self, of_displacement: dict[str, Array]) -> dict[str, Array]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from powering.core.arguments import public
-from powering.core.numerics import clamp, monotone_cubic
+from powering.core.numerics import monotone_cubic
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
@@ -15,13 +15,13 @@ from powering.resistance.method import MAIN_PARTICULARS, ResistanceMethod
 from powering.resistance.result import Resistance, summed
 from powering.ship import Hull
 
-_FASTEST = "the fastest tested"
+FASTEST = "the fastest tested"
 LIMITS = (
     TRANSOM,
     Limit(
         "Fn",
         0.2,
-        _FASTEST,
+        FASTEST,
         summary="Fn 0.2 to 0.6, and to 1 with slenderness 6.2 to 9.6 and B/T up to 2.5",
         reach=0.3,
     ),
@@ -35,15 +35,18 @@ def check(flow: Flow) -> RangeCheck:
     hull = flow.hull
     like_southampton = np.interp(hull.slenderness, [5.7, 6.2, 9.6, 10.6], [0, 1, 1, 0])
     like_southampton = like_southampton * np.interp(hull.beam_draught, [2.55, 3.5], [1, 0])
-    return RangeCheck(LIMITS, quantities(flow) | {_FASTEST: 0.6 + 0.4 * like_southampton})
+    return RangeCheck(LIMITS, quantities(flow) | {FASTEST: 0.6 + 0.4 * like_southampton})
 
 
 def _residuary_area(flow: Flow) -> Array:
-    """C_R S, m². Below the slowest test it is held."""
+    """C_R S, m². Below the slowest test it is held, and beyond the fastest it goes on as a power of the speed."""
     hull = flow.hull
-    terms = fast_series.form_terms(hull.slenderness, hull.beam_draught, hull.block_coefficient)
+    terms = fast_series.form_terms(
+        hull.slenderness, hull.beam_draught, hull.block_coefficient, hull.prismatic_coefficient
+    )
     at_nodes = np.moveaxis(terms @ fast_series.residuary_surface().T, -1, 0)
-    return np.exp(monotone_cubic(FROUDE, at_nodes, clamp(flow.froude, FROUDE[0], 1.5))) * hull.volume_m3 ** (2 / 3)
+    log_froude = np.log(np.maximum(flow.froude, FROUDE[0]))
+    return np.exp(monotone_cubic(np.log(FROUDE), at_nodes, log_froude)) * hull.volume_m3 ** (2 / 3)
 
 
 def formula(flow: Flow) -> Resistance:
@@ -78,11 +81,11 @@ ROUND_BILGE = ResistanceMethod(
     name="round-bilge",
     title="A smooth fit of 56 round-bilge models with a transom",
     source="this project, from Bailey (1976), Yeh (1965), and Molland, Wellicome and Couser (1994)",
-    inputs=(*MAIN_PARTICULARS, "wetted_area_m2", "appendages"),
+    inputs=(*MAIN_PARTICULARS, "prismatic_coefficient", "wetted_area_m2", "appendages"),
     limits=LIMITS,
     formula=formula,
     check=check,
     # Set on hulls left out, by training/fast_craft.py.
-    scatter=0.04,
+    scatter=0.055,
     is_for=lambda hull: hull.is_fast and hull.hulls == 1,
 )
