@@ -1,5 +1,7 @@
 """What must hold for every registered method."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -48,6 +50,26 @@ PROPELLER_CHANGES = {
 }
 
 
+FAST = {"lwl_m": 6, "beam_m": 2, "draught_m": 0.4, "volume_m3": 2, "wetted_area_m2": 10, "prismatic_coefficient": 0.66}
+PLANING = {"deadrise_deg": 15, "chine_beam_m": 1.9, "lcg_m": 2.4, "vcg_m": 0.6, "hump_share": 0.5}
+PLANING |= {"thrust_angle_deg": 5, "thrust_offset_m": 0.2}
+PLANING |= {"trim_tab_chord_m": 0.2, "trim_tab_span_m": 1, "trim_tab_angle_deg": 3}
+OWN_HULLS = {
+    "round-bilge": FAST,
+    "mercier-savitsky": FAST | {"entrance_angle_deg": 20, "transom_area_m2": 0.3},
+    "savitsky": FAST | PLANING,
+    "catamaran": {"lwl_m": 20, "demihull_beam_m": 2, "hull_spacing_m": 6, "draught_m": 1, "volume_m3": 34}
+    | {"wetted_area_m2": 100},
+}
+
+
+def fast_ship_with(hull, key=None):
+    changes = {"spray": "whisker", "appendages": [{"area_m2": 1}]} | {
+        each: 1.01 * value for each, value in hull.items()
+    }
+    return Ship(hull=Hull(**hull | ({key: changes[key]} if key else {})))
+
+
 def ship_with(key=None):
     hull = HULL | ({key: CHANGES[key]} if key in CHANGES else {})
     if key == "block_coefficient":
@@ -61,7 +83,8 @@ def test_every_input_moves_the_resistance(method):
     def resistance(ship):
         return method.compute(ship.hull, 6, propeller=ship.propeller).total_N
 
-    inert = [key for key in method.inputs if abs(resistance(ship_with(key)) / resistance(ship_with()) - 1) < 1e-7]
+    ship = partial(fast_ship_with, OWN_HULLS[method.name]) if method.name in OWN_HULLS else ship_with
+    inert = [key for key in method.inputs if not abs(resistance(ship(key)) / resistance(ship()) - 1) > 1e-7]
     assert not inert
 
 

@@ -199,7 +199,8 @@ def write(by_series: Training, outside: Path) -> str:
         "## On the shipped series",
         f"Taylor-Gertler, NPL, Series 64 and Zborowski: {own.hulls.max() + 1} hulls, {len(own.rows)} rows. "
         "Holtrop's 1984 regression includes Series 64, so those hulls are not new to it. "
-        f"Many are fast and slender, and far outside the methods' ranges. The consensus's band was set "
+        "Many are fast and slender, and far outside the methods' ranges. All are taken as displacement hulls "
+        "here; [fast craft](fast-craft.md#how-good-it-is) has the default's errors on those. Its band was set "
         f"here, so what it holds proves nothing. The network's errors on these are on [its card](../models/cr.md).",
         _methods(score_empirical(own)),
         "## Retrained on your own tests",

@@ -46,6 +46,9 @@ ENGINE = {"mcr_kW": 2000}
 BULB = {"bulb_area_m2": 5}
 NO_SIZE = dict.fromkeys(HULL)
 TWIN = {"count": 2, "type": "roro", "diameter_m": 3}
+FAST = {"beam_m": 7, "draught_m": 2.6, "volume_m3": 400, "series": "b"}
+PLANING = {"lwl_m": 5, "beam_m": 1.8, "draught_m": 0.3, "volume_m3": 1, "deadrise_deg": 15}
+TABS = {"trim_tab_chord_m": 0.1, "trim_tab_span_m": 0.6, "trim_tab_angle_deg": 4}
 NUMBERS = {
     "design_speed_kn": ([11, 14], {}),
     "lwl_m": ([52, 60], {}),
@@ -77,6 +80,17 @@ NUMBERS = {
     "frontal_area_m2": ([80, 200], {}),
     "roughness_um": ([100, 400], {}),
     "thruster_drag_coefficient": ([0.003, 0.012], {"thruster_diameters_m": [1.5]}),
+    "fast_form": ([0, 0.3, 1], FAST),
+    "demihull_beam_m": ([4, 5], FAST | {"beam_m": 16, "draught_m": 2}),
+    "hull_spacing_m": ([12, 20], FAST | {"beam_m": None, "demihull_beam_m": 4, "draught_m": 2}),
+    "deadrise_deg": ([10, 20], PLANING),
+    "chine_beam_m": ([1.6, 1.8], PLANING),
+    "lcg_m": ([1.8, 2.1], PLANING),
+    "vcg_m": ([0.3, 0.6], PLANING),
+    "thrust_angle_deg": ([0, 10], PLANING),
+    "thrust_offset_m": ([0, 0.3], PLANING),
+    "hump_share": ([0, 1], PLANING),
+    **{key: ([value, 1.5 * value], PLANING | TABS) for key, value in TABS.items()},
     "rudders": ([1, 2], TWIN),
     "shaft_brackets": ([0, 2], TWIN),
     "bossings": ([0, 2], TWIN),

@@ -171,8 +171,10 @@ def _scatter_of_estimates(hull: Particulars) -> dict[str, float]:
     """
     form = {} if hull.ship_type in _WEIGHTS else {"wetted_area_m2": 0.025, "lcb_pct": 0.02}
     bulb = {"bulb_area_m2": 0.05} if hull.ship_type in (*_MERCHANTS, "other") else {}
+    if hull.is_planing:
+        return {"diameter_m": 0.08, "chine_beam_m": 0.03} | ({} if "lcb_pct" in hull.given else {"lcg_m": 0.08})
     if hull.is_fast_craft:
-        bulb = {"lcg_m": 0.06} if hull.is_planing and "lcb_pct" not in hull.given else {"transom_area_m2": 0.05}
+        bulb = {"transom_area_m2": 0.05}
     return {"diameter_m": 0.08} | form | bulb
 
 
