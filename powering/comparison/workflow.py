@@ -49,7 +49,7 @@ def compare(
     first = next(iter(chosen.values()))
     ship, method = first.design.ship, first.chain.selection.resistance.name
     matches = {}
-    for source in first.chain.selection.side_by_side:
+    for source in first.chain.selection.side_by_side(ship.hull):
         # Far outside its range a method may ask for a thrust that no pitch gives at the propeller's rpm.
         with suppress(InputError):
             matches[source.name] = (

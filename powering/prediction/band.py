@@ -57,7 +57,7 @@ class Band:
         for key, scatter in hull.defaults.scatter_of_estimates(hull).items():
             if key not in hull.given and ship.propeller.given.keys().isdisjoint((key, f"max_{key}")):
                 # An actuator disc's power goes as T^e D^(2 - 2e).
-                found[key] = scatter * (2 * (self._elasticity - 1) if key == "diameter_m" else to_power)
+                found[key] = np.asarray(scatter) * (2 * (self._elasticity - 1) if key == "diameter_m" else to_power)
         kinship = self._chain.kinship
         if kinship.knows(RESISTANCE) and np.all(kinship.is_same):
             # What is measured on her does not rest on any estimate of her.

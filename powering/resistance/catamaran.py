@@ -85,7 +85,7 @@ def paired(flow: Flow, alone: Resistance) -> Resistance:
         untrusted = hull.defaults.scatter_beyond_ranges * (1 - trust(result.range_check, hull.defaults))
         return np.sqrt(alone.uncertainty**2 + _SCATTER**2 + untrusted**2 / 4)
 
-    result = summed(
+    result: Resistance = summed(
         flow,
         parts,
         check,

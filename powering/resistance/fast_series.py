@@ -55,7 +55,7 @@ def monohulls() -> pd.DataFrame:
 
 def hats(nodes: Array, x: Values) -> Array:
     """Each node's weight in a linear interpolation that holds its ends, along a new last axis."""
-    return np.stack([np.interp(x, nodes, row) for row in np.eye(nodes.size)], axis=-1)
+    return np.stack([np.interp(np.asarray(x, float), nodes, row) for row in np.eye(nodes.size)], axis=-1)
 
 
 def form_terms(slenderness: Values, beam_draught: Values, block: Values, prismatic: Values) -> Array:
@@ -64,7 +64,7 @@ def form_terms(slenderness: Values, beam_draught: Values, block: Values, prismat
     inside = np.log(np.clip(slenderness, 4.47, 12.4) / 7.5)
     flat, full = np.log(np.clip(beam_draught, 1.5, 6.9) / 2.5), np.log(np.clip(block, 0.35, 0.55) / 0.4)
     # Series 64 has the finer ends, and the other two share their C_P.
-    fine = np.interp(prismatic, [0.63, 0.693], [0.2, 0])
+    fine = np.interp(np.asarray(prismatic, float), [0.63, 0.693], [0.2, 0])
     terms = 1.0, x, inside * (2 * x - inside), flat, flat * inside, full, fine, fine * inside
     return np.stack(np.broadcast_arrays(*terms), axis=-1)
 

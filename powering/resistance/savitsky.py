@@ -174,7 +174,7 @@ def savitsky(hull: Hull, speeds_m_s: Values, water: Water | None = None) -> Resi
     >>> from powering import Hull, resistance
     >>> hull = Hull(lwl_m=11, beam_m=3.4, draught_m=0.75, displacement_t=12, deadrise_deg=18, lcg_m=4.4)
     >>> result = resistance.savitsky(hull, 30 * 1852 / 3600)
-    >>> round(result.total_N / 1000, 1), round(float(result.intermediates["running_trim_deg"]), 1)
+    >>> round(float(result.total_N) / 1000, 1), round(float(result.intermediates["running_trim_deg"]), 1)
     (16.9, 4.8)
     """
     return formula(Flow(hull, speeds_m_s, water))

@@ -86,7 +86,7 @@ class Recipe:
     scatter_beyond_ranges: float
     efficiency_scatter: float
     open_efficiency_scatter: float | None
-    scatter_of_estimates: Callable[[Any], Mapping[str, float]]
+    scatter_of_estimates: Callable[[Any], Mapping[str, Values]]
 
 
 class estimated(particular[T]):

@@ -72,7 +72,7 @@ def test_the_rating_is_the_calm_power_with_the_margin_and_the_generator_over_the
 
 
 def test_no_rating_is_given_far_outside_the_methods():
-    result = match(ship("patrol_boat", {"mcr_kW": None}))
+    result = match(ship("catamaran", {"mcr_kW": None}))
     assert np.isnan(result.rating_needed.mcr_kW)
     assert (result.at_rating, result.bollard) == (None, None)
     assert "No rating can be given" in said(result)

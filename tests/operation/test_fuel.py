@@ -150,7 +150,7 @@ def test_a_mode_that_the_engine_cannot_hold_is_named_with_the_speed_that_it_can(
 
 
 def test_no_total_rests_on_modes_that_are_far_out_of_range():
-    result = fuel(ship("patrol_boat"), modes(speed_kn=[22]))
+    result = fuel(ship("catamaran"), modes(speed_kn=[22]))
     assert np.isnan(result.total["fuel_t"])
     assert said(result).count("No total can be given") == 2
 

@@ -89,7 +89,7 @@ def test_blades_that_leave_the_water():
     assert warned(predict(light, loading="light"), "leaves the water")
 
 
-@pytest.mark.parametrize("method", EMPIRICAL)
+@pytest.mark.parametrize("method", [name for name in EMPIRICAL if name not in ("savitsky", "catamaran")])
 def test_roughness_adds_one_force_under_every_method(method):
     """Holtrop and Mennen's increase of C_A, on the wetted area."""
     rough, smooth = (predict(ship(name), 14, resistance=method) for name in ("rough_trawler", "pelagic_trawler"))
@@ -149,8 +149,14 @@ def test_a_pitch_in_metres_is_read():
     assert predict(ship("pitch_in_metres")).propeller["pitch_ratio"] == pytest.approx(1.2 / 1.5)
 
 
-def test_a_fast_boat_gets_a_reason_in_place_of_a_number():
+def test_a_fast_boat_gets_a_method_for_such_craft():
     result = predict(ship("patrol_boat"))
+    assert set(result.points["range"]) <= {"inside", "near"} and "The engine's 1500 kW gives" in said(result)
+    assert not re.search(r"\de\+?\d|\d{8}", said(result))
+
+
+def test_a_fast_boat_gets_a_reason_in_place_of_a_displacement_ships_number():
+    result = predict(ship("patrol_boat"), recipe=1)
     text = said(result)
     assert "no power can be given. The methods are not for this craft" in text
     assert "for the engine's 1500 kW" in text

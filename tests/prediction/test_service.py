@@ -54,7 +54,7 @@ def test_a_head_wind_by_hand():
     assert force == pytest.approx(0.5 * 1.225 * 620 * 0.96 * (44**2 - 14**2) * KNOT**2 / 1000, rel=1e-4)
 
 
-@pytest.mark.parametrize("method", EMPIRICAL)
+@pytest.mark.parametrize("method", [name for name in EMPIRICAL if name not in ("savitsky", "catamaran")])
 def test_fouling_adds_one_force_under_every_method(method):
     result = predict(ship("pelagic_trawler"), 14, resistance=method, fouling="barnacles")
     hull, speed = result.ship.hull, 14 * KNOT

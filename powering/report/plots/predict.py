@@ -95,7 +95,10 @@ def _methods(result: Prediction, state: State, speeds: Array) -> Plot:
     )
     title = f"Resistance methods: {label(result.ship.name)}"
     plot, (left, right) = new_plot("methods", title, caption, columns=2, height=4.6)
-    results = {source.name: source.compute(chain.ship, speeds * KNOT) for source in chain.selection.side_by_side}
+    results = {
+        source.name: source.compute(chain.ship, speeds * KNOT)
+        for source in chain.selection.side_by_side(chain.ship.hull)
+    }
     reference = np.where(state.resistance.total_N > 0, state.resistance.total_N, np.nan)
     highest, differences = [np.zeros(1)], [np.array([-10, 10])]
     for name, look in method_looks(list(results), chosen, speeds.size).items():

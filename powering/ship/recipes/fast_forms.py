@@ -17,6 +17,8 @@ from powering.ship.recipe import Rule
 LEAST_DESIGN_FROUDE = 0.48
 # A trawler or a ro-ro may have a deep transom and her buoyancy far aft, and still be a displacement ship.
 _KNOWN_BY_SHAPE = ("other", "passenger", "patrol")
+# Holtrop's formulas for these suit a fast hull too, unless her sections are as sharp as the NPL form's.
+_FOR_V_SECTIONS = ("wetted_area_m2", "entrance_angle_deg")
 _NONE = np.float64(0), None
 
 
@@ -126,12 +128,16 @@ _OF_PROPELLER: dict[str, Callable[[Any], tuple[Values, str]]] = {
 }
 
 
-def _as_she_is_fast(before: Rule, fast: Callable[[Any], tuple[Values, str]]) -> Rule:
+def _as_she_is_fast(key: str, before: Rule, fast: Callable[[Any], tuple[Values, str]]) -> Rule:
     def rule(owner: Any) -> tuple[Any, str | None]:
         hull = getattr(owner, "behind", owner)
         if not hull.is_fast:
             return before(owner)
         (slow, slow_source), (value, source), share = before(owner), fast(owner), hull.fast_form
+        if key in _FOR_V_SECTIONS:
+            share = share * _ramp(hull.midship_coefficient, 0.75, 0.65)
+        if not np.count_nonzero(share):
+            return slow, slow_source
         blended = np.where(share < 1, (1 - share) * slow, 0) + share * value
         return blended[()], source if np.all(share == 1) else f"between: {slow_source}; and {source}"
 
@@ -142,7 +148,7 @@ def with_fast_forms(rules: Mapping[str, Rule]) -> dict[str, Rule]:
     """Each estimate goes over to a fast hull's as `fast_form` goes from 0 to 1."""
     return {
         **rules,
-        **{key: _as_she_is_fast(rules[key], fast) for key, fast in (_OF_HULL | _OF_PROPELLER).items()},
+        **{key: _as_she_is_fast(key, rules[key], fast) for key, fast in (_OF_HULL | _OF_PROPELLER).items()},
         "fast_form": _recognised,
         "design_speed_kn": lambda hull: _planing_speed(hull, rules["design_speed_kn"]),
         "series": lambda each: (

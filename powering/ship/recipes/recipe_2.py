@@ -164,7 +164,7 @@ def _scatter_at(scatter: float, hull: Particulars, froude: Array) -> Values:
     return scatter * (1 + 0.5 * np.maximum(fast, fine))
 
 
-def _scatter_of_estimates(hull: Particulars) -> dict[str, float]:
+def _scatter_of_estimates(hull: Particulars) -> dict[str, Values]:
     """The diameter's is that of Kristensen's rules on recent ships. The others are judgements.
 
     The workboats' methods see little of the form, and their scatter already holds what that costs.
@@ -173,9 +173,14 @@ def _scatter_of_estimates(hull: Particulars) -> dict[str, float]:
     bulb = {"bulb_area_m2": 0.05} if hull.ship_type in (*_MERCHANTS, "other") else {}
     if hull.is_planing:
         return {"diameter_m": 0.08, "chine_beam_m": 0.03} | ({} if "lcb_pct" in hull.given else {"lcg_m": 0.08})
-    if hull.is_fast_craft:
-        bulb = {"transom_area_m2": 0.05}
-    return {"diameter_m": 0.08} | form | bulb
+    found: dict[str, Values] = {
+        "diameter_m": 0.08,
+        **form,
+        **{key: each * (1 - hull.fast_form) for key, each in bulb.items()},
+    }
+    if hull.is_fast and "midship_coefficient" not in hull.given:
+        found["prismatic_coefficient"] = 0.05 * hull.fast_form
+    return found
 
 
 _FISHING, _WORKBOATS = RECIPE_1.weights("fishing"), RECIPE_1.weights("tug")
