@@ -112,7 +112,7 @@ class Conditions:
         self.trail.used["shallow water"] = CORRECTIONS[method]
         hull = vessel.hull
         if method == "lackenby":
-            section = hull("midship_coefficient") * hull("beam_m") * hull("draught_m")
+            section = hull("midship_coefficient") * vessel.wetted_beam * hull("draught_m")
             return power, lackenby.speed_loss(speed, depth, section)
         for key in _RAVEN_READS:
             hull(key)

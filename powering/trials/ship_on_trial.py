@@ -46,6 +46,11 @@ class ShipOnTrial:
             self.trail.assume(key, value, "that of [hull], carried to the trial's loading")
         return value
 
+    @property
+    def wetted_beam(self) -> float:
+        """Without the gap between a catamaran's hulls."""
+        return self.hull("beam_m") if self.ship.hull.hulls == 1 else 2 * self.hull("demihull_beam_m")
+
     @cached_property
     def fitted(self) -> Ship:
         return chain_for(self.design).fitted_ship

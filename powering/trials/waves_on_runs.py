@@ -110,7 +110,7 @@ class WavesOnRuns:
     def resistance(self, speed: Array) -> Array:
         """R_AW in N."""
         if self.method == "stawave-1":
-            sizes = self.vessel.hull("beam_m"), self._bow_length, float(self.vessel.ship.water.density_kg_m3)
+            sizes = self.vessel.wetted_beam, self._bow_length, float(self.vessel.ship.water.density_kg_m3)
             return np.sum([stawave1.resistance(sea.height, sea.angle_deg, *sizes) for sea in self.seas], axis=0)
         return self._spectral(self.method, speed)
 
@@ -167,7 +167,7 @@ class WavesOnRuns:
         vessel, hull = self.vessel, self.vessel.hull
         return seaway.WaveHull(
             L=hull("lpp_m"),
-            B=hull("beam_m"),
+            B=self.vessel.wetted_beam,
             T_A=hull("draught_aft_m"),
             T_F=hull("draught_fore_m"),
             C_B=self._block,
@@ -178,7 +178,7 @@ class WavesOnRuns:
     @property
     def _block(self) -> float:
         hull = self.vessel.hull
-        return hull("volume_m3") / (hull("lpp_m") * hull("beam_m") * hull("draught_m"))
+        return hull("volume_m3") / (hull("lpp_m") * self.vessel.wetted_beam * hull("draught_m"))
 
     @cached_property
     def _snnm(self) -> snnm.Snnm:

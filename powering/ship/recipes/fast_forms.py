@@ -1,4 +1,4 @@
-"""Which hulls are fast, transom-stern forms, and the estimates that suit them. It is part of recipe 2.
+"""Which hulls are fast, transom-stern forms, and the estimates that suit them.
 
 Where each ramp begins and ends is our judgement. The estimates are those of the NPL round-bilge form.
 """
@@ -27,15 +27,14 @@ def _ramp(value: Values, none: float, whole: float) -> Array:
 
 
 def _stated(hull: Particulars) -> tuple[Array | np.float64, str | None]:
-    return (np.float64(1), "she has a deadrise") if hull.is_planing else _NONE
+    return _recognised(hull) if hull.is_planing or hull.hulls > 1 else _NONE
 
 
 def _of_thrust_line(estimate: Callable[[Particulars], Values], source: str) -> Rule:
     return lambda hull: (np.asarray(estimate(hull))[()], source if hull.has_thrust_line else None)
 
 
-PLANING_RULES: dict[str, Rule] = {
-    "fast_form": _stated,
+_OF_PLANING: dict[str, Rule] = {
     "deadrise_deg": lambda hull: (np.float64(15), "a moderate V (our judgement)"),
     "chine_beam_m": lambda hull: (hull.beam_m, "the waterline beam"),
     "lcg_m": lambda hull: (hull.lwl_m * (0.5 + hull.lcb_pct / 100), "over the centre of buoyancy"),
@@ -62,7 +61,7 @@ def _by_shape(hull: Particulars) -> Array | float:
 
 def _recognised(hull: Particulars) -> tuple[Array | np.float64, str | None]:
     if hull.is_planing:
-        return _stated(hull)
+        return np.float64(1), "she has a deadrise"
     signs: dict[str, Any] = {"type": float(hull.ship_type == "patrol")}
     if (speed := hull.drive.design_speed_kn) is not None:
         signs["design speed"] = _ramp(hull.froude(speed * KNOT), LEAST_DESIGN_FROUDE, 0.58)
@@ -144,12 +143,16 @@ def _as_she_is_fast(key: str, before: Rule, fast: Callable[[Any], tuple[Values, 
     return rule
 
 
-def with_fast_forms(rules: Mapping[str, Rule]) -> dict[str, Rule]:
-    """Each estimate goes over to a fast hull's as `fast_form` goes from 0 to 1."""
+def with_fast_forms(rules: Mapping[str, Rule], *, recognises: bool = True) -> dict[str, Rule]:
+    """Each estimate goes over to a fast hull's as `fast_form` goes from 0 to 1.
+
+    A recipe that `recognises` none leaves every monohull without a deadrise a displacement hull.
+    """
     return {
         **rules,
         **{key: _as_she_is_fast(key, rules[key], fast) for key, fast in (_OF_HULL | _OF_PROPELLER).items()},
-        "fast_form": _recognised,
+        **_OF_PLANING,
+        "fast_form": _recognised if recognises else _stated,
         "design_speed_kn": lambda hull: _planing_speed(hull, rules["design_speed_kn"]),
         "series": lambda each: (
             ("b", "open Wageningen B propeller") if each.behind.is_fast_craft else rules["series"](each)

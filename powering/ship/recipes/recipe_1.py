@@ -11,7 +11,7 @@ from powering.core.numerics import clamp
 from powering.core.units import GRAVITY, KNOT, Array
 from powering.ship.particulars import Particulars
 from powering.ship.recipe import Recipe, Rule, Weights
-from powering.ship.recipes.fast_forms import PLANING_RULES
+from powering.ship.recipes.fast_forms import with_fast_forms
 from powering.ship.recipes.sizing import size
 
 # Its own groups, which a type that is added later does not join.
@@ -175,38 +175,39 @@ _MERCHANT = Weights(
 )
 _WEIGHTS = {"fishing": _FISHING, "tug": _WORKBOATS, "supply": _WORKBOATS}
 
+OF_DISPLACEMENT_SHIPS: dict[str, Rule] = {
+    "design_speed_kn": _design_speed,
+    "lwl_m": _lwl,
+    "lpp_m": _lpp,
+    "los_m": _los,
+    "midship_coefficient": _midship_coefficient,
+    "waterplane_coefficient": _waterplane_coefficient,
+    "lcb_pct": _lcb,
+    "wetted_area_m2": _wetted_area,
+    "entrance_angle_deg": _entrance_angle,
+    "bulb_area_m2": _always(0, "no bulb"),
+    "bulb_height_m": _bulb_height,
+    "transom_area_m2": _always(0, "no immersed transom"),
+    "frontal_area_m2": lambda hull: (hull.beam_m**2 * 2 / 3, "2/3 B², as Birk's container ship"),
+    "roughness_um": _always(150, "ITTC standard for a new hull"),
+    "stern": _always("normal", "normal afterbody sections"),
+    "stern_arrangement": _always("conventional", "propeller in an aperture"),
+    "loading": _always("design", "design draught, not ballast"),
+    "appendages": _always((), "bare hull"),
+    "thruster_drag_coefficient": _tunnel_drag,
+    "series": _series,
+    "count": _count,
+    "diameter_m": _diameter,
+    "blades": _always(4, "the commonest number"),
+    "immersion_m": _immersion,
+    "control": _always("fixed", "fixed pitch"),
+}
+
 RECIPE_1 = Recipe(
     # The first release refused a hull that needs this.
     size=size,
-    rules={
-        "design_speed_kn": _design_speed,
-        "lwl_m": _lwl,
-        "lpp_m": _lpp,
-        "los_m": _los,
-        "midship_coefficient": _midship_coefficient,
-        "waterplane_coefficient": _waterplane_coefficient,
-        "lcb_pct": _lcb,
-        "wetted_area_m2": _wetted_area,
-        "entrance_angle_deg": _entrance_angle,
-        "bulb_area_m2": _always(0, "no bulb"),
-        "bulb_height_m": _bulb_height,
-        "transom_area_m2": _always(0, "no immersed transom"),
-        "frontal_area_m2": lambda hull: (hull.beam_m**2 * 2 / 3, "2/3 B², as Birk's container ship"),
-        "roughness_um": _always(150, "ITTC standard for a new hull"),
-        "stern": _always("normal", "normal afterbody sections"),
-        "stern_arrangement": _always("conventional", "propeller in an aperture"),
-        "loading": _always("design", "design draught, not ballast"),
-        "appendages": _always((), "bare hull"),
-        "thruster_drag_coefficient": _tunnel_drag,
-        # No released ship file has a key that brings these into use.
-        **PLANING_RULES,
-        "series": _series,
-        "count": _count,
-        "diameter_m": _diameter,
-        "blades": _always(4, "the commonest number"),
-        "immersion_m": _immersion,
-        "control": _always("fixed", "fixed pitch"),
-    },
+    # No released ship file has a key that makes a fast craft of her.
+    rules=with_fast_forms(OF_DISPLACEMENT_SHIPS, recognises=False),
     # Keller's formula has no floor, but blades narrower than this are hardly built.
     least_area_ratio=0.4,
     matches_engine=False,

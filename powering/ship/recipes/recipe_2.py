@@ -11,10 +11,10 @@ from powering.core.numerics import clamp, smoothstep
 from powering.core.units import KNOT, Array, Values
 from powering.ship.particulars import Appendage, Particulars
 from powering.ship.recipes.fast_forms import with_fast_forms
-from powering.ship.recipes.recipe_1 import RECIPE_1, PropellerBehind
+from powering.ship.recipes.recipe_1 import OF_DISPLACEMENT_SHIPS, RECIPE_1, PropellerBehind
 from powering.ship.recipes.typical_ships import TYPICAL
 
-_BEFORE = RECIPE_1.rules
+_BEFORE = OF_DISPLACEMENT_SHIPS
 _SMALL_CRAFT = ("fishing", "tug")
 # L_WL over L_PP (Kristensen), for the types that are built with a bulb today.
 _MERCHANTS = {
