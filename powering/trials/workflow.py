@@ -44,6 +44,8 @@ def analyse_trial(
     trail.used["current"] = CURRENT_METHODS[options.current]
     if ship is not None and options.standard is not None:
         ship = options.edition.imposed_on(ship, trail)
+    if ship is not None and ship.hull.is_fast_craft:
+        options = replace(options, fit=replace(options.fit, is_fast_craft=True))
     analysis = Analysis(frame, origin or Provenance(), ship, options, trail)
     recipe = recipe_number(recipe) if ship is None else ship.recipe
     try:

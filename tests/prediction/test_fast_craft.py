@@ -142,3 +142,16 @@ def test_a_network_trained_on_catamarans_answers_for_catamarans_alone():
     assert learnt["resistance_kN"][0] == approx(default["resistance_kN"][0], rel=0.05)
     assert not predict(PATROL, [20], models=[model]).points["resistance_in_range"][0]
     assert not predict(pair, [20], resistance="network").points["resistance_in_range"][0]
+
+
+@pytest.mark.parametrize(("ship", "knots"), [(PATROL, [18, 22, 26]), (CATAMARAN, [14, 18, 22])])
+def test_a_simulated_trial_over_the_hump_gives_its_power_back(ship, knots):
+    true = predict(ship, np.repeat(knots, 2)).points
+    runs = {"time_h": 0.3 * np.arange(6), "heading_deg": [0, 180] * 3, "rpm": true["rpm"] * 1.02}
+    runs |= {
+        "ground_speed_kn": true["speed_kn"] + [0.3, -0.3] * 3,
+        "delivered_power_kW": 1.06 * true["delivered_power_kW"],
+    }
+    result = powering.compare(ship, pd.DataFrame(runs))
+    assert result.methods["consensus"].power_factor == approx(1.06, abs=0.005)
+    assert "Suspect" not in " ".join(result.warnings) and result.training_rows["fast_form"].eq(1).all()

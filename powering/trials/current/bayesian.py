@@ -23,6 +23,8 @@ from powering.trials.methods import TIDE_SITES
 # Standard deviations over the mean speed, of the constant, the line and the parabola in ln P.
 _POLYNOMIAL = (0.3, 0.15, 0.05)
 _POLYNOMIAL_BESIDE_REFERENCE = (0.1, 0.03, 0.015)
+# Over her hump a fast craft's power may grow as slowly as her speed, and bends sharply.
+_POLYNOMIAL_OF_FAST_CRAFT, _DEVIATION_OF_FAST_CRAFT = (0.3, 0.5, 0.6), 4
 _MEAN_CURRENT = 1.5 * KNOT
 _SLOW_TIME, _QUICK_TIME = 2.6 * HOUR, 1.0 * HOUR
 _MERSIE_POWER_NOISE = 25 / 3 * KILO
@@ -77,11 +79,13 @@ class Model:
         """Of the true speeds: the curve's, and the noise in power carried through its slope."""
         runs, grid = self.runs, self.grid
         x, scale = runs.log_power.T, runs.ground_speed.mean(axis=1) ** 2
-        sizes = _POLYNOMIAL if runs.reference is None else _POLYNOMIAL_BESIDE_REFERENCE
+        sizes, deviation = _POLYNOMIAL if runs.reference is None else _POLYNOMIAL_BESIDE_REFERENCE, grid["size"]
+        if self.options.is_fast_craft and runs.reference is None:
+            sizes, deviation = _POLYNOMIAL_OF_FAST_CRAFT, _DEVIATION_OF_FAST_CRAFT * deviation
         polynomial = sum(size**2 * (x[:, None] * x) ** degree for degree, size in enumerate(sizes))
         lengths, which = np.unique(grid["length"], return_inverse=True)
         smooth = np.exp(-0.5 * ((x[:, None] - x)[:, :, None] / lengths[:, None]) ** 2)
-        covariance = (scale * smooth)[:, :, which] * grid["size"][:, None] ** 2 + (scale * polynomial)[:, :, None]
+        covariance = (scale * smooth)[:, :, which] * deviation[:, None] ** 2 + (scale * polynomial)[:, :, None]
         if self.options.power_noise_kW is None:
             relative = np.minimum(_MERSIE_POWER_NOISE / runs.power, _LARGEST_POWER_NOISE)
         else:

@@ -31,6 +31,7 @@ class CurrentOptions:
     current_model: str | None = None
     speed_noise_kn: float = 0.05 / 3
     power_noise_kW: float | None = None
+    is_fast_craft: bool = False
 
     def __post_init__(self) -> None:
         within("tide_period_h", self.tide_period_h, 1, 100, "Give it in hours; the lunar tide has 12.42.")
