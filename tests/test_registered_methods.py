@@ -84,7 +84,8 @@ def test_every_input_moves_the_resistance(method):
         return method.compute(ship.hull, 6, propeller=ship.propeller).total_N
 
     ship = partial(fast_ship_with, OWN_HULLS[method.name]) if method.name in OWN_HULLS else ship_with
-    inert = [key for key in method.inputs if not abs(resistance(ship(key)) / resistance(ship()) - 1) > 1e-7]
+    assert np.isfinite(resistance(ship()))
+    inert = [key for key in method.inputs if abs(resistance(ship(key)) / resistance(ship()) - 1) < 1e-7]
     assert not inert
 
 

@@ -12,7 +12,7 @@ from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
 from powering.resistance.fast_hulls import TRANSOM, VOLUME_FROUDE, quantities, viscous_parts, volume_froude
 from powering.resistance.flow import Flow, friction_coefficient
-from powering.resistance.method import MAIN_PARTICULARS, ResistanceMethod
+from powering.resistance.method import ResistanceMethod
 from powering.resistance.result import Resistance, summed
 from powering.ship import Hull
 
@@ -87,7 +87,16 @@ MERCIER_SAVITSKY = ResistanceMethod(
     name="mercier-savitsky",
     title="Mercier and Savitsky's regression for transom sterns before planing",
     source="Mercier and Savitsky (1973), Davidson Laboratory report 1667",
-    inputs=(*MAIN_PARTICULARS, "wetted_area_m2", "entrance_angle_deg", "transom_area_m2", "appendages"),
+    inputs=(
+        "lwl_m",
+        "beam_m",
+        "volume_m3",
+        "prismatic_coefficient",
+        "wetted_area_m2",
+        "entrance_angle_deg",
+        "transom_area_m2",
+        "appendages",
+    ),
     limits=LIMITS,
     formula=formula,
     check=check,
