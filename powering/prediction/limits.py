@@ -105,9 +105,9 @@ def attainable_speed(chain: Chain) -> Array:
 
 def speeds_beyond_the_hump(chain: Chain) -> Array:
     """In m/s: those above the attainable speed that the engine could hold, if she got there."""
-    engine = engine_under_way(chain)
     if not chain.ship.hull.is_fast or chain.ship.machinery.mcr_kW is None:
         return np.empty(0)
+    engine = engine_under_way(chain)
     return every_speed(chain, lambda state: excess(state, engine))[0][1:]
 
 

@@ -84,6 +84,7 @@ class _Running:
             return self._at(short)
         return self._at(find_root(self._bow_down_moment, 0.6 * short, 2 * short))
 
+    @np.errstate(all="ignore")
     def check(self) -> RangeCheck:
         hull, at = self.hull, self.attitude
         keel, chine = at.wetted_lengths
@@ -148,13 +149,13 @@ def check(flow: Flow) -> RangeCheck:
 @np.errstate(all="ignore")
 def formula(flow: Flow) -> Resistance:
     running = _Running(flow)
-    at, checked = running.attitude, running.check()
+    at = running.attitude
     symbols = {"C_V": at.speed_coefficient, "C_Lβ": running.lift, "C_L0": running.flat_lift, "λ": at.length_ratio}
     symbols |= {"V_m": at.bottom_speed, "K": running.hump, "τ_c": running.critical_trim, "F": running.tab_N}
     return summed(
         flow,
         running.components(),
-        lambda: checked,
+        running.check,
         intermediates=symbols | dict(zip(RUNNING, (at.trim, *at.wetted_lengths), strict=True)),
         assumed=flow.hull.assumed_for_planing,
         find_warnings=lambda: list(running.warnings()) if flow.hull.is_planing else [],
