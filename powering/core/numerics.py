@@ -113,3 +113,8 @@ def smoothstep(x: Values) -> Array:
     """Rise from 0 at `x` = 0 to 1 at `x` = 1, level at both ends."""
     t = clamp(x, 0.0, 1.0)
     return t * t * (3 - 2 * t)
+
+
+def ramp(value: Values, none: float, whole: float) -> Array:
+    """A `smoothstep` from 0 at `none` to 1 at `whole`, which may be the lower of the two."""
+    return smoothstep((np.asarray(value) - none) / (whole - none))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from powering.core.numerics import smoothstep
+from powering.core.numerics import ramp
 from powering.core.units import Z_90, Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.errors import InputError
@@ -39,7 +39,7 @@ _UNTESTED = RangeCheck(
 
 
 def _fading(distance: Array, whole: float, gone: float) -> Array:
-    return smoothstep((gone - distance) / (gone - whole))
+    return ramp(distance, gone, whole)
 
 
 @np.errstate(all="ignore")

@@ -86,8 +86,7 @@ class Band:
         if chain.selection.by_components:
             hull = chain.ship.hull
             if (hull.is_fast or hull.hulls > 1) and chain.selection.factor_choices["wake"] is None:
-                assumed = np.minimum(2 * hull.fast_form + (hull.hulls > 1), 1)
-                of_efficiency = np.hypot(of_efficiency, assumed * open_shaft.EFFICIENCY_SCATTER)
+                of_efficiency = np.hypot(of_efficiency, open_shaft.share(hull) * open_shaft.EFFICIENCY_SCATTER)
             of_efficiency = of_efficiency * (1 - self._efficiency_known)
         of_methods = (self._resistance_to_power * of_resistance) ** 2 + of_efficiency**2 + self._of_added**2
         return sum((each**2 for each in self.of_estimates.values()), of_methods)

@@ -52,13 +52,13 @@ class Interaction:
         return Factor(within(self.key, method, *self.possible, "It is a fraction."))
 
     def _by_default(self, ship: Ship, flow: Flow) -> Factor:
-        """It goes over to the open shaft's as her `fast_form` goes to a half."""
+        """It goes over to the open shaft's by their `share`."""
         if not (ship.hull.is_fast or ship.hull.hulls > 1):
             return self._of_displacement(ship, flow)
         fast = self.compute(ship, flow, open_shaft.NAME)
         if self.default(ship) == open_shaft.NAME:
             return fast
-        slow, share = self._of_displacement(ship, flow), np.minimum(2 * ship.hull.fast_form, 1)
+        slow, share = self._of_displacement(ship, flow), open_shaft.share(ship.hull)
         check = slow.range_check
         limits = tuple(replace(limit, when=limit.when or "displacement hull") for limit in check.limits)
         cases = {limit.when: check.values.get(limit.when, True) & (share < 1) for limit in limits if limit.when}

@@ -11,7 +11,7 @@ from powering.core.units import GRAVITY, Array
 from powering.core.validity import Limit, RangeCheck
 from powering.propulsion.factor import FactorMethod
 from powering.propulsion.keller import ATMOSPHERE_LESS_VAPOUR_PA
-from powering.ship import Propeller
+from powering.ship import Hull, Propeller
 
 NAME = "open-shaft"
 EFFICIENCY_SCATTER = 0.08
@@ -33,6 +33,11 @@ def _assumed(what: str, value: float) -> FactorMethod:
 WAKE = _assumed("wake", 0.039)
 THRUST_DEDUCTION = _assumed("thrust deduction", 0.054)
 ROTATIVE_EFFICIENCY = _assumed("relative rotative efficiency", 0.98)
+
+
+def share(hull: Hull) -> Array:
+    """Theirs in the default factors: all on a catamaran, and on a monohull from a `fast_form` of a half."""
+    return np.minimum(2 * hull.fast_form + (hull.hulls > 1), 1)
 
 
 def cavitation_number(propeller: Propeller, advance_speed: Array, density: Array) -> Array:

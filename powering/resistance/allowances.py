@@ -19,9 +19,9 @@ def tunnel_drag(flow: Flow) -> Array | float:
     return 2 * flow.pressure * np.pi * squares * flow.hull.thruster_drag_coefficient if squares else 0.0
 
 
-def still_air_drag(flow: Flow) -> Array:
-    """With a drag coefficient of 0.8 on the frontal area, N (ITTC 1978)."""
-    return 0.8 * 0.5 * AIR_DENSITY * flow.hull.frontal_area_m2 * flow.speed**2
+def still_air_drag(flow: Flow, coefficient: float = 0.8) -> Array:
+    """On the frontal area, N. The default drag coefficient is that of ITTC 1978."""
+    return coefficient * 0.5 * AIR_DENSITY * flow.hull.frontal_area_m2 * flow.speed**2
 
 
 def extra_roughness(hull: Hull) -> Array:

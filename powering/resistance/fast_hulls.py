@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from powering.core.units import AIR_DENSITY, Array
+from powering.core.units import Array
 from powering.core.validity import Limit
-from powering.resistance.allowances import appendage_drag
+from powering.resistance.allowances import appendage_drag, still_air_drag
 from powering.resistance.flow import Flow
 from powering.resistance.method import proportions
 
@@ -43,4 +43,4 @@ def viscous_parts(flow: Flow) -> dict[str, Array | float]:
 
 def air_drag(flow: Flow) -> Array:
     """With a drag coefficient of 0.7 on the frontal area, N (Savitsky, DeLorme and Datla 2007)."""
-    return 0.7 * 0.5 * AIR_DENSITY * flow.hull.frontal_area_m2 * flow.speed**2
+    return still_air_drag(flow, 0.7)

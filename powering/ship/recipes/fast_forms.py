@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from powering.core.numerics import clamp, smoothstep
+from powering.core.numerics import clamp, ramp
 from powering.core.units import GRAVITY, KNOT, Array, Values
 from powering.ship.particulars import Particulars
 from powering.ship.recipe import Rule
@@ -20,10 +20,6 @@ _KNOWN_BY_SHAPE = ("other", "passenger", "patrol")
 # Holtrop's formulas for these suit a fast hull too, unless her sections are as sharp as the NPL form's.
 _FOR_V_SECTIONS = ("wetted_area_m2", "entrance_angle_deg")
 _NONE = np.float64(0), None
-
-
-def _ramp(value: Values, none: float, whole: float) -> Array:
-    return smoothstep((np.asarray(value) - none) / (whole - none))
 
 
 def _stated(hull: Particulars) -> tuple[Array | np.float64, str | None]:
@@ -50,12 +46,12 @@ def _by_shape(hull: Particulars) -> Array | float:
     block, slenderness, given = hull.block_coefficient, hull.slenderness, hull.given
     if not np.count_nonzero(block < 0.6):
         return 0.0
-    signs = [_ramp(block, 0.44, 0.41) * _ramp(slenderness, 5.2, 5.8)]
+    signs = [ramp(block, 0.44, 0.41) * ramp(slenderness, 5.2, 5.8)]
     if "lcb_pct" in given:
-        signs.append(_ramp(given["lcb_pct"], -5, -5.9))
+        signs.append(ramp(given["lcb_pct"], -5, -5.9))
     if "transom_area_m2" in given:
-        signs.append(_ramp(given["transom_area_m2"] / (hull.wetted_beam_m * hull.draught_m), 0.2, 0.28))
-    fine = np.maximum(_ramp(block, 0.52, 0.46), _ramp(slenderness, 7.3, 7.9) * _ramp(block, 0.6, 0.56))
+        signs.append(ramp(given["transom_area_m2"] / (hull.wetted_beam_m * hull.draught_m), 0.2, 0.28))
+    fine = np.maximum(ramp(block, 0.52, 0.46), ramp(slenderness, 7.3, 7.9) * ramp(block, 0.6, 0.56))
     return reduce(np.maximum, signs) * fine
 
 
@@ -64,12 +60,12 @@ def _recognised(hull: Particulars) -> tuple[Array | np.float64, str | None]:
         return np.float64(1), "she has a deadrise"
     signs: dict[str, Any] = {"type": float(hull.ship_type == "patrol")}
     if (speed := hull.drive.design_speed_kn) is not None:
-        signs["design speed"] = _ramp(hull.froude(speed * KNOT), LEAST_DESIGN_FROUDE, 0.58)
+        signs["design speed"] = ramp(hull.froude(speed * KNOT), LEAST_DESIGN_FROUDE, 0.58)
     if hull.ship_type in _KNOWN_BY_SHAPE or hull.hulls > 1:
         signs["proportions"] = _by_shape(hull)
     if not (seen := [name for name, sign in signs.items() if np.count_nonzero(sign)]):
         return _NONE
-    able = _ramp(hull.block_coefficient, 0.7, 0.6) * _ramp(hull.slenderness, 3.7, 4.3) * ~hull.may_be_two_hulls
+    able = ramp(hull.block_coefficient, 0.7, 0.6) * ramp(hull.slenderness, 3.7, 4.3) * ~hull.may_be_two_hulls
     share = reduce(np.maximum, signs.values()) * able * (hull.given.get("transom_area_m2", 1) > 0)
     rule = f"a fast hull with a transom, by her {' and '.join(seen)}; give 0 for a displacement hull"
     return (share, rule) if np.count_nonzero(share) else _NONE
@@ -134,7 +130,7 @@ def _as_she_is_fast(key: str, before: Rule, fast: Callable[[Any], tuple[Values, 
             return before(owner)
         (slow, slow_source), (value, source), share = before(owner), fast(owner), hull.fast_form
         if key in _FOR_V_SECTIONS:
-            share = share * _ramp(hull.midship_coefficient, 0.75, 0.65)
+            share = share * ramp(hull.midship_coefficient, 0.75, 0.65)
         if not np.count_nonzero(share):
             return slow, slow_source
         blended = np.where(share < 1, (1 - share) * slow, 0) + share * value
