@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
+from pathlib import Path
 from typing import Any, TypedDict, Unpack
 
 from powering.core.checks import of_type, one_number, placed
@@ -114,7 +115,7 @@ def _parent(ship: Ship, options: Options) -> Parent:
             "been tried, `powering compare SHIP RUNS --save-parent FILE.toml` writes her curve."
         )
     if ship.name == Ship.name and ship.sources:
-        ship = ship.replace(name=ship.sources[0].name)
+        ship = ship.replace(name=Path(ship.sources[0]).name)
     with placed(f"The parent {ship.name}: "):
         return as_parent(ship.measured_as or ship, options)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from powering.errors import InputError, suggestion
 from powering.files import output
-from powering.files.text import FilePath
+from powering.files.text import FilePath, located
 from powering.report import PAGE_SUFFIXES, PLOT_SUFFIXES, terminal
 from powering.report.document import Document
 
@@ -24,7 +24,7 @@ class Presented:
     """Mixed into a workflow's result. `_subject` names its modules in `report` and `report.plots`."""
 
     _subject: ClassVar[str]
-    _inputs: tuple[Path, ...] = ()
+    _inputs: tuple[FilePath, ...] = ()
 
     if TYPE_CHECKING:
         # The workflow's own class has these.
@@ -37,7 +37,7 @@ class Presented:
     def _of(cls, result: object, inputs: Iterable[object] = (), notes: Sequence[str] = ()) -> Self:
         """Take over `result`. Paths among `inputs` are never written over; `notes` go before its warnings."""
         presented = object.__new__(cls)
-        paths = (Path(path).absolute() for path in inputs if isinstance(path, str | os.PathLike))
+        paths = (located(path) for path in inputs if isinstance(path, str | os.PathLike))
         vars(presented).update(vars(result), _inputs=tuple(dict.fromkeys(paths)))
         if notes:
             vars(presented)["warnings"] = list(dict.fromkeys([*notes, *presented.warnings]))
@@ -53,7 +53,7 @@ class Presented:
         from powering.report import page
 
         self._check(path, PAGE_SUFFIXES)
-        names = [source.name for source in self._inputs]
+        names = [Path(source).name for source in self._inputs]
         output.write_bytes(path, page.render(self._document(), self._plots(), names).encode())
 
     def plot(self, path: FilePath | None = None, *, figure: str | None = None) -> "Plot":

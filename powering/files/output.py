@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from powering.errors import InputError
-from powering.files.text import FilePath
+from powering.files.text import FilePath, MemoryFile
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,7 +39,7 @@ def check_destination(path: FilePath, suffixes: Iterable[str] = ()) -> None:
 
 def refuse_overwrite(outputs: Iterable[FilePath | None], inputs: Iterable[object]) -> None:
     """Refuse an output that is an input or another output, under any name. What is not a path is passed over."""
-    sources = [path for path in inputs if isinstance(path, str | os.PathLike)]
+    sources = [path for path in inputs if isinstance(path, str | os.PathLike) and not isinstance(path, MemoryFile)]
     targets = [path for path in outputs if path is not None]
     for index, target in enumerate(targets):
         for source in sources:

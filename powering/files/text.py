@@ -4,9 +4,10 @@ import codecs
 import re
 import stat
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from os import PathLike
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import TypeAlias
 
 from powering.errors import InputError
@@ -33,6 +34,48 @@ _PLAIN_SIGNS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.mak
 )
 
 
+@dataclass(frozen=True, eq=False)
+class MemoryFile:
+    """A file that is held in memory. Every function takes it in place of a path, and reads it in the same way.
+
+    The ending of `name` says what kind of file it is. A path that a ship file names is looked for among the files
+    `beside` it, by its last part, and never on the disk.
+
+    >>> import powering
+    >>> file = powering.MemoryFile("boat.toml", b'type = "fishing"\\n[hull]\\nloa_m = 30')
+    >>> float(powering.load_ship(file).hull.loa_m)
+    30.0
+    """
+
+    name: str
+    data: bytes = field(repr=False)
+    beside: Mapping[str, bytes] = field(default_factory=dict, repr=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str) or not isinstance(self.data, bytes):
+            raise InputError('A MemoryFile takes a name and bytes, as in MemoryFile("runs.csv", text.encode()).')
+
+    def __str__(self) -> str:
+        return self.name
+
+    def __fspath__(self) -> str:
+        # It has a name and a suffix as a path has, but no system will open it.
+        return f"\0/{self.name}"
+
+    def neighbour(self, path: str) -> "MemoryFile":
+        name = PureWindowsPath(path).name
+        held = {each.casefold(): each for each in self.beside}
+        if name not in self.beside and name.casefold() not in held:
+            raise InputError(f"{name} is named, but was not given with the ship. Give that file too.")
+        name = name if name in self.beside else held[name.casefold()]
+        return MemoryFile(name, self.beside[name])
+
+
+def located(path: FilePath) -> FilePath:
+    """So that it is the same file from any folder."""
+    return path if isinstance(path, MemoryFile) else Path(path).absolute()
+
+
 @dataclass(frozen=True)
 class Decoded:
     """Text with plain line ends. `code_page` is set where the file did not say how it was encoded."""
@@ -49,6 +92,9 @@ class Decoded:
 
 def read_bytes(path: FilePath, limit: limits.Limit = limits.FILE_BYTES) -> bytes:
     """Return a file's contents, refusing by name what is missing, unreadable or too large."""
+    if isinstance(path, MemoryFile):
+        limit.check(len(path.data), path)
+        return path.data
     try:
         status = Path(path).stat()
         if stat.S_ISDIR(status.st_mode):

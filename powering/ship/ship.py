@@ -1,7 +1,7 @@
 """The whole ship: hull, propeller, machinery, water and trial settings."""
 
 from collections.abc import Mapping, Sequence
-from pathlib import Path
+from os import PathLike
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -80,7 +80,7 @@ class Ship(Description):
     tank: Tank = Tank()
     measured_as: "Ship | None" = None
     loadings: Mapping[str, Loading] = {}
-    sources: tuple[Path, ...] = ()
+    sources: tuple[str | PathLike[str], ...] = ()
     notes: tuple[str, ...] = ()
 
     def __init__(
@@ -96,7 +96,7 @@ class Ship(Description):
         water: Water | None = None,
         trial: TrialSetup | None = None,
         loadings: Mapping[str, Loading | Mapping[str, Any]] | None = None,
-        sources: tuple[Path, ...] | None = None,
+        sources: tuple[str | PathLike[str], ...] | None = None,
         notes: tuple[str, ...] | None = None,
         curves: Curves | Mapping[str, Any] | None = None,
         tank: Tank | Mapping[str, Any] | None = None,
