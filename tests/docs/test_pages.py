@@ -1,19 +1,15 @@
 """The README and the docs, run as a new user would run them."""
 
 import re
-import shlex
-import shutil
 from dataclasses import fields
 
 import pytest
-from click.testing import CliRunner
 
-from powering.cli import main
-from powering.core.shipped import EXAMPLES
 from powering.core.water import Water
 from powering.files import limits
 from powering.prediction.selection import EMPIRICAL
 from powering.ship import Hull, Machinery, Propeller, Tank, TrialSetup
+from tests.docs import examples, pictures
 from tests.docs.method_tables import BLOCK, ROOT, filled
 
 PAGES = [
@@ -25,22 +21,12 @@ EXAMPLE = re.compile(r"^```(sh|python)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 
 
 @pytest.mark.parametrize("page", [page for page, text in TEXT.items() if EXAMPLE.search(text)])
-def test_the_examples_run(page, tmp_path, monkeypatch):
-    shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
-    monkeypatch.chdir(tmp_path)
-    names = {}
-    for language, code in EXAMPLE.findall(TEXT[page]):
-        if language == "python":
-            exec(compile(code, page, "exec"), names)
-            continue
-        for line in code.replace("\\\n", " ").splitlines():
-            program, *arguments = shlex.split(line, comments=True) or [None]
-            if program == "cd":
-                monkeypatch.chdir(*arguments)
-            elif program is not None:
-                assert program == "powering", line
-                result = CliRunner().invoke(main, arguments, catch_exceptions=False)
-                assert result.exit_code == 0, f"{line}\n{result.stderr}"
+def test_the_examples_run_and_give_what_is_shown(page, tmp_path):
+    faults = examples.run(TEXT[page], tmp_path)
+    if ROOT / page in pictures.STUDIES:
+        faults += [f"No command makes {name}." for name in pictures.shown(TEXT[page]) if not (tmp_path / name).exists()]
+    if faults:
+        pytest.fail("\n\n".join(faults), pytrace=False)
 
 
 def anchors(text):
