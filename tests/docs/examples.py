@@ -5,6 +5,7 @@ standard output and then standard error, of each command in turn. A line of `...
 A comment before a block says more of it:
 
     <!-- file: boat.toml -->       the block is written to that file
+    <!-- add to: boat.toml -->     or added to its end
     <!-- more output -->           this `text` block too is output of the last example, however far back that is
     <!-- tolerance: 5 % -->        numbers may be off by this share, not only by one unit of their last digit
     <!-- tolerance: 3 units -->    or by so many units; `5 %, 3 units` allows the wider of the two
@@ -66,6 +67,9 @@ def run(text, folder):
             notes = dict(comment.partition(": ")[::2] for comment in COMMENT.findall(prose))
             if "file" in notes:
                 Path(notes["file"]).write_text(block, encoding="utf-8")
+            elif "add to" in notes:
+                path = Path(notes["add to"])
+                path.write_text(path.read_text(encoding="utf-8") + block, encoding="utf-8")
             elif language == "sh":
                 printed = _run_commands(block)
             elif language == "python":
