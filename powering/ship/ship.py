@@ -50,6 +50,7 @@ class Ship(Description):
     `recipe` is the number of the defaults, the newest unless given. `loadings` has the keys of each other loading by
     its name. `sources` are the files that the ship was read from, and `notes` what their reader assumed aloud.
     `curves` and `tank` have the keys of those tables. They hold for this hull, or for that of `measured_as`.
+    `project`, `client` and `author` head her reports.
 
     >>> ship = Ship(hull=Hull(lwl_m=30, beam_m=10, draught_m=4, block_coefficient=0.55), type="tug", recipe=1)
     >>> ship.assumed["count"].rule
@@ -59,7 +60,7 @@ class Ship(Description):
     BOUNDS: ClassVar[Mapping[str, Bounds]] = {"design_speed_kn": Bounds(0.5, 80, "Give it in knots.")}
     CHOICES: ClassVar[Mapping[str, tuple[str, ...]]] = {"type": SHIP_TYPES}
     TYPES: ClassVar[Mapping[str, Any]] = {
-        "name": str,
+        **dict.fromkeys(("name", "project", "client", "author"), str),
         "hull": Hull,
         "propeller": Propeller,
         "machinery": Machinery,
@@ -70,6 +71,9 @@ class Ship(Description):
     }
 
     name: str = "Unnamed ship"
+    project: str | None = None
+    client: str | None = None
+    author: str | None = None
     recipe: int
     hull: Hull
     propeller: Propeller
@@ -101,6 +105,9 @@ class Ship(Description):
         curves: Curves | Mapping[str, Any] | None = None,
         tank: Tank | Mapping[str, Any] | None = None,
         measured_as: "Ship | None" = None,
+        project: str | None = None,
+        client: str | None = None,
+        author: str | None = None,
     ) -> None:
         super().__init__(locals())
         water, kind = water or of_type("hull", hull, Hull).water, self.given.get("type", hull.given.get("ship_type"))

@@ -6,10 +6,10 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 
-def visit(browser, tmp_path, body):
+def visit(faults_of, tmp_path, body):
     page = tmp_path / "page.html"
     page.write_text(f"<!DOCTYPE html><title>Test</title>{body}")
-    return browser.visit(page).faults()
+    return faults_of(page)
 
 
 @pytest.mark.parametrize(
@@ -24,11 +24,11 @@ def visit(browser, tmp_path, body):
         ("<p style='width: 200mm'>Wider than A4's text</p>", {"printed_overflow_px"}),
     ],
 )
-def test_fault_is_seen(browser, tmp_path, body, faults):
-    assert set(visit(browser, tmp_path, body)) == faults
+def test_fault_is_seen(faults_of, tmp_path, body, faults):
+    assert set(visit(faults_of, tmp_path, body)) == faults
 
 
-def test_request_that_succeeds_is_seen(browser, tmp_path):
+def test_request_that_succeeds_is_seen(faults_of, tmp_path):
     class Stylesheet(BaseHTTPRequestHandler):
         def do_GET(self):
             self.send_response(200)
@@ -38,6 +38,6 @@ def test_request_that_succeeds_is_seen(browser, tmp_path):
     with ThreadingHTTPServer(("127.0.0.1", 0), Stylesheet) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         url = f"http://127.0.0.1:{server.server_port}/style.css"
-        faults = visit(browser, tmp_path, f"<link rel=stylesheet href={url}>")
+        faults = visit(faults_of, tmp_path, f"<link rel=stylesheet href={url}>")
         server.shutdown()
     assert faults["requests"] == [url]

@@ -52,13 +52,15 @@ def result(command):
     return MAKERS[command]()
 
 
-def test_the_report_stands_alone_and_fits_screen_and_paper(result, browser, tmp_path):
+def test_the_report_stands_alone_and_fits_screen_and_paper(result, page, faults_of, tmp_path):
     result.report(path := tmp_path / "report.html")
-    assert browser.visit(path).faults() == {}
-    assert browser.evaluate("document.scripts.length") == 0 < browser.evaluate("document.images.length")
-    text = browser.evaluate("document.body.innerText")
+    assert faults_of(path) == {}
+    assert page.evaluate("document.scripts.length") == 0 < page.evaluate("document.images.length")
+    text = page.evaluate("document.body.innerText")
     assert "=1+1 <script>alert(1)</script>" in text and powering.__version__ in text
-    width, height = map(float, re.search(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)", browser.pdf()).groups())
+    width, height = map(
+        float, re.search(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)", page.pdf(prefer_css_page_size=True)).groups()
+    )
     assert (width, height) == pytest.approx((595.3, 841.9), abs=1.5)  # A4, in points
 
 
