@@ -29,12 +29,14 @@ if TYPE_CHECKING:
     from powering.files.readers.models import load_model
     from powering.files.readers.ship_file import load_ship
     from powering.files.ship_writer import save_ship
+    from powering.files.text import MemoryFile
     from powering.ship import Hull, Machinery, Propeller, Ship
 
 __all__ = [
     "Hull",
     "InputError",
     "Machinery",
+    "MemoryFile",
     "Propeller",
     "Ship",
     "Water",
@@ -67,6 +69,7 @@ _HOMES = {
     },
     **dict.fromkeys(("Hull", "Machinery", "Propeller", "Ship"), "ship"),
     "InputError": "errors",
+    "MemoryFile": "files.text",
     "Water": "core.water",
     "analyse_tank": "api.tank",
     "analyse_trial": "api.trial",

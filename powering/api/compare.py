@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
+import pandas as pd
 
 from powering.api.options import Choices, Chosen, as_ship, input_files, listed
 from powering.api.training_rows import WithTrainingRows
@@ -17,6 +18,7 @@ from powering.files.readers.calibration import save_calibration
 from powering.files.ship_writer import save_ship
 from powering.files.tables.reader import Source
 from powering.files.text import FilePath
+from powering.prediction.speeds import close_curve
 from powering.ship import Hull, Ship
 
 _Entry: TypeAlias = Source | Ship | Hull
@@ -25,6 +27,11 @@ _Entry: TypeAlias = Source | Ship | Hull
 class Comparison(WithTrainingRows, result.Comparison):
     __doc__ = result.Comparison.__doc__
     _subject = "compare"
+
+    def curve(self) -> pd.DataFrame:
+        """The prediction by `method` at the first trial's loading, across the speeds of the runs."""
+        chain = next(iter(self._matches[self.method].values())).chain
+        return close_curve(chain, self.runs["speed_kn"].to_numpy())
 
     def save_calibration(self, path: FilePath) -> None:
         """Write the factors (JSON) for `predict(..., calibration=path)`."""

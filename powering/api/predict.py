@@ -2,6 +2,8 @@
 
 from typing import Unpack
 
+import pandas as pd
+
 from powering import prediction
 from powering.api.options import Choices, Chosen, input_files
 from powering.api.presentation import Presented
@@ -10,12 +12,18 @@ from powering.core.checks import one_number
 from powering.core.units import Values
 from powering.errors import InputError
 from powering.files.text import FilePath
+from powering.prediction.speeds import close_curve, default_speeds_kn
 from powering.ship import Hull, Ship
 
 
 class Prediction(Presented, prediction.Prediction):
     __doc__ = prediction.Prediction.__doc__
     _subject = "predict"
+
+    def curve(self) -> pd.DataFrame:
+        """The main columns of `points` at close, round speeds, for drawing."""
+        speeds = self.points["speed_kn"].to_numpy()
+        return close_curve(self.state.chain, speeds if speeds.size > 2 else [*speeds, *default_speeds_kn(self.ship)])
 
 
 @public

@@ -198,7 +198,7 @@ def _by_name(entries: list[Any]) -> dict[str, Ship]:
     ships = [as_ship(entry, entries[0].recipe) for entry in entries]
     names = [ship.name for ship in ships]
     if len(set(names)) < len(names):
-        names = [ship.sources[0].name if ship.sources else ship.name for ship in ships]
+        names = [Path(ship.sources[0]).name if ship.sources else ship.name for ship in ships]
     if len(set(names)) < len(names):
         names = [f"{name} ({number})" for number, name in enumerate(names, 1)]
     return dict(zip(names, ships, strict=True))

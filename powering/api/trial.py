@@ -8,6 +8,7 @@ from powering.api.presentation import Presented
 from powering.core.arguments import public
 from powering.errors import ArgumentError, suggestion
 from powering.files.readers.runs import read_trial
+from powering.files.tables.corrections import Corrections
 from powering.files.tables.reader import Sheet, Source
 from powering.files.text import FilePath
 from powering.ship import Hull, Ship
@@ -56,6 +57,7 @@ def analyse_trial(
     encoding: str | None = None,
     exclude: int | str | Iterable[int | str] = (),
     recipe: int | None = None,
+    columns: Corrections | None = None,
     **choices: Unpack[TrialChoices],
 ) -> Trial:
     """Speed through the water, corrected power and contract speed, from a run log (a path or a DataFrame).
@@ -63,7 +65,8 @@ def analyse_trial(
     The result's `runs` has a row a run, in the log's order; `methods` has every current method's answer, and
     `contract` the speed at contract power. Wind, waves, water and depth are corrected for with a `ship`. Where a
     check of sense fails, it is among the `findings`, and the verdict may be "withheld". `exclude` leaves runs out, by
-    their number down the file. `current` is "bayesian" unless given. The choices:
+    their number down the file. `columns` says what a column is where its header does not, such as
+    `{"Effekt": "shaft_power_kW [PS]", 7: None}`. `current` is "bayesian" unless given. The choices:
 
     - `standard`: "iso-15016-2015", "iso-15016-2025" or "ittc" sets that edition's methods, with the iterative current.
     - `power_correction`: "direct-power", "toki", "schoenherr" or "rational", in place of the ship file's.
@@ -83,7 +86,7 @@ def analyse_trial(
     """
     options, ship = trial_options(current, **choices), None if ship is None else as_ship(ship, recipe)
     left_out = [exclude] if isinstance(exclude, str) or not isinstance(exclude, Iterable) else exclude
-    table, origin = read_trial(runs, sheet, encoding, () if exclude is None else left_out)
+    table, origin = read_trial(runs, sheet, encoding, () if exclude is None else left_out, columns)
     notes = [*(remarks_on(ship) if ship else ()), *table.notes]
     analysis = workflow.analyse_trial(table.frame, ship, options, origin=origin, notes=notes, recipe=recipe)
     return Trial._of(analysis, inputs=[runs, *(ship.sources if ship else ())])

@@ -16,7 +16,7 @@ from powering.errors import InputError
 from powering.files import output
 from powering.files.readers.ship_keys import TABLES, keys_of
 from powering.files.readers.stored import FORMAT
-from powering.files.text import FilePath
+from powering.files.text import FilePath, MemoryFile
 from powering.ship import Ship
 
 
@@ -50,11 +50,13 @@ def save_ship(ship: Ship, path: FilePath) -> None:
     output.write_bytes(path, tomli_w.dumps(top | {name: table for name, table in tables.items() if table}).encode())
 
 
-def _from_folder_of(path: FilePath, other: Path) -> str:
+def _from_folder_of(path: FilePath, other: FilePath) -> str:
+    if isinstance(other, MemoryFile):
+        return other.name
     try:
         return Path(os.path.relpath(other, Path(path).absolute().parent)).as_posix()
     except ValueError:  # on another drive
-        return other.as_posix()
+        return Path(other).as_posix()
 
 
 def _plain(value: Any) -> Any:

@@ -4,7 +4,7 @@ import codecs
 import re
 import stat
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path, PureWindowsPath
@@ -49,7 +49,7 @@ class MemoryFile:
 
     name: str
     data: bytes = field(repr=False)
-    beside: Mapping[str, bytes] = field(default_factory=dict, repr=False)
+    beside: Sequence["MemoryFile"] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.name, str) or not isinstance(self.data, bytes):
@@ -64,11 +64,11 @@ class MemoryFile:
 
     def neighbour(self, path: str) -> "MemoryFile":
         name = PureWindowsPath(path).name
-        held = {each.casefold(): each for each in self.beside}
-        if name not in self.beside and name.casefold() not in held:
-            raise InputError(f"{name} is named, but was not given with the ship. Give that file too.")
-        name = name if name in self.beside else held[name.casefold()]
-        return MemoryFile(name, self.beside[name])
+        for spelt in (str, str.casefold):
+            for file in self.beside:
+                if spelt(file.name) == spelt(name):
+                    return file
+        raise InputError(f"the file {name!r} was not given with the ship, and is not looked for. Give that file too.")
 
 
 def located(path: FilePath) -> FilePath:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
+from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -28,7 +28,7 @@ class Surface:
     triangles: Array = field(repr=False)
     is_half: bool
     source: str
-    path: Path | None = None
+    path: str | PathLike[str] | None = None
     base_m: float = 0.0
     metres_upward: float = 1.0
     is_table: bool = False

@@ -77,6 +77,9 @@ class OnnxFile:
             raise InputError(
                 f"{self.name} is damaged or has been altered: its checksum is wrong. Copy or train it anew."
             )
+        # ONNX lets a tensor give the location of a file that holds its weights, which the runtime would then open.
+        if any(b"location" in content for field, content in _fields(self.data) if field != _METADATA_FIELD):
+            raise InputError(f"{self.name} refers to another file, which no model from train does. It is not run.")
 
     @cached_property
     def _session(self) -> Any:

@@ -1,9 +1,10 @@
 """Which speeds to show, and the speed that a power gives."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
+import pandas as pd
 
 from powering.core.numerics import find_root
 from powering.core.units import GRAVITY, KILO, KNOT, Array
@@ -35,6 +36,18 @@ def default_speeds_kn(ship: Ship) -> Array:
     step = next(step for step in (0.05, 0.1, 0.25, 0.5, 1, 2, 5) if 0.5 * design / step <= 13)
     speeds = step * np.arange(math.floor(0.6 * design / step), math.ceil(1.1 * design / step - 1e-9) + 1.0)
     return np.unique(np.append(speeds, design).round(9)) if "design_speed_kn" in ship.given else speeds
+
+
+def close_curve(chain: Chain, speeds_kn: Array | Sequence[float]) -> pd.DataFrame:
+    """Across those speeds and at each of them, in round steps that are close enough to show a hump."""
+    low, high = min(speeds_kn), max(speeds_kn)
+    step = next(step for step in (0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 5) if (high - low) / step <= 100)
+    between = step * np.arange(math.ceil(low / step), high / step)
+    speeds = np.unique(np.append(between, speeds_kn if len(speeds_kn) <= 100 else [low, high]).round(9))
+    columns = State(chain, speeds * KNOT).columns()
+    return pd.DataFrame(
+        {key: np.broadcast_to(values, speeds.shape) for key, values in columns.items()} | {"speed_kn": speeds}
+    )
 
 
 def _fastest(chain: Chain) -> Array:

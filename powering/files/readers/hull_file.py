@@ -3,8 +3,9 @@
 import gzip
 import io
 import zlib
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -15,7 +16,7 @@ from powering.core.units import FOOT, Array
 from powering.errors import InputError, choose
 from powering.files import limits
 from powering.files.readers.meshes import MESH_SUFFIXES, read_mesh
-from powering.files.text import FilePath, read_bytes
+from powering.files.text import FilePath, MemoryFile, located, read_bytes
 from powering.geometry import offsets, orientation
 from powering.geometry.surface import Surface, on_its_keel
 
@@ -29,7 +30,12 @@ _OF_A_TABLE = (
 )
 
 
-def read_hull_file(
+def read_hull_file(source: FilePath | pd.DataFrame, **options: Any) -> Surface:
+    """A file in memory cannot change, so it is read once however often the ship around it does."""
+    return (_read_once if isinstance(source, MemoryFile) else _read)(source, **options)
+
+
+def _read(
     source: FilePath | pd.DataFrame,
     *,
     scale: float | None = None,
@@ -56,7 +62,7 @@ def read_hull_file(
             str(source),
             ["it is no table, so the sheet and the encoding do not apply."] * bool(sheet or encoding),
         )
-        triangles = _from_mesh(Path(str(source)), notes)
+        triangles = _from_mesh(cast(FilePath, source), notes)
         with placed(f"{name}: "):
             found = orientation.placed(triangles, up, bow, half)
         found.warnings.extend(notes)
@@ -69,7 +75,7 @@ def read_hull_file(
         triangles=triangles,
         is_half=found.is_half,
         source=name,
-        path=None if isinstance(source, pd.DataFrame) else Path(source).absolute(),
+        path=None if isinstance(source, pd.DataFrame) else located(source),
         base_m=base,
         metres_upward=times * (unit_m or 1) * int(f"{found.up[0]}1"),
         is_table=is_table,
@@ -77,6 +83,9 @@ def read_hull_file(
         guesses=guesses,
         warnings=found.warnings,
     )
+
+
+_read_once = lru_cache(maxsize=2)(_read)
 
 
 def _direction(name: str, word: str) -> str:
@@ -98,8 +107,8 @@ def _from_table(
     return table.source, orientation.Placed(triangles, True, "+z", guesses, [*table.notes, _OF_A_TABLE]), table.unit_m
 
 
-def _from_mesh(path: Path, notes: list[str]) -> Array:
-    suffix = (path.with_suffix("") if path.suffix.lower() == ".gz" else path).suffix.lower()
+def _from_mesh(path: FilePath, notes: list[str]) -> Array:
+    suffix = Path(Path(path).name.lower().removesuffix(".gz")).suffix
     data = read_bytes(path, limits.MESH_BYTES)
     if data.startswith(b"\x1f\x8b"):
         try:

@@ -15,6 +15,7 @@ from powering.files.readers.raw_logs.formats import raw_format
 from powering.files.readers.run_columns import RUNS
 from powering.files.readers.run_times import TIME_COLUMNS, run_times
 from powering.files.readers.weather_columns import read_with_weather, settle_weather
+from powering.files.tables.corrections import Corrections
 from powering.files.tables.headers import Certainty
 from powering.files.tables.reader import ReadTable, Sheet, Source, open_grid
 from powering.trials.provenance import Provenance
@@ -30,14 +31,18 @@ def read_runs(source: Source, sheet: Sheet = None, encoding: str | None = None) 
 
 
 def read_trial(
-    source: Source, sheet: Sheet = None, encoding: str | None = None, exclude: Iterable[int | str] = ()
+    source: Source,
+    sheet: Sheet = None,
+    encoding: str | None = None,
+    exclude: Iterable[int | str] = (),
+    columns: Corrections | None = None,
 ) -> tuple[ReadTable, Provenance]:
     """Read a trial's runs, in the file's order, but for those to `exclude`.
 
     `time_h` is as given if it was given in hours, and otherwise counts from midnight before the earliest run.
     Compass directions are from 0 up to 360, and `wind_angle_deg` from -180 to 180. `setting` is text.
     """
-    grid = open_grid(source, RUNS, sheet, encoding, limits.RUNS, refuse=_refuse_raw_log)
+    grid = open_grid(source, RUNS, sheet, encoding, limits.RUNS, refuse=_refuse_raw_log, corrections=columns)
     table = read_with_weather(grid, RUNS, limits.RUNS)
     _tidy_labels(table)
     table, excluded = _without(table, exclude)
@@ -139,7 +144,7 @@ def _check_powers(table: ReadTable) -> None:
     if not powers and "torque_kNm" not in frame and "generator_kW" not in frame and unread:
         raise InputError(f"{table.source} lacks a column for: {' or '.join(POWERS)}. {' '.join(unread)}")
     if "torque_kNm" in frame and not powers and "rpm" not in frame and "engine_rpm" not in frame:
-        raise table.error(None, "torque_kNm", "torque gives power only with the rate. Add a column rpm.")
+        raise table.error(None, "torque_kNm", "torque gives power only with the rpm. Add a column rpm.")
     if "torque_kNm" in frame and "rpm" in frame and not powers:
         powers["torque_kNm"] = power_from_torque(frame)
     for key, power in powers.items():

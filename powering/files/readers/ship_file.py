@@ -10,12 +10,13 @@ from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
 from powering.core.arguments import public
+from powering.core.checks import placed
 from powering.errors import InputError, choose
 from powering.files import limits
 from powering.files.readers.ship_keys import TABLES, advice_on, keys_of, plain_name, spelled_as
 from powering.files.readers.stored import check_format
 from powering.files.readers.toml_text import BACKSLASH, DECIMAL_COMMA, parse_toml
-from powering.files.text import FilePath, decode, one_line, plain_signs, read_bytes
+from powering.files.text import Decoded, FilePath, MemoryFile, decode, located, one_line, plain_signs, read_bytes
 from powering.ship import (
     ConsumptionTable,
     LoadLimitTable,
@@ -29,7 +30,7 @@ from powering.ship.loading import Loading
 from powering.ship.measured import PowerCurve, PropulsionTest, ResistanceCurve, ResistanceTest
 from powering.ship.recipes import recipe_number
 
-_CURVES = (
+CURVES = (
     OpenWaterTable,
     SpeedPowerCurve,
     WindTable,
@@ -57,22 +58,34 @@ def load_ship(path: FilePath) -> Ship:
     >>> ship.name, float(ship.hull.lwl_m)
     ('Stern trawler', 55.0)
     """
+    content, decoded = parse_ship(path)
+    reader = _Reader(path if isinstance(path, MemoryFile) else Path(path))
+    top, tables = reader.split(content)
+    reader.notes += [f"{path}: {note}" for note in decoded.doubt(top.get("name", ""))]
+    return reader.build(top, tables)
+
+
+def parse_ship(path: FilePath) -> tuple[dict[str, Any], Decoded]:
+    """The file's keys as they stand."""
     data = read_bytes(path, limits.SHIP_FILE_BYTES)
     if Path(path).suffix.lower() != ".toml" and _TABLE_PATH.fullmatch(Path(path).name) and b"=" not in data[:4096]:
         raise InputError(f"{path} is a table, and a ship file is needed here: TOML, with a [hull] heading.")
     decoded = decode(data, str(path))
-    reader = _Reader(Path(path))
-    top, tables = reader.split(parse_toml(decoded.text, str(path)))
-    reader.notes += [f"{path}: {note}" for note in decoded.doubt(top.get("name", ""))]
-    return reader.build(top, tables)
+    content = parse_toml(decoded.text, str(path))
+    # First of all, for a later format may well have keys that this one lacks.
+    for key, value in content.items():
+        if plain_name(key) == "format":
+            number = int(value) if isinstance(value, str) and re.fullmatch("[0-9]{1,9}", value) else value
+            check_format(number, path, "ship file")
+    return content, decoded
 
 
 class _Reader:
     """Turns TOML's values into the types that the constructors declare, keeping track of the files it opens."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path | MemoryFile) -> None:
         self.path = path
-        self.sources = [path.absolute()]
+        self.sources = [located(path)]
         self.notes: list[str] = []
 
     @contextmanager
@@ -84,13 +97,8 @@ class _Reader:
 
     def split(self, content: dict[str, Any]) -> tuple[dict[str, Any], dict[str, dict[str, Any]]]:
         """Return the ship's own arguments, and each table's."""
-        # First of all, for a later format may well have keys that this one lacks.
-        for key, value in content.items():
-            if plain_name(key) == "format":
-                number = int(value) if isinstance(value, str) and re.fullmatch("[0-9]{1,9}", value) else value
-                check_format(number, self.path, "ship file")
         with self._within():
-            given = _respelled(content, [*keys_of(Ship), *TABLES, "loadings", "format"])
+            given = respelled(content, [*keys_of(Ship), *TABLES, "loadings", "format"])
             top = self._arguments({key: given[key] for key in keys_of(Ship) if key in given}, Ship)
             recipe_number(top.get("recipe"))
             if "hull" not in given:
@@ -107,10 +115,8 @@ class _Reader:
     def _loadings(self, content: object) -> dict[str, Any]:
         if content is None:
             return {}
-        if not isinstance(content, dict) or not all(isinstance(each, dict) for each in content.values()):
-            raise InputError(f"{self.path}: each loading needs a name in its heading, such as [loadings.ballast].")
         loadings = {}
-        for name, table in content.items():
+        for name, table in named_loadings(content, self.path).items():
             with self._within(f"loadings.{one_line(name)}"):
                 loadings[one_line(name)] = Loading(**self._arguments(table, Loading))
         return {"loadings": loadings}
@@ -125,7 +131,8 @@ class _Reader:
 
         make("water")
         if "geometry" in tables["hull"]:
-            tables["hull"]["geometry"] = self._beside("geometry", tables["hull"]["geometry"])
+            with self._within("hull"):
+                tables["hull"]["geometry"] = self._beside("geometry", tables["hull"]["geometry"])
         make("hull", ship_type=top.get("type"), water=parts.get("water"), recipe=top.get("recipe"))
         if "type" not in top and parts["hull"].lacks:
             # In Python a hull may wait for its ship's type. Here none will come.
@@ -141,7 +148,7 @@ class _Reader:
         if not isinstance(table, dict):
             raise InputError(f"{_shown(table)} stands where one table of keys is needed: {', '.join(keys_of(kind))}.")
         types, choices = keys_of(kind), getattr(kind, "CHOICES", {})
-        given = _respelled(table, list(types))
+        given = respelled(table, list(types))
         if is_dataclass(kind):
             for field in fields(kind):
                 if field.default is MISSING and field.default_factory is MISSING and field.name not in given:
@@ -152,18 +159,17 @@ class _Reader:
         }
 
     def _convert(self, key: str, value: Any, hint: Any) -> Any:
-        options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
-        options = tuple(option for option in options if option is not NoneType)
+        options = options_of(hint)
         words = [word for option in options if get_origin(option) is Literal for word in get_args(option)]
         is_named = isinstance(value, str) and not _TABLE_PATH.fullmatch(value.strip())
         is_number = float in options and (is_named or isinstance(value, int | float))
         for option in options:
-            if option in _CURVES and not is_number and not (is_named and (words or str in options)):
+            if option in CURVES and not is_number and not (is_named and (words or str in options)):
                 return self._curve(key, value, option)
         if words and (isinstance(value, str) or not {float, int, bool} & set(options)):
             return _choice(key, value, words)
         if float in options and not (str in options and isinstance(value, str)):
-            return _number(key, value)
+            return typed_number(key, value)
         if str in options:
             return value if key == "geometry" and isinstance(value, str) else _text(key, value)
         return self._convert_to(key, value, next(option for option in options if get_origin(option) is not Literal))
@@ -172,7 +178,7 @@ class _Reader:
         if kind is bool:
             return _TRUTH[_choice(key, str(value), list(_TRUTH))]
         if kind is int:
-            if (number := _number(key, value)) % 1:
+            if (number := typed_number(key, value)) % 1:
                 raise InputError(f"{key} = {number:g} must be a whole number.")
             return int(number)
         if get_origin(kind) in (Sequence, tuple, list):
@@ -184,10 +190,15 @@ class _Reader:
             raise InputError(f"in {key}, {error}") from None
         return kind(**arguments)
 
-    def _beside(self, key: str, file: str) -> Path:
+    def _beside(self, key: str, file: str) -> FilePath:
         if re.search("[\x00-\x1f]", file):
             raise InputError(f"{key} = {file!r} is not a path. {BACKSLASH}")
-        self.sources.append((path := self.path.parent / file.replace("\\", "/")).absolute())
+        if isinstance(self.path, MemoryFile):
+            with placed(f"{key}: "):
+                path: FilePath = self.path.neighbour(file)
+        else:
+            path = self.path.parent / file.replace("\\", "/")
+        self.sources.append(located(path))
         return path
 
     def _curve(self, key: str, value: object, kind: type) -> Any:
@@ -195,7 +206,7 @@ class _Reader:
         from powering.files.readers import curves
 
         if not isinstance(value, str):
-            return curves.inline_curve(kind, _columns(key, value), key, self.notes)
+            return curves.inline_curve(kind, inline_columns(key, value), key, self.notes)
         named = _TABLE_PATH.fullmatch(value.strip())
         file, sheet = (named["file"], named["sheet"]) if named else (value, None)
         path = self._beside(key, file)
@@ -205,7 +216,19 @@ class _Reader:
             raise InputError(f"{key}: {error}") from None
 
 
-def _respelled(table: Mapping[str, Any], known: list[str]) -> dict[str, Any]:
+def options_of(hint: Any) -> tuple[Any, ...]:
+    """The types that a key takes."""
+    options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
+    return tuple(option for option in options if option is not NoneType)
+
+
+def named_loadings(content: object, path: FilePath) -> dict[str, Any]:
+    if not isinstance(content, dict) or not all(isinstance(each, dict) for each in content.values()):
+        raise InputError(f"{path}: each loading needs a name in its heading, such as [loadings.ballast].")
+    return content
+
+
+def respelled(table: Mapping[str, Any], known: list[str]) -> dict[str, Any]:
     spellings = {plain_name(key): key for key in known}
     result = {}
     for key, value in table.items():
@@ -218,7 +241,7 @@ def _respelled(table: Mapping[str, Any], known: list[str]) -> dict[str, Any]:
     return result
 
 
-def _columns(key: str, value: object) -> dict[str, list[float]]:
+def inline_columns(key: str, value: object) -> dict[str, list[float]]:
     """An inline curve: a table of lists, or a list of points."""
     if isinstance(value, list) and value and all(isinstance(p, dict) and p.keys() == value[0].keys() for p in value):
         value = {name: [point[name] for point in value] for name in value[0]}
@@ -230,10 +253,10 @@ def _columns(key: str, value: object) -> dict[str, list[float]]:
     if len({len(column) for column in value.values()}) > 1:
         counts = ", ".join(f"{len(column)} in {name}" for name, column in value.items())
         raise InputError(f"{key} has lists of unequal length: {counts}. Look for a decimal comma or a lost value.")
-    return {name: [_number(f"{key}.{name}", cell) for cell in column] for name, column in value.items()}
+    return {name: [typed_number(f"{key}.{name}", cell) for cell in column] for name, column in value.items()}
 
 
-def _number(key: str, value: object) -> float:
+def typed_number(key: str, value: object) -> float:
     if isinstance(value, list | dict):
         raise InputError(f"{key} = {_shown(value)} must be one number. Use sweep to try several.")
     text = plain_signs(str(value))

@@ -41,7 +41,9 @@ def choose_headers(grid: Grid, heading: Heading, schema: Schema, notes: list[str
             if position in filled
         )
 
-    chosen = {position: header for position, header in clean.items() if not is_bettered(header)}
+    chosen = {
+        position: header for position, header in clean.items() if position in grid.told or not is_bettered(header)
+    }
     keys = {header.column.key for header in chosen.values()}
     ignored, explained = [], set(chosen)
     for position, header in filled.items():
@@ -60,7 +62,7 @@ def choose_headers(grid: Grid, heading: Heading, schema: Schema, notes: list[str
             continue
         explained.add(position)
     for position, text in heading.others.items():
-        if remark := _remark_on(text, schema, keys):
+        if position not in grid.told and (remark := _remark_on(text, schema, keys)):
             ignored.append(f"the column {text!r} is ignored. {remark}")
             explained.add(position)
     if lacking := schema.lacking(keys):

@@ -1,7 +1,7 @@
 """Cells as they stand in a sheet, before anything is known of their meaning."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from powering.core.units import Mask
 from powering.errors import InputError
 from powering.files import limits
+from powering.files.tables.headers import Header
 from powering.files.text import Decoded
 
 Cell: TypeAlias = str | float
@@ -57,6 +58,10 @@ class Grid:
     marked_rows: dict[int, str] = field(default_factory=dict)
     marked_columns: dict[int, str] = field(default_factory=dict)
     """By number, those that the user may think are out: "hidden" or "struck out"."""
+    told: Mapping[int, Header | None] = field(default_factory=dict)
+    """By position, what the user says that a column is. None leaves it out."""
+    header_row: int | None = None
+    """Where the header is, if none of its words is known."""
 
     def is_set_apart(self, index: int) -> bool:
         return self.has_empty_rows and self.numbers[index] > self.numbers[index - 1] + 1

@@ -1,8 +1,8 @@
 """Finding the table in a sheet: its header, which may take several rows."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from powering.files.tables.grid import HEAD_ROWS, Cell, Grid, as_text
@@ -69,9 +69,9 @@ def known_headers(row: Sequence[Cell], schema: Schema) -> float:
 def find_heading(grid: Grid, schema: Schema) -> Heading | None:
     rows = grid.cells[:HEAD_ROWS].tolist()
     scores = [known_headers(row, schema) for row in rows]
-    if not any(scores):
+    if grid.header_row is None and not any(scores):
         return None
-    main = top = bottom = scores.index(max(scores))
+    main = top = bottom = scores.index(max(scores)) if grid.header_row is None else grid.header_row
     adjoins = main > 0 and grid.numbers[main - 1] == grid.numbers[main] - 1
     if adjoins and _spans_columns(rows[main - 1], rows[main]) and not is_comment(rows[main - 1]):
         top -= 1
@@ -100,7 +100,17 @@ def find_heading(grid: Grid, schema: Schema) -> Heading | None:
         wordings[position] = (own, whole)
     by_part = split_headers(wordings, headers, schema)
     others = {position: text for position, text in others.items() if position not in by_part}
-    return Heading(top, main, bottom, dict(sorted((headers | by_part).items())), others, translation)
+    return _as_told(Heading(top, main, bottom, headers | by_part, others, translation), grid.told)
+
+
+def _as_told(heading: Heading, told: Mapping[int, Header | None]) -> Heading:
+    """The user's word goes before what any header says."""
+    given = {position: header for position, header in told.items() if header}
+    taken = {header.column.key for header in given.values()}
+    kept = {at: each for at, each in heading.headers.items() if at not in told and each.column.key not in taken}
+    texts = heading.others | {position: header.text for position, header in heading.headers.items()}
+    headers = dict(sorted((kept | given).items()))
+    return replace(heading, headers=headers, others={at: text for at, text in texts.items() if at not in headers})
 
 
 def _translates(main: Sequence[Cell], row: Sequence[Cell], schema: Schema) -> bool:

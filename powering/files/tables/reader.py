@@ -17,6 +17,7 @@ from powering.files.tables.blocks import stacked, with_repeats
 from powering.files.tables.body import abandoned_rows, data_rows
 from powering.files.tables.cell_numbers import NumberColumn, decimal_mark
 from powering.files.tables.column_choice import choose_headers, no_header
+from powering.files.tables.corrections import Corrections, corrected
 from powering.files.tables.delimited import read_delimited
 from powering.files.tables.grid import HEAD_ROWS, Grid, Rows, as_text, from_frame
 from powering.files.tables.headers import Certainty, Header, Schema
@@ -39,7 +40,7 @@ class ReadTable:
 
     `notes` say what was assumed or ignored. `faults` say, by row number, why a row could not be read; unless they are
     kept, the file is refused. `marked` says why the user may think that a row is out. `headers` are the user's, by our
-    key.
+    key, and `used` are those of every column that was read, by position.
     """
 
     frame: pd.DataFrame
@@ -48,6 +49,7 @@ class ReadTable:
     faults: dict[int, str] = field(default_factory=dict)
     headers: dict[str, Header] = field(default_factory=dict)
     marked: dict[int, str] = field(default_factory=dict)
+    used: dict[int, Header] = field(default_factory=dict)
 
     def note(self, text: str) -> None:
         self.notes.append(f"{self.source}: {text}")
@@ -126,14 +128,15 @@ def open_grid(
     limit: Limit,
     name: str = "",
     refuse: Callable[[bytes, str], None] = lambda *_: None,
+    corrections: Corrections | None = None,
 ) -> Grid:
     """`refuse` sees a file's bytes and name first."""
     if isinstance(source, pd.DataFrame):
-        return from_frame(source, name or f"The DataFrame of {schema.what}")
+        return corrected(from_frame(source, name or f"The DataFrame of {schema.what}"), schema, corrections)
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"The {schema.what} must be a path or a DataFrame, not a {type(source).__name__}.")
     refuse(data := read_bytes(source), str(source))
-    return grid_in(data, str(source), schema, sheet, encoding, limit)
+    return corrected(grid_in(data, str(source), schema, sheet, encoding, limit), schema, corrections)
 
 
 def table_in(grid: Grid, schema: Schema, limit: Limit) -> ReadTable:
@@ -155,7 +158,8 @@ def table_in(grid: Grid, schema: Schema, limit: Limit) -> ReadTable:
             empty = next(header for header in chosen.values() if header.column.key in group)
             raise InputError(f"{grid.source}: the column {empty.text!r} is empty. Fill it in.")
     marked = grid.marked_rows | abandoned_rows(grid, rows, heading.numeric)
-    return replace(table, marked={row: marked[row] for row in sorted(marked) if row in table.frame.index})
+    marked = {row: marked[row] for row in sorted(marked) if row in table.frame.index}
+    return replace(table, marked=marked, used=chosen)
 
 
 def _headers(grid: Grid, schema: Schema, notes: list[str]) -> tuple[Heading, dict[int, Header]]:
