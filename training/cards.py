@@ -39,28 +39,39 @@ def resistance(by_series: Training, by_hull: Training) -> str:
     rows.append(("all", int(hulls.sum()), *map(mean_absolute, scores)))
     return page(
         "# cr.onnx",
-        f"Residuary resistance, for `--resistance network`. {_GENERATED}",
+        "This is the network that `--resistance network` uses. It predicts a hull's residuary resistance. "
+        f"{_GENERATED}",
         "## What it is",
-        f"A correction to the consensus by {_ensemble(by_series)}. Its target is C_T − C_F of the model on the "
-        "ITTC-1957 line, with no form factor. It learnt from the [four published series](../datasets/README.md) "
-        "of tested hulls. Guldhammer and Harvald's curves are left out, since the consensus already holds them.",
+        "The model does not predict the resistance from nothing. It learns a correction to [the "
+        "consensus](../docs/methods/consensus.md), the default method. The correction is the mean of "
+        f"{_ensemble(by_series)}. Weight decay is the penalty that keeps a network smooth.",
+        "It learnt from [four published series](../datasets/README.md) of tested hulls. The quantity that it learnt "
+        "is C_T − C_F of the towed model, on the ITTC-1957 line and with no form factor. We left out Guldhammer and "
+        "Harvald's curves, because the consensus already includes them. These are its inputs, with the span of each "
+        "in the tests:",
         _inputs(by_series),
-        "The correction fades with the distance from the nearest tested hull, and is gone at "
-        f"{design['reach'][1]:g} [steps](../docs/learning.md#range-and-band). That distance and the decay were chosen "
-        f"from {len(by_series.ranking)} designs by leaving out whole series.",
+        "The further your hull is from the nearest tested hull, the less of the correction is applied. The distance "
+        "is counted in [steps](../docs/learning.md#range-and-band), each of which makes a noticeably different ship. "
+        f"At {design['reach'][1]:g} steps nothing is left but the consensus. We chose that distance and the weight "
+        f"decay from {len(by_series.ranking)} designs, by scoring each design on a series that was left out of its "
+        "training.",
         "## Its error",
-        f"Mean absolute error in per cent of total resistance, from Fn {FROUDE[0]} to {FROUDE[1]}, with each hull "
-        "counting equally.",
+        f"The table gives the mean absolute error in per cent of the total resistance, from Fn {FROUDE[0]} to "
+        f"{FROUDE[1]}. Each hull counts equally. The last column is the error of the consensus alone, for comparison.",
         table(("Series", "Hulls", "Hull left out", "Series left out", "Consensus"), rows),
-        "For a ship of your own, go by *series left out*: there the design too was chosen without that series, and "
-        "the band is set from it. *Hull left out* keeps the hull's sisters, and uses the final design. "
-        "[Validation](../docs/validation.md) has its error on Series 60.",
+        "For a ship of your own, go by the column *Series left out*. There the whole series was kept out of the "
+        "training, and out of the choice of design too. The network's band is set from those errors.",
+        "The column *Hull left out* flatters the network. Only the hull itself was kept out, so the network had seen "
+        "her sisters in the same series, and the design was the final one. [Validation](../docs/validation.md) has "
+        "the error on Series 60, which the network never learnt from.",
         "## Limits",
-        "- It has seen no fishing vessel, tug or supply vessel. For those types it gives the consensus, "
-        "which the 2015\n"
-        "  Digernes refit leads for fishing vessels, and flags every point.\n"
-        "- The series have no bulbs and state no transom area, so it takes no account of either, and says so.\n"
-        "- It is not part of the consensus: on a new series it is not clearly better.",
+        "- The network has seen no fishing vessel, tug or supply vessel. For those types it gives the consensus "
+        "unchanged, and\n"
+        "  flags every point. For a fishing vessel, most of that consensus is the 2015 refit of Digernes' formula.\n"
+        "- The tested hulls have no bulbs, and their transom areas are not stated. So the network takes no account "
+        "of a bulb or\n"
+        "  a transom, and a warning says so.\n"
+        "- The network is not part of the consensus, because on a series that is new to it, it is not clearly better.",
     )
 
 
@@ -68,17 +79,19 @@ def efficiency(result: Training) -> str:
     validation = result.cross_validation
     return page(
         "# eta_d.onnx",
-        f"Propulsive efficiency, for `--efficiency network`. {_GENERATED}",
-        "**It is trained on computed values.** No open self-propulsion data was found, so it learnt this project's own "
-        "chain of wake, thrust deduction, η_R and propeller. It is a starting point to retrain, and not "
-        "evidence. Every result that uses it says so.",
+        "This is the network that `--efficiency network` uses. It predicts the propulsive efficiency η_D. "
+        f"{_GENERATED}",
+        "**It is trained on computed values.** We found no open self-propulsion tests. So the network learnt from "
+        "this program's own calculation of η_D, from the wake, the thrust deduction, η_R and the propeller. Treat it "
+        "as a starting point to retrain on your own tests, and not as evidence. Every result that uses it says so.",
         "## What it is",
-        f"The mean of {_ensemble(result)}. It learnt from [{validation['rows']} computed "
-        "rows](../datasets/README.md) of invented ships of every type, running free in calm water "
-        "at a fixed pitch. It does not hold for towing, or at constant rpm.",
+        f"The model is the mean of {_ensemble(result)}. It learnt from [{validation['rows']} computed "
+        "rows](../datasets/README.md) for invented ships of every type. Those ships run free in calm water, with "
+        "propellers of fixed pitch. So the network does not hold for towing, or for a propeller at constant rpm. "
+        "These are its inputs, with the span of each in those rows:",
         _inputs(result),
         "## Its error",
-        "Against the chain, on ships left out. Its error against real ships is not known, and cannot be smaller than "
-        "the chain's.",
+        "The table compares the network with the calculation that it imitates, on ships that were left out of its "
+        "training. Its error on real ships is not known, and cannot be smaller than that calculation's own.",
         table(("Hulls", *ERROR_HEADINGS), [(validation["hulls"], *errors(validation))]),
     )

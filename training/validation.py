@@ -28,7 +28,7 @@ def _methods(scores: dict[str, Score]) -> str:
         every, inside = scores[name].summary(), scores[name].summary(scores[name].in_range)
         figures = [value if abs(value) < 100 else "over 100" for value in errors(every)]
         rows.append((f"`{name}`", *figures, inside["mape_pct"], inside["rows"], every["band_holds_pct"]))
-    return table(("Method", *ERROR_HEADINGS, "The same in range, %", "Rows in range", "90 % band holds, %"), rows)
+    return table(("Method", *ERROR_HEADINGS, "Mean absolute in range, %", "Rows in range", "90 % band holds, %"), rows)
 
 
 def _retrained(series_60: Path, delft: Path) -> list[str]:
@@ -43,11 +43,25 @@ def _retrained(series_60: Path, delft: Path) -> list[str]:
         taken = sum(result.model.metadata.design["learner"] == PROCESS for result in results)
         rows.append((title, figures[0]["hulls"], *means, spread, before, f"{taken} of {_SEEDS}"))
     return [
-        f"With `powering train FILE --froude {FROUDE[0]}:{FROUDE[1]} --out FILE.onnx` and nothing else "
-        f"chosen, on hulls that neither the fit nor its tuning saw. The figures are means over `--seed` 0 to "
-        f"{_SEEDS - 1}. Another processor can move one seed's by a few tenths.",
-        table(("Tests", "Hulls", *ERROR_HEADINGS, "The same by seed, %", "The consensus, %", "Process chosen"), rows),
-        "Both files were also used while `train` was developed, so its defaults are not wholly independent of them.",
+        "To show what training on your own tests can give, we trained on two outside series as a user would. The "
+        f"command was `powering train FILE --froude {FROUDE[0]}:{FROUDE[1]} --out FILE.onnx`, with nothing else "
+        "chosen. The errors are on hulls that were left out of both the fit and its tuning.",
+        f"We ran it with each `--seed` from 0 to {_SEEDS - 1}, and the figures are the means of those runs. Another "
+        "processor can move one run's error by a few tenths of a per cent. The consensus's mean absolute error is "
+        "there for comparison. The last column counts the runs in which `train` chose its Gaussian process rather "
+        "than its neural network.",
+        table(
+            (
+                "Tests",
+                "Hulls",
+                *ERROR_HEADINGS,
+                "Least and most by seed, %",
+                "The consensus, %",
+                "Gaussian process chosen",
+            ),
+            rows,
+        ),
+        "We also used both files while we developed `train`, so its defaults are not wholly independent of them.",
         *_from_a_few(series_60),
     ]
 
@@ -67,12 +81,14 @@ def _from_a_few(series_60: Path) -> list[str]:
     found = {count: few_hulls.from_parents(ships, count).mean() for count in (1, 3, len(ships) - 1)}
     return [
         "### The learning curve",
-        f"Trained on a few Series 60 hulls, and scored on all the others: the mean of {few_hulls.DRAWS} random "
-        "choices. The learner is the Gaussian process, whose prior was set on the shipped series.",
-        table(("Hulls", "Mean absolute error, %", "The same by choice, %", "90 % band holds, %"), curve),
+        "This table shows what each further tested hull is worth. We trained on a few Series 60 hulls, picked at "
+        f"random, and measured the error on all the others. Each row is the mean of {few_hulls.DRAWS} such picks. "
+        "With so few hulls `train` uses its Gaussian process, whose fixed settings were chosen on the shipped series.",
+        table(("Hulls", "Mean absolute error, %", "Least and most by pick, %", "90 % band holds, %"), curve),
         "### From parents",
-        "Each Series 60 hull as a ship of 100 m, from her nearest neighbours as parents. The errors are of "
-        "resistance. The band's constants and the parents' weights were set with these figures in view.",
+        "A [parent](known.md) is a known ship from which a new one is scaled. We took each Series 60 hull as a ship "
+        "of 100 m, and predicted her resistance with the hulls most like her as parents. We had these results in "
+        "view when we set the constants of the band and the weights of the parents.",
         table(
             ("Parents", "Mean absolute error, %", "90 % band holds, %"),
             [(count, each["mape_pct"], each["band_holds_pct"]) for count, each in found.items()],
@@ -94,16 +110,26 @@ def _weights(by_series: Training) -> list[str]:
             ("Weight", "Fishing", "Tug, supply, research", "All others"),
             [*rows, ("Scatter of ln R", *(f"{kind.scatter:g}" for kind in kinds))],
         ),
-        "The last column comes from the shipped series. Three rules for weighing a method by its error in range "
-        f"were tried, each on series left out: {rules}. The best is {setting.rule}. The scatter is the "
-        f"least whose band holds 90 % of those rows. No hull there is in van Oortmerssen's range, so his "
-        f"weight is a judgement. The reaches in Fn, C_B and C_P were chosen on those series too.",
-        "The scatter is up to half as large again for a hull that is driven well past Ayre's speed for her fullness, "
-        "and for one finer than C_B 0.55: on the shipped series the errors are larger there.",
-        "The other columns are judgements too, for want of data. Their scatters are those of Digernes' and Holtrop's "
-        "methods on fishing vessels in Kleppestø (2015), table 11.1.",
-        f"The network has no weight. Under recipe 1, its surest share, {share:.0%}, saves {gain:.2f} ± {doubt:.2f} "
-        "points of error on a series left out, and it joins only when the saving is clear at the 95 % level.",
+        "The table gives each method's weight in [the consensus](methods/consensus.md), by the type of ship. Its "
+        "last row is the scatter from which the [band](methods/consensus.md#its-band) starts, as a standard "
+        "deviation of ln R.",
+        "The last column was set on the shipped series. We tried three rules for weighting a method by its error "
+        "inside its range. Each rule was scored on one series at a time, with weights found from the other three. "
+        f"The mean absolute errors were: {rules}. The best rule is {setting.rule} weights, and we use it. No hull in "
+        "those series is in van Oortmerssen's range, so his weight is our judgement.",
+        "The scatter in that column is the smallest with which the band holds 90 % of the series' rows. The "
+        "distances in Fn, C_B and C_P over which a method fades outside its range were chosen on those series too.",
+        "On the shipped series the errors are larger for two kinds of hull, so for those the scatter grows by up to "
+        "a half. One is a hull that is driven well past the speed that suits her block coefficient by Ayre's rule, "
+        "C_B = 1.06 − 1.68 Fn. The other is a hull finer than C_B 0.55.",
+        "We had no data for the other two columns, so their weights are our judgement. Their scatters are the errors "
+        "that Kleppestø (2015, table 11.1) measured on fishing vessels: that of Digernes' method for the fishing "
+        "column, and that of Holtrop's for the tugs' column.",
+        "The shipped network has no weight in the consensus. We tried giving it shares from a quarter to the whole, "
+        "under recipe 1, and measured the error on series that it was not trained on. The gain was clearest with a "
+        f"share of {share:.0%}. That lowered the mean absolute error by {gain:.2f} percentage points, with a standard "
+        f"error of {doubt:.2f}. So small a gain could be chance, and the network will join only when its gain is "
+        "clear at the 95 % level.",
     ]
 
 
@@ -126,28 +152,37 @@ def _built_ships(outside: Path) -> list[str]:
     excess = tugs["predicted_kn"] - tugs["published_kn"]
     in_logs, plain = (100 * (each**2).mean() ** 0.5 for each in (np.log(tugs["pull_ratio"]), tugs["pull_ratio"] - 1))
     return [
-        f"{len(merchant)} merchant ships, with figures model-transcribed from RINA's *Significant Ships of 2018* and "
-        "the trade press. They are catalogue figures, not measurements. A service speed is taken to be made at 85 % of "
-        "the rating with a sea margin of 15 %, unless the source says otherwise. Each ship is given her type, speed "
-        "and number of screws, but never her propeller's diameter. The ratio is predicted over actual brake power.",
+        f"We predicted the brake power of {len(merchant)} merchant ships, and compared it with their engines. Their "
+        "figures were model-transcribed (copied by a language model) from RINA's *Significant Ships of 2018* and the "
+        "trade press. They are catalogue figures, not measurements. Unless the source says otherwise, we take a "
+        "service speed to be made at 85 % of the engine's rating, with a sea margin of 15 %.",
+        "The program was told each ship's type, speed and number of screws, but never her propeller's diameter. The "
+        "first column says what else it was told. The ratio is the predicted brake power over the actual one, so 1.1 "
+        "means 10 % too much. An rms of 0.2 in its logarithm is a typical error of about 20 %. The last two columns "
+        "say how many of the ships lie inside their 90 % band, and how wide that band is.",
         table(("Given", "Median ratio", "Rms of its logarithm", "Inside the band, %", "Median band, ×/÷"), rows),
-        f"None is refused. With every figure given, the number of them that are far out of range is {withheld}. Such a "
-        "ship gets no headline, and her computed power is counted all the same.",
-        "No constant was fitted to these ships, but the check is not independent. The deadweight ratios and "
-        "the allowance on the diameter come from ships of the same book, and these figures were in view when we chose "
-        "among the published rules for the diameter, the midship coefficient and a bulk carrier's displacement.",
-        f"For {len(others)} fishing, research and naval vessels and small ferries the ratio is "
-        f"{others['ratio'].min():.2f} to {others['ratio'].max():.2f}, with a median of {others['ratio'].median():.2f}. "
-        "Their engines are often sized for towing or for reserve, so that says little.",
-        f"{len(tugs)} harbour tugs were given their dimensions and engines, but no diameter, and their propellers were "
-        f"designed for the bollard. Their bollard pulls come out at {tugs['pull_ratio'].min():.2f} to "
-        f"{tugs['pull_ratio'].max():.2f} of those published: an rms of {plain:.1f} %, or {in_logs:.1f} % in the "
-        "logarithm. They are published at "
-        f"{tugs['published_kn'].min():g} to {tugs['published_kn'].max():g} kn and are given "
-        f"{tugs['predicted_kn'].min():.1f} to {tugs['predicted_kn'].max():.1f} kn, which is {excess.mean():.1f} kn too "
-        f"much on average and {excess.max():.1f} kn at most. The last resort has at most "
-        f"{100 * tugs['last_resort'].max():.0f} % of the weight there. Their draughts and fullness are assumed, and "
-        "the Ka series stands in for their azimuth thrusters.",
+        f"The program refused none of the ships. With every figure given, it rates {withheld} of them as far out of "
+        "range. For such a ship it prints the reason in place of a headline power, but the table counts her computed "
+        "power all the same.",
+        "No constant was fitted to these ships, but the check is still not independent. Our ratios of deadweight to "
+        "displacement, and the allowance that we add to the propeller's diameter, come from ships in the same book. "
+        "We also had these results in view when we chose among the published rules for the diameter, the midship "
+        "coefficient and a bulk carrier's displacement.",
+        f"We did the same for {len(others)} fishing, research and naval vessels and small ferries. Their ratios run "
+        f"from {others['ratio'].min():.2f} to {others['ratio'].max():.2f}, with a median of "
+        f"{others['ratio'].median():.2f}. That says little, because the engines of such vessels are often sized for "
+        "towing or for a reserve of power.",
+        f"For {len(tugs)} harbour tugs the program was given the dimensions and the engines, but no diameter, and it "
+        f"designed the propellers for bollard pull. The predicted pulls are {tugs['pull_ratio'].min():.2f} to "
+        f"{tugs['pull_ratio'].max():.2f} times the published ones. That is an rms error of {plain:.1f} %, or "
+        f"{in_logs:.1f} % when taken in logarithms.",
+        f"The tugs' published speeds are {tugs['published_kn'].min():g} to {tugs['published_kn'].max():g} kn, and we "
+        f"predict {tugs['predicted_kn'].min():.1f} to {tugs['predicted_kn'].max():.1f} kn. That is "
+        f"{excess.mean():.1f} kn too fast on average, and {excess.max():.1f} kn at worst. At those speeds the "
+        f"consensus gives at most {100 * tugs['last_resort'].max():.0f} % of its weight to its [last "
+        "resort](methods/consensus.md#how-it-blends), the method that answers when all others are out of range. We "
+        "had to assume the tugs' draughts and block coefficients, and the Ka series stands in for their azimuth "
+        "thrusters.",
     ]
 
 
@@ -157,11 +192,14 @@ def _band(outside: Path) -> list[str]:
     by_length = powering.predict(powering.Ship(type="container", hull=powering.Hull(loa_m=210)), 25).band["factor"]
     count, error = built_ships.open_water_error(outside / "open_water.csv")
     return [
-        f"Holtrop and Mennen's 205 m ship, fully described, has a band of ×/÷ {described:.2f} at her 25 kn. "
-        f"A container ship that is known only to be 210 m long has ×/÷ {by_length:.2f}. "
-        "[Predicting](predict.md#the-band) says what enters it.",
-        f"The 5 % that it allows for the efficiency of an open propeller comes from {count} measured ones (DTC, PPTC "
-        f"and KP505), on which the B-series errs by {100 * error:.1f} % rms at the same thrust and diameter.",
+        "Every predicted power comes with a band that should hold the true power 90 % of the time. For Holtrop and "
+        f"Mennen's 205 m ship, fully described, the band at 25 kn is ×/÷ {described:.2f}. That is, it runs from the "
+        "power divided by that factor to the power multiplied by it. For a container ship of which we know only that "
+        f"she is 210 m long, it is ×/÷ {by_length:.2f}. [Predicting](predict.md#the-band) says what goes into the "
+        "band.",
+        "The band allows 5 % for the efficiency of an open propeller. That figure comes from the measured curves of "
+        f"{count} propellers, known as DTC, PPTC and KP505. At the same thrust and diameter, the B-series misses "
+        f"their efficiency by {100 * error:.1f} % rms.",
     ]
 
 
@@ -170,38 +208,54 @@ def write(by_series: Training, outside: Path) -> str:
     unseen = powering.evaluate(series_60, froude=FROUDE)
     return page(
         "# Validation",
-        f"How far the defaults of recipe {recipe_number()} and the methods are from built ships and from tank tests. "
-        "[Trials](trial.md#how-far-it-is-verified) and "
-        "[each method's formulas](choosing-a-method.md) have their own checks.",
+        "This page shows how near the program comes to built ships and to tank tests. It uses the defaults of "
+        f"[recipe {recipe_number()}](recipes.md). The analysis of [speed trials](trial.md#how-far-it-is-verified) has "
+        "its own checks, and so have [the formulas of each method](choosing-a-method.md).",
         "## What is not validated",
-        "- **Fishing vessels.** No open tank data for them was found. The 2015 Digernes refit rests on "
-        "193 confidential\n"
-        "  tests, and nothing here checks it, or the consensus that it leads.\n"
-        "- **Propulsion factors and η_D.** No open self-propulsion data was found. The formulas match their authors'\n"
-        "  examples, and the shipped η_D network only imitates them.\n"
-        "- **Full scale.** No real sea trial was at hand, only catalogue figures. The tank tests are all of bare\n"
-        "  models without a bulb.",
+        "- **Fishing vessels.** We found no open tank tests of them. Kristoffer Kleppestø refitted Digernes' formula "
+        "to 193\n"
+        "  confidential tests in [his thesis](bibliography.md#the-main-sources) of 2015. Nothing on this page checks "
+        "that refit,\n"
+        "  or the consensus for fishing vessels, in which it has most of the weight.\n"
+        "- **Propulsion factors and η_D.** We found no open self-propulsion tests. The formulas reproduce their "
+        "authors'\n"
+        "  examples, and the η_D network that comes with the program only imitates those formulas.\n"
+        "- **Full scale.** We had no real sea trial, only figures from catalogues. All the tank tests are of bare "
+        "models without\n"
+        "  a bulb.",
         "## On built ships",
         *_built_ships(outside),
         "## The band on power",
         *_band(outside),
         "## How the errors in the tank are measured",
-        f"An error is 100 ΔC_R / (C_R + C_F), with C_F of a 100 m ship, from Fn {FROUDE[0]} to {FROUDE[1]}. Each hull "
-        "counts equally. The first three columns take every row, in the method's range or not.",
+        f"The rest of this page compares the resistance methods with tank tests from Fn {FROUDE[0]} to {FROUDE[1]}. "
+        "An error is the predicted value less the measured one, in per cent of the total resistance of a 100 m ship. "
+        "As a formula it is 100 ΔC_R / (C_R + C_F), with C_F for that length. A row is one hull at one speed, and "
+        "each hull counts equally, however many rows it has.",
+        "In the next two tables, the mean, the standard deviation and the mean absolute error are over every row, "
+        "whether it is in the method's range or not. The mean absolute error is then given again for the rows in "
+        "range alone. The last column says how often the method's 90 % band held the measurement. The row `mean` is "
+        "not a method. It takes the mean of the other hulls as its prediction, which any useful method must beat.",
         "## On a series that we fitted nothing to",
-        f"Series 60 (Todd 1963): {unseen.data.hulls.max() + 1} hulls, {len(unseen.data.rows)} rows, by `powering "
-        f"evaluate series_60.csv --froude {FROUDE[0]}:{FROUDE[1]}`. `network` is the shipped one.",
+        f"Series 60 (Todd 1963) is a series of merchant hulls. We have {unseen.data.hulls.max() + 1} of its hulls, in "
+        f"{len(unseen.data.rows)} rows. The figures come from `powering evaluate series_60.csv --froude "
+        f"{FROUDE[0]}:{FROUDE[1]}`, and `network` is the resistance network that comes with the program.",
         _methods(unseen.scores),
-        "The series is unseen by us, not by the published methods: Guldhammer and Harvald's curves probably draw on "
-        "it. Its figures were also in view while the consensus's reaches and the shape of its band were chosen.",
-        "A design of the network that also learnt Guldhammer and Harvald's curves was rejected because it was worse "
-        "than Holtrop here. The shipped design was then chosen on the shipped series alone.",
+        "We fitted nothing to this series, but it may not be new to the published methods. Guldhammer and Harvald's "
+        "curves probably draw on it. We also had its results in view when we chose how fast [the "
+        "consensus](methods/consensus.md#how-it-blends) lets a method fade outside its range, and how its band "
+        "widens.",
+        "We rejected a design of the network that also learnt from Guldhammer and Harvald's curves, because it did "
+        "worse than Holtrop's method here. The final design was then chosen on the shipped series alone.",
         "## On the shipped series",
-        f"Taylor-Gertler, NPL, Series 64 and Zborowski: {own.hulls.max() + 1} hulls, {len(own.rows)} rows. "
-        "Holtrop's 1984 regression includes Series 64, so those hulls are not new to it. "
-        "Many are fast and slender, and far outside the methods' ranges. All are taken as displacement hulls "
-        "here; [fast craft](fast-craft.md#how-good-it-is) has the default's errors on those. Its band was set "
-        f"here, so what it holds proves nothing. The network's errors on these are on [its card](../models/cr.md).",
+        "Four [published series](../datasets/README.md) are shipped with the program: Taylor-Gertler, NPL, Series 64 "
+        f"and Zborowski. Together they have {own.hulls.max() + 1} hulls and {len(own.rows)} rows. Holtrop's "
+        "regression of 1984 was fitted to data that include Series 64, so those hulls are not new to it.",
+        "Many of the hulls are fast and slender, and far outside the methods' ranges. This table treats them all as "
+        "displacement hulls. By default the program would use its methods for [fast "
+        "craft](fast-craft.md#how-good-it-is) on the fast ones, and that page has those errors. The consensus's band "
+        "was set on these series, so it proves nothing that the band holds them. The network's errors on them are on "
+        "[its card](../models/cr.md).",
         _methods(score_empirical(own)),
         "## Retrained on your own tests",
         *_retrained(series_60, outside / "delft_yachts.csv"),
@@ -209,7 +263,8 @@ def write(by_series: Training, outside: Path) -> str:
         *_weights(by_series),
         "## Rebuilding this page",
         "```console\npython -m training --outside FOLDER\n```",
-        "The folder holds `series_60.csv`, `delft_yachts.csv`, `built_ships.csv`, `built_tugs.csv` and "
-        "`open_water.csv`, which are not distributed with the project. The first is derived from Todd's DTMB report "
-        "1712; the second is the Delft Systematic Yacht Hull Series (TU Delft, doi 10.4121/21501402).",
+        "This command writes the page again, in a checkout of the project. The folder must hold `series_60.csv`, "
+        "`delft_yachts.csv`, `built_ships.csv`, `built_tugs.csv` and `open_water.csv`, which are not distributed "
+        "with the project. The first is derived from Todd's DTMB report 1712. The second is the Delft Systematic "
+        "Yacht Hull Series (TU Delft, doi 10.4121/21501402).",
     )
