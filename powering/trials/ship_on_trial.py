@@ -35,6 +35,8 @@ class ShipOnTrial:
             raise InputError("A trial is of one ship, but this one has arrays for particulars.")
         self.design, self.setup, self.trail, self.standard = design, design.trial, trail, standard
         self.ship = loading.on_trial(design)
+        # Her resistance in each sea of unit height that has been summed, for any log of hers.
+        self.wave_sums: dict[tuple[object, ...], float] = {}
 
     def hull(self, key: str) -> float:
         """A particular on the day, noted if it rests on an estimate."""

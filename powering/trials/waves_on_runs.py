@@ -78,7 +78,6 @@ class WavesOnRuns:
 
     def __init__(self, log: Log, vessel: ShipOnTrial, seas: list[Sea]) -> None:
         self.log, self.vessel, self.seas = log, vessel, seas
-        self._known: dict[tuple[object, ...], float] = {}
         setup, trail = vessel.setup, vessel.trail
         self._long = np.any([sea.length > _SHORT_WAVES * vessel.ship.hull.lpp_m for sea in seas], axis=0)
         default = ("stawave-1", "it needs no period")
@@ -147,13 +146,13 @@ class WavesOnRuns:
         return [f"Out of range: waves ({self.method}): {'; '.join(reasons)}."] if reasons else []
 
     def _at_steps(self, method: str, steps: Array) -> Array:
-        total = np.zeros_like(steps)
+        total, known = np.zeros_like(steps), self.vessel.wave_sums
         for sea in self.seas:
             for run in np.flatnonzero(sea.height):
                 key = (method, sea.kind, steps[run] * _SPEED_STEP, sea.likely_period[run], sea.angle_deg[run])
-                if key not in self._known:
-                    self._known[key] = self._in_unit_waves(*key)
-                total[run] += self._known[key] * sea.height[run] ** 2
+                if key not in known:
+                    known[key] = self._in_unit_waves(*key)
+                total[run] += known[key] * sea.height[run] ** 2
         return total
 
     def _in_unit_waves(self, method: str, kind: str, speed: float, period: float, angle_deg: float) -> float:
