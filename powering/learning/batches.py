@@ -31,9 +31,11 @@ _UNIFORM = (
 
 def batches(rows: pd.DataFrame) -> Iterator[NDArray[np.intp]]:
     """The positions of the rows in each batch."""
-    pattern = rows[list(SHIP_KEYS)].notna().assign(**{key: rows[key].astype(str).fillna("") for key in _UNIFORM})
-    pattern["small"] = _is_small_boat(rows)
-    for positions in pattern.groupby(list(pattern.columns), sort=False).indices.values():
+    pattern = dict(zip(SHIP_KEYS, rows[list(SHIP_KEYS)].notna().to_numpy().T, strict=True))
+    pattern |= {key: pd.factorize(rows[key].astype(str))[0] for key in _UNIFORM}
+    # Grouping is slow for each column, and few of them differ from row to row.
+    differing = [column for column in pattern.values() if (column != column[:1]).any()]
+    for positions in rows.groupby([*differing, _is_small_boat(rows).to_numpy()], sort=False).indices.values():
         yield np.asarray(positions)
 
 

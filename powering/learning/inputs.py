@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 
 from powering.errors import InputError, choose
 from powering.learning.dataset import Dataset
@@ -18,12 +19,12 @@ def _own(data: Dataset) -> np.ndarray:
     return ~data.rows["borrowed"].to_numpy(bool)
 
 
-def _widely_stated(data: Dataset, name: str) -> bool:
-    """By nearly every hull, and in every file."""
+def _widely_stated(data: Dataset) -> pd.Series:
+    """For each input, whether nearly every hull and every file states it."""
     own = _own(data)
-    stated, rows = data.stated[name][own], data.rows[own]
+    stated, rows = data.stated[own], data.rows[own]
     by_hull, by_file = stated.groupby(rows["hull"]).any(), stated.groupby(rows["source"]).any()
-    return bool(by_file.all() and by_hull.mean() >= 1 - _AFFORDABLE_LOSS and stated.mean() >= 0.5)
+    return by_file.all() & (by_hull.mean() >= 1 - _AFFORDABLE_LOSS) & (stated.mean() >= 0.5)
 
 
 def varying(data: Dataset, names: Sequence[str]) -> tuple[str, ...]:
@@ -35,16 +36,14 @@ def varying(data: Dataset, names: Sequence[str]) -> tuple[str, ...]:
 def available(data: Dataset) -> tuple[str, ...]:
     """Every dimensionless input that the files have. Borrowed rows make do with estimates."""
     dimensional = {feature.name for feature in SIZE} | (set() if data.target.key == "eta_0" else {"diameter_m"})
-    return tuple(
-        name
-        for name in FEATURES
-        if name not in dimensional and _widely_stated(data, name) and data.features[name][~_own(data)].notna().all()
-    )
+    usable = _widely_stated(data) & data.features[~_own(data)].notna().all()
+    return tuple(name for name in FEATURES if name not in dimensional and usable[name])
 
 
 def preset(data: Dataset, name: str) -> tuple[str, ...]:
     """As much of one of the thesis's sets as the files have."""
-    return tuple(each for each in INPUT_SETS[data.target.key][name] if _widely_stated(data, each))
+    widely = _widely_stated(data)
+    return tuple(each for each in INPUT_SETS[data.target.key][name] if widely[each])
 
 
 def chosen_inputs(data: Dataset, asked: str | Sequence[str] | None) -> tuple[tuple[str, ...], list[str]]:
@@ -52,8 +51,8 @@ def chosen_inputs(data: Dataset, asked: str | Sequence[str] | None) -> tuple[tup
     sets, notes = INPUT_SETS[data.target.key], []
     if asked is None or asked == FILE:
         names = available(data)
-        partly = [name for name in FEATURES if data.stated[name][_own(data)].any()]
-        if left := [name for name in partly if not _widely_stated(data, name) and FEATURES[name] not in SIZE]:
+        partly = data.stated[_own(data)].any() & ~_widely_stated(data)
+        if left := [name for name in FEATURES if partly[name] and FEATURES[name] not in SIZE]:
             notes.append(f"Too many hulls lack {', '.join(left)}, so that is no input. Name the inputs to use it.")
     elif isinstance(asked, str) and asked in sets:
         names = preset(data, asked)
