@@ -1,4 +1,6 @@
 import os
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -21,3 +23,10 @@ def outside():
     if not folder.is_dir():
         pytest.skip("needs third-party data that is not distributed with the project")
     return folder
+
+
+@pytest.fixture
+def short_training(monkeypatch):
+    """Each perceptron's fit stops early: for tests of what is done with a network, and not of how well it learns."""
+    api = import_module("powering.api.train")
+    monkeypatch.setattr(api, "TrainingOptions", partial(api.TrainingOptions, steps=15))

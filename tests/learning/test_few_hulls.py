@@ -35,7 +35,7 @@ def test_a_handful_of_hulls_gets_the_process_and_one_file_that_runs_alone(hulls,
     assert 0 < low[0] < value[0] < high[0]
 
 
-def test_the_learner_can_be_chosen():
+def test_the_learner_can_be_chosen(short_training):
     few = TESTS[TESTS["hull"].isin(NAMES[:4])]
     assert train(few, "cr", **QUICK).to_dict()["learner"] == "perceptron"
     assert train(TESTS, "cr", learner="gaussian-process").to_dict()["learner"] == "gaussian-process"

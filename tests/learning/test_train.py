@@ -51,7 +51,7 @@ def test_what_is_only_each_hulls_own_cannot_be_learnt_and_the_result_says_so():
     assert any("no better than" in warning for warning in result.warnings)
 
 
-def test_a_hulls_own_values_reach_neither_its_fit_nor_its_tuning():
+def test_a_hulls_own_values_reach_neither_its_fit_nor_its_tuning(short_training):
     rows = only(fleet(6), "wake")
     first = (rows["hull"] == "H0-0").to_numpy()
     before, after = (
@@ -81,7 +81,7 @@ def test_the_seed_decides_every_byte_on_any_number_of_cores(monkeypatch):
     assert first == again != other
 
 
-def test_an_impossible_cell_is_reported_by_row_and_costs_only_the_fits_that_need_it(tmp_path):
+def test_an_impossible_cell_is_reported_by_row_and_costs_only_the_fits_that_need_it(tmp_path, short_training):
     rows = only(fleet(5), "cr", "eta_d").assign(area_ratio=0.7)
     rows.loc[7, "area_ratio"] = 0
     rows.to_csv(path := tmp_path / "tests.csv", index=False)
@@ -91,7 +91,7 @@ def test_an_impossible_cell_is_reported_by_row_and_costs_only_the_fits_that_need
         assert any("row 9" in warning and "area_ratio = 0 is impossible" in warning for warning in result.warnings)
 
 
-def test_the_presets_are_the_thesis():
+def test_the_presets_are_the_thesis(short_training):
     """Kleppestø (2015), tables 9.2 and 9.7."""
     assert [len(INPUT_SETS["cr"][f"set-{number}"]) for number in (1, 2, 3)] == [8, 9, 5]
     assert (parse_shape("45-0-0"), parse_shape("thesis", "eta_0")) == ((45,), (15, 30, 5))
@@ -99,14 +99,14 @@ def test_the_presets_are_the_thesis():
     assert set(inputs) == {"froude", "length_beam", "beam_draught", "block_coefficient"}
 
 
-def test_the_search_ranks_inputs_shapes_and_decay():
+def test_the_search_ranks_inputs_shapes_and_decay(short_training):
     ranking = train(only(fleet(3, speeds=4), "cr"), search=True, baseline="none", members=1).ranking
     assert ranking["mape_pct"].is_monotonic_increasing and ranking["chosen"].sum() == 1
     assert ranking["shape"].nunique() == len(SEARCHED_SHAPES)
     assert ranking["input_set"].nunique() > 1 and ranking["decay"].nunique() > 1
 
 
-def test_the_shipped_data_can_be_added_and_is_not_scored():
+def test_the_shipped_data_can_be_added_and_is_not_scored(short_training):
     result = train(only(fleet(2), "cr"), add_shipped=True, baseline="consensus", **QUICK)
     assert result.cross_validation["hulls"] == 2
     assert "shipped npl.csv" in [source["file"] for source in result.model.metadata.provenance["sources"]]
@@ -129,7 +129,7 @@ def test_refusals(rows, choices, message):
         train(rows, **choices)
 
 
-def test_the_command(tmp_path, monkeypatch):
+def test_the_command(tmp_path, monkeypatch, short_training):
     monkeypatch.chdir(tmp_path)
     only(fleet(5), "cr").to_csv("tests.csv", index=False)
     result = CliRunner().invoke(main, "train tests.csv --target cr --out own.onnx --members 1 --json")

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -30,13 +31,13 @@ SAMPLES = Path(__file__).parent / "samples"
 QUICK = {"members": 2, "decay": 0.05, "shape": 8}
 
 
-@pytest.fixture(scope="module")
-def models():
-    found = {target: train(only(fleet(14), target), target, baseline="none", **QUICK) for target in FACTORS}
-    return found | {
-        "eta_0": train(propellers(), **QUICK),
-        "refit": refit_digernes(only(fleet(), "resistance_kN"), "ols"),
-    }
+@cache
+def model(name):
+    if name == "refit":
+        return refit_digernes(only(fleet(), "resistance_kN"), "ols")
+    if name == "eta_0":
+        return train(propellers(), **QUICK)
+    return train(only(fleet(14), name), name, baseline="none", **QUICK)
 
 
 def by_skl2onnx(member, scaled):
@@ -67,8 +68,8 @@ def test_the_graph_gives_what_scikit_learn_and_its_own_exporter_give(theirs):
     assert ours == pytest.approx(np.exp(ensemble.mean + ensemble.spread * output.ravel()) - 1, rel=1e-9)
 
 
-def test_a_bare_runtime_needs_only_the_metadata(models):
-    session = onnxruntime.InferenceSession(models["wake"].model.file.data)
+def test_a_bare_runtime_needs_only_the_metadata():
+    session = onnxruntime.InferenceSession(model("wake").model.file.data)
     about = json.loads(session.get_modelmeta().custom_metadata_map["powering"])
     assert {"convention", "input_definitions", "range", "provenance", "cross_validation"} <= about.keys()
     hull = TRAWLER.hull
@@ -79,11 +80,11 @@ def test_a_bare_runtime_needs_only_the_metadata(models):
     assert low < value < high and distance < 1
 
 
-def test_the_thesis_three_combinations(models):
+def test_the_thesis_three_combinations():
     """Kleppestø (2015), table 11.7. Each quantity must come from the model given for it."""
 
     def point(*names, **choices):
-        return predict(TRAWLER, 12, models=[models[name] for name in names], **choices).points.iloc[0]
+        return predict(TRAWLER, 12, models=[model(name) for name in names], **choices).points.iloc[0]
 
     hull = TRAWLER.hull
     first = point("cr", "eta_d")
@@ -101,9 +102,9 @@ def test_the_thesis_three_combinations(models):
         assert each["eta_d"] == pytest.approx(each["eta_0"] * each["eta_h"] * each["eta_r"])
 
 
-def test_a_ship_far_from_the_data_is_flagged_and_its_band_widens(models):
+def test_a_ship_far_from_the_data_is_flagged_and_its_band_widens():
     near, far = (
-        predict(ship, 12, models=models["cr"])
+        predict(ship, 12, models=model("cr"))
         for ship in (TRAWLER, Hull(lwl_m=70, beam_m=7, draught_m=2, volume_m3=450))
     )
     assert near.points["resistance_in_range"][0] and not far.points["resistance_in_range"][0]

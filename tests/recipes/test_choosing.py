@@ -35,7 +35,7 @@ COMMANDS = [
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch):
+def run(tmp_path, monkeypatch, short_training):
     shutil.copytree(EXAMPLES, tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
     return lambda line: CliRunner().invoke(main, line.split(), catch_exceptions=False)
