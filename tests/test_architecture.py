@@ -19,7 +19,7 @@ from powering.core.shipped import EXAMPLES
 PACKAGE = Path(powering.__file__).parent
 LAYERS = (
     {"__main__", "__init__"},
-    {"cli"},
+    {"cli", "web"},
     {"api"},
     {"files", "report"},
     {"comparison", "sweeping", "operation"},

@@ -13,6 +13,7 @@ from powering.core.version import __version__
 from powering.errors import InputError, suggestion
 
 COMMANDS = {
+    "serve": "Open a page in the browser for predicting, trials and learning.",
     "predict": "Predict a ship's resistance, power and rpm.",
     "match": "Choose the propeller, gear and engine, and give speed and pull.",
     "fuel": "Turn an operating profile into fuel, CO2 and the IMO indices.",

@@ -1,0 +1,49 @@
+"""The tasks of the Learn page."""
+
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import powering
+from powering.api.evaluate import Evaluation
+from powering.files.text import MemoryFile
+from powering.learning.contenders import MEAN, NETWORK
+from powering.learning.scores import Score
+from powering.report.scores import ranked
+from powering.web.tasks import shown
+from powering.web.tasks.request import Request
+from powering.web.tasks.saved import saved
+
+
+def evaluation_of(request: Request) -> Evaluation:
+    return powering.evaluate(request.files("tests"), models=request.files("models"), **request.chosen("scoring"))
+
+
+def score(request: Request) -> dict[str, Any]:
+    result = evaluation_of(request)
+    saw = [name for name, count in result.seen.items() if count]
+    return shown.in_full(result) | {"bars": _bars(result.scores, result.ranking()[:1], saw)}
+
+
+def train(request: Request) -> dict[str, Any]:
+    """The report is made now, for it cannot be made later without training again."""
+    tests, options = request.files("tests"), request.chosen("scoring", "learning")
+    result = powering.train(tests, **options, progress=request.progress)
+    model = saved(f"{Path(tests[0]).stem}_{result.data.target.key}.onnx", result.save_model)
+    report = MemoryFile(f"{Path(model).stem}_training.html", result.report(**request.heading()).encode())
+    return shown.in_full(result) | {"bars": _bars(result.scores, [NETWORK]), "model": model, "report": report}
+
+
+def _bars(scores: Mapping[str, Score], marked: Collection[str], saw: Collection[str] = ()) -> dict[str, Any]:
+    """A score that proves nothing, or is on part of the rows, says so beside its bar."""
+    rows, whole = [], len(next(iter(scores.values())).data.rows)
+    for row in ranked(scores).to_dict("records"):
+        name, error = row["method"], row["mape_pct"]
+        remarks = ["it has seen these hulls"] * (name in saw) + [f"on {row['rows']} rows"] * (0 < row["rows"] < whole)
+        text = "no answer" if np.isnan(error) else ", ".join([f"{error:.1f} %" if error < 1000 else "huge", *remarks])
+        rows.append(
+            {"name": "plain mean" if name == MEAN else name, "value": error, "text": text, "marked": name in marked}
+        )
+    return {"title": "Mean absolute error of each method", "rows": rows, "most": 40}
