@@ -1,5 +1,6 @@
 """What every public result can do: print, plot, report and save itself."""
 
+import datetime
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -7,11 +8,14 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from powering.core.checks import of_type
+from powering.core.provenance import CALL, ReadFile, as_read
 from powering.errors import InputError, suggestion
 from powering.files import output
 from powering.files.text import FilePath, located
 from powering.report import PAGE_SUFFIXES, PLOT_SUFFIXES, terminal
 from powering.report.document import Document
+from powering.report.record import Request
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,6 +29,7 @@ class Presented:
 
     _subject: ClassVar[str]
     _inputs: tuple[FilePath, ...] = ()
+    _request: Request | None = None
 
     if TYPE_CHECKING:
         # The workflow's own class has these.
@@ -37,8 +42,11 @@ class Presented:
     def _of(cls, result: object, inputs: Iterable[object] = (), notes: Sequence[str] = ()) -> Self:
         """Take over `result`. Paths among `inputs` are never written over; `notes` go before its warnings."""
         presented = object.__new__(cls)
-        paths = (located(path) for path in inputs if isinstance(path, str | os.PathLike))
+        files = (path for path in inputs if isinstance(path, str | os.PathLike))
+        paths = (path if isinstance(path, ReadFile) else as_read(located(path)) for path in files)
         vars(presented).update(vars(result), _inputs=tuple(dict.fromkeys(paths)))
+        if (call := CALL.get()) is not None:
+            vars(presented)["_request"] = Request.of(call)
         if notes:
             vars(presented)["warnings"] = list(dict.fromkeys([*notes, *presented.warnings]))
         return presented
@@ -48,13 +56,31 @@ class Presented:
         self._check(path, output.TABLE_SUFFIXES)
         output.write_result(path, self)
 
-    def report(self, path: FilePath) -> None:
-        """Write one HTML file that opens offline and prints on A4."""
+    def report(
+        self,
+        path: FilePath | None = None,
+        *,
+        project: str | None = None,
+        client: str | None = None,
+        author: str | None = None,
+        date: str | datetime.date | None = None,
+    ) -> str:
+        """Return one HTML page that opens offline and prints on A4; with `path`, write it too.
+
+        `project`, `client` and `author` take the place of the ship's. The `date` is today's unless given.
+        """
         from powering.report import page
 
-        self._check(path, PAGE_SUFFIXES)
-        names = [Path(source).name for source in self._inputs]
-        output.write_bytes(path, page.render(self._document(), self._plots(), names).encode())
+        if path is not None:
+            self._check(path, PAGE_SUFFIXES)
+        heading = {"project": project, "client": client, "author": author, "date": date}
+        for key, value in heading.items():
+            if value is not None and not (key == "date" and isinstance(value, datetime.date)):
+                of_type(key, value, str)
+        html = page.render(self._document(), self._plots(), self._inputs, self._request, heading)
+        if path is not None:
+            output.write_bytes(path, html.encode())
+        return html
 
     def plot(self, path: FilePath | None = None, *, figure: str | None = None) -> "Plot":
         """Return the main matplotlib figure, or the one named; with `path` (.png, .svg, .pdf), write it too."""
@@ -71,8 +97,14 @@ class Presented:
             raise InputError("This result has nothing to plot.")
         raise InputError(f"figure = {figure!r} is not known. {suggestion(str(figure), names)}")
 
+    def text(self, *, full: bool = False) -> str:
+        """What `print` shows: the answer, its main table and the warnings. With `full`, every table."""
+        document = self._document()
+        more = "" if full or not terminal.has_more(document) else "\n\nFor the rest, print its .text(full=True)."
+        return terminal.render(document, full=full, warnings=True) + more
+
     def __str__(self) -> str:
-        return terminal.render(self._document(), warnings=True)
+        return self.text()
 
     def __repr__(self) -> str:
         return str(self)
@@ -80,7 +112,7 @@ class Presented:
     def _repr_html_(self) -> str:
         from powering.report import page
 
-        return page.render_for_notebook(self._document())
+        return page.render_fragment(self._document())
 
     def _check(self, path: FilePath, suffixes: Iterable[str]) -> None:
         output.check_destination(path, suffixes)

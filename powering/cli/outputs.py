@@ -1,14 +1,17 @@
 """The options that every command shares, and the delivery of a result to where they point."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import wraps
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from powering.cli import streams
+from powering.core.provenance import Call, calling
+from powering.errors import InputError
 from powering.files.output import TABLE_SUFFIXES, check_destination, refuse_overwrite
 from powering.report import PAGE_SUFFIXES, PLOT_SUFFIXES
 
@@ -16,6 +19,13 @@ if TYPE_CHECKING:
     from powering.api.presentation import Presented
 
 Command = TypeVar("Command", bound=Callable[..., Any])
+
+_HEADING = {
+    "project": "For the report's heading, in place of the ship file's.",
+    "client": "The same.",
+    "author": "The same.",
+    "date": "The report's. Default: today.",
+}
 
 INPUT = click.Path(readable=False)
 """The type of a file to be read. Its reader words what is wrong with it."""
@@ -38,27 +48,36 @@ class Outputs:
     report: str | None
     plot: str | None
     destinations: tuple[str, ...]
+    full: bool
+    heading: Mapping[str, str]
 
     def protect(self, *inputs: object) -> None:
         """Refuse to write over files that the command line does not name, such as a ship file's curves."""
         refuse_overwrite(self.destinations, inputs)
 
+    def draw(self, result: "Presented") -> None:
+        if self.report is not None:
+            result.report(self.report, **self.heading)
+        if self.plot is not None:
+            result.plot(self.plot)
+
     def deliver(self, result: "Presented") -> None:
-        """Files come first, so that a closed pipe loses nothing; warnings last, where the eye ends."""
+        """Files come first, so that a closed pipe loses nothing; warnings late, where the eye ends."""
         from powering.report import terminal
 
         self.protect(*result._inputs)
         if self.table is not None:
             result.save(self.table)
-        if self.report is not None:
-            result.report(self.report)
-        if self.plot is not None:
-            result.plot(self.plot)
+        self.draw(result)
         if self.as_json:
             print_json(result.to_dict())
-        else:
-            click.echo(terminal.render(result._document(), encoding=streams.encoding()))
+            streams.warn(result.warnings)
+            return
+        document = result._document()
+        click.echo(terminal.render(document, full=self.full, encoding=streams.encoding()))
         streams.warn(result.warnings)
+        if not self.full and terminal.has_more(document):
+            click.echo("Add --full to print the rest.")
 
 
 def print_json(content: Mapping[str, Any]) -> None:
@@ -104,10 +123,16 @@ def output_options(
         @wraps(function)
         def command(**values: Any) -> None:
             destinations = _checked_destinations(click.get_current_context().command, values)
+            heading = {key: value for key in _HEADING if (value := values.pop(key, None)) is not None}
             table, report, plot = (values.pop(name, None) for name in ("output", "report", "plot"))
-            function(outputs=Outputs(values.pop("as_json"), table, report, plot, destinations), **values)
+            if heading and report is None:
+                raise InputError(f"--{next(iter(heading))} is for the heading of a report. Add --report FILE.html.")
+            outputs = Outputs(values.pop("as_json"), table, report, plot, destinations, values.pop("full"), heading)
+            with calling(Call(command=list(_as_typed(click.get_current_context())))):
+                function(outputs=outputs, **values)
 
         options = [
+            click.option("--full", is_flag=True, help="Print every table and every estimate."),
             click.option("--json", "as_json", is_flag=True, help="Print one JSON object instead of tables."),
             _file_option(
                 "-o",
@@ -119,6 +144,7 @@ def output_options(
         if pages:
             options.append(_file_option("--report", suffixes=PAGE_SUFFIXES, purpose="Write a report"))
             options.append(_file_option("--plot", suffixes=PLOT_SUFFIXES, purpose="Draw the main figure"))
+            options += [click.option(f"--{key}", metavar="TEXT", help=words) for key, words in _HEADING.items()]
         return stacked(*options)(command)
 
     return decorate
@@ -126,6 +152,23 @@ def output_options(
 
 def _file_option(*names: str, suffixes: tuple[str, ...], purpose: str) -> Callable[..., Any]:
     return click.option(*names, type=Destination(*suffixes), metavar="FILE", help=f"{purpose} ({', '.join(suffixes)}).")
+
+
+def _as_typed(context: click.Context) -> Iterator[str | Path]:
+    """The command's words, with its files as paths."""
+    yield from ("powering", context.command.name or "")
+    for parameter in context.command.params:
+        if context.get_parameter_source(name := parameter.name or "") is not click.core.ParameterSource.COMMANDLINE:
+            continue
+        value = context.params[name]
+        if isinstance(parameter, click.Option) and parameter.is_flag:
+            yield (parameter.opts if value or not parameter.secondary_opts else parameter.secondary_opts)[0]
+            continue
+        for each in value if parameter.multiple or parameter.nargs != 1 else [value]:
+            yield from parameter.opts[:1] * isinstance(parameter, click.Option)
+            parts = each if isinstance(each, list | tuple) else [each]
+            text = ",".join(repr(part).removesuffix(".0") if isinstance(part, float) else str(part) for part in parts)
+            yield Path(text) if isinstance(parameter.type, click.Path) else text
 
 
 def _checked_destinations(command: click.Command, values: Mapping[str, Any]) -> tuple[str, ...]:

@@ -44,9 +44,7 @@ def command(ship: tuple[str, ...], vary: tuple[str, ...], speeds: str | None, ou
     if not outputs.as_json:
         replace(outputs, table=None).deliver(result)
         return
-    for path, write in ((outputs.report, result.report), (outputs.plot, result.plot)):
-        if path is not None:
-            write(path)
+    outputs.draw(result)
     warn(result.warnings)
 
 

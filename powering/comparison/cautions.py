@@ -34,7 +34,7 @@ def of_match(match: Match) -> Iterator[str]:
     state, ship = match.state, match.design.ship
     for owner, check in range_checks(state).items():
         if reasons := check.reasons():
-            yield f"Out of range at the trial's loading and speeds: {owner}: {'; '.join(reasons)}."
+            yield f"Out of range at the trial's loading and speeds for the {owner}: {'; '.join(reasons)}."
     yield from state.resistance.warnings
     yield from general_warnings(state)
     factor = np.exp(match.factors["power_factor"].value)

@@ -9,6 +9,7 @@ from typing import Any, ParamSpec, TypeVar, Union, Unpack, get_args, get_origin,
 
 import numpy as np
 
+from powering.core.provenance import Call, calling
 from powering.errors import ArgumentError, InputError
 
 P = ParamSpec("P")
@@ -23,7 +24,8 @@ def public(function: Callable[P, T]) -> Callable[P, T]:
     @wraps(function)
     def called(*by_position: P.args, **by_name: P.kwargs) -> T:
         try:
-            return function(*by_position, **by_name)
+            with calling(Call(function.__name__, by_position, by_name)):
+                return function(*by_position, **by_name)
         except InputError:
             raise
         except (TypeError, AttributeError, ValueError) as error:

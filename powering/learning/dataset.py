@@ -160,7 +160,7 @@ def _chosen(sheets: Sequence[Sheet], asked: str | None, notes: list[str]) -> tup
     if not any(sheet.has(*columns) for sheet in sheets):
         raise InputError(f"{names}: there is no column for {name}. The targets there are: {', '.join(present)}.")
     if asked is None and present[1:]:
-        notes.append(f"The target is {name}. Name another for {', '.join(present[1:])}.")
+        notes.append(f"The target is {name}. The tests also have {', '.join(present[1:])}: choose one with --target.")
     return TARGETS.get(name, TARGETS["cr"]), columns
 
 

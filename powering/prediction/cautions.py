@@ -95,7 +95,7 @@ def _beyond_the_engine(state: State) -> Iterator[Caution]:
     yield Caution(
         "Brake power exceeds the engine's rating",
         load > rounding,
-        lambda: f"mcr_kW is {np.max(engine.rating_W) / KILO:g}{with_generator}",
+        lambda: f"it is rated at {np.max(engine.rating_W) / KILO:g} kW (mcr_kW){with_generator}",
     )
     yield Caution(
         "The propeller exceeds its rated rpm",
@@ -168,7 +168,8 @@ def _of_what_is_known(state: State) -> Iterator[str]:
     if (own := chain.options.own) is not None:
         used = kinship.parents[0].excess if kinship.is_own else {}
         if idle := [key for key in own.known.tables if key not in used]:
-            yield f"Her {', '.join(idle)} from [{own.known.name}] is not used: another choice answers for it."
+            verb = "is" if len(idle) == 1 else "are"
+            yield f"The {' and '.join(idle)} from [{own.known.name}] {verb} not used, since another method was chosen."
     if not kinship.knows(RESISTANCE) or np.all(kinship.is_same):
         return
     froude, whose = state.flow.froude, "her own curve" if kinship.is_own else "the parents' correction"

@@ -73,7 +73,10 @@ def from_tank(ship: Ship) -> TankPrediction:
     prediction = predict(ship, speeds[rows] / KNOT)
     within_span = (speeds[rows] >= propelled.min(initial=np.inf)) & (speeds[rows] <= propelled.max(initial=0))
     if propelled.size and not within_span.all():
-        notes.append("Beyond the speeds of the self-propulsion test, its factors are carried on as our methods vary.")
+        notes.append(
+            "Beyond the speeds of the self-propulsion test, the wake, the thrust deduction and η_R are "
+            "extrapolated along the trend of the default methods."
+        )
     fit = tests.prohaska
     return TankPrediction(
         ship=ship,

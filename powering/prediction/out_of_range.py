@@ -50,7 +50,7 @@ def range_warnings(state: State) -> list[str]:
             if (where := named == grade).any():
                 at = f"{at_speeds(knots, where)} ({grades.in_words(reaches[where].max())})"
                 outside.setdefault((at, _reasons(state, check, where, grade == "unsuited")), []).append(owner)
-    return [f"Out of range {at}: {', '.join(names)}: {reasons}." for (at, reasons), names in outside.items()]
+    return [f"Out of range {at} for the {', '.join(names)}: {reasons}." for (at, reasons), names in outside.items()]
 
 
 def why_untrusted(state: State) -> str:

@@ -125,7 +125,7 @@ def bollard_pull(chain: Chain, power_kW: float | None = None) -> tuple[Bollard, 
         needed_area_ratio=float(screw.needed_area_ratio(ahead.point)),
     )
     if not bollard.stalls:
-        warnings += [f"Out of range at the bollard: propeller: {reason}." for reason in check.reasons()]
+        warnings += [f"Out of range at the bollard for the propeller: {reason}." for reason in check.reasons()]
     if bollard.needed_area_ratio > 1.005 * screw.area_ratio:
         warnings.append(
             f"Cavitation may lower the bollard pull: Keller asks for a blade area ratio of "

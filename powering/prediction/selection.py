@@ -214,4 +214,4 @@ class Selection:
         ]
         unused = [model for model in self.options.models if not any(model is other for other in used)]
         said += [doubt for parent in self.parents for doubt in parent.known.doubts]
-        return said + [f"{model.name} does not enter the power: another choice answers for it." for model in unused]
+        return said + [f"{model.name} does not enter the power: another method was chosen." for model in unused]

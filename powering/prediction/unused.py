@@ -77,6 +77,9 @@ def _not_designed_by(chain: Chain) -> dict[str, str]:
         keys = ["engine", "load_limit", "generator_kW", "light_running_pct"]
         keys += ["design_for", "towing_speed_kn"] * (duty_named(ship) != FREE)
         keys += ["engine_rpm", "gear_ratio"] * (ship.rated_rpm is propeller.rpm)
+        if ship.machinery.is_geared.any() and "gear_efficiency" not in ship.machinery.given:
+            # They bring in the gear's loss.
+            keys = [key for key in keys if key not in ("engine", "engine_rpm", "gear_ratio")]
         reasons |= dict.fromkeys(keys, "there is no mcr_kW")
     return {key: reason for key, reason in reasons.items() if key in propeller.given or key in ship.machinery.given}
 

@@ -2,17 +2,17 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable
+from datetime import date
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from powering.core.description import Assumption
-from powering.report.document import Column, Table
 from powering.report.text import harmless
 
 NO_VALUE = "-"
+_MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
 
 
 def cell(value: Any, spec: str | None = None) -> str:
@@ -47,17 +47,22 @@ def rounded(value: float) -> str:
     return cell(value, figures_spec(10 * value))
 
 
-def assumed_table(assumed: Mapping[str, Assumption]) -> Table:
-    rows = [(key, _assumed_value(each.value), each.rule) for key, each in assumed.items()]
-    columns = [Column("key", "Input"), Column("value", "Value"), Column("rule", "From")]
-    return Table(pd.DataFrame(rows, columns=[column.key for column in columns]), columns)
-
-
-def _assumed_value(value: Any) -> str:
+def assumed_value(value: Any) -> str:
     """An estimate made for many hulls or runs shows as its span."""
     if isinstance(value, np.ndarray) and value.dtype.kind in "fi" and np.isfinite(value).any():
         return " to ".join(dict.fromkeys((cell(np.nanmin(value)), cell(np.nanmax(value)))))
     return cell(value)
+
+
+def day(when: date) -> str:
+    """Such as 3 May 2024, whatever the locale."""
+    return f"{when.day} {_MONTHS[when.month - 1]} {when.year}"
+
+
+def dates_of(readings: Iterable[tuple[date, date]]) -> str:
+    """A trial's first and last day, in each way that its log can be read."""
+    spans = (" to ".join(dict.fromkeys(map(day, span))) for span in readings)
+    return " or ".join(spans) or "Not in the log"
 
 
 def clock(hours: float) -> str:

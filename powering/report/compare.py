@@ -7,9 +7,12 @@ import pandas as pd
 
 from powering.comparison.diagnosis import Diagnosis
 from powering.comparison.result import Comparison
+from powering.core.description import Assumption
+from powering.report.cells import dates_of
 from powering.report.document import Column, Document, Section, Table
+from powering.report.particulars import particulars
 
-_METHOD, _TRIAL = Column("method", "Method"), Column("trial", "Trial")
+_METHOD, _TRIAL = Column("method", "Method"), Column("trial", "Trial", typed=True)
 _FACTOR = ".3f"
 _CAUSES = {
     "hull": "the hull (resistance or thrust deduction)",
@@ -23,11 +26,25 @@ def describe(result: Comparison) -> Document:
     return Document(
         title=f"Prediction against {'simulated ' if result.simulated else ''}trial: {result.ship.name}",
         conclusion=list(_conclusion(result)),
-        sections=[_methods(result), _runs(result), *_diagnosis(result), _trials(result), _errors(result)],
+        sections=[
+            particulars(result.ship, result.ship.assumed | _designed(result), on_trial=True),
+            _runs(result),
+            _methods(result),
+            *_diagnosis(result),
+            _trials(result),
+            _errors(result),
+        ],
         assumed=result.assumed,
         warnings=result.warnings,
         methods=result.sources,
+        ships=list({id(each.ship): each.ship for each in result.analyses.values() if each.ship}.values()),
+        typed=list(result.analyses),
+        trial_dates="; ".join(dict.fromkeys(dates_of(each.dates) for each in result.analyses.values())),
     )
+
+
+def _designed(result: Comparison) -> dict[str, Assumption]:
+    return {key: each for key, each in result.assumed.items() if key in ("area_ratio", "pitch_ratio", "rpm")}
 
 
 def _with_interval(owner: object, key: str) -> str:
@@ -42,12 +59,12 @@ def _conclusion(result: Comparison) -> Iterator[str]:
     score, count = result.methods[result.method], len(result.trials)
     subject = "The ship" if count == 1 else f"Over {count} trials, the ships"
     change = 100 * (score.power_factor - 1)
-    rpm = f", rpm factor {_with_interval(score, 'rpm_factor')}" if np.isfinite(score.rpm_factor) else ""
+    rpm = f", and the rpm factor {_with_interval(score, 'rpm_factor')}" if np.isfinite(score.rpm_factor) else ""
     doubts = [each.doubted["rpm"] for each in result.analyses.values() if "rpm" in each.doubted]
     rpm = "" if doubts else rpm
     yield (
-        f"{subject} needed {abs(change):.1f} % {'more' if change > 0 else 'less'} power than {result.method} predicts: "
-        f"power factor {_with_interval(score, 'power_factor')}{rpm}, with 95 % intervals."
+        f"{subject} needed {abs(change):.1f} % {'more' if change > 0 else 'less'} power than {result.method} predicts. "
+        f"The power factor is {_with_interval(score, 'power_factor')}{rpm}. Brackets hold 95 % intervals."
         + (
             " The trial cannot tell that from no difference."
             if score.power_factor_low <= 1 <= score.power_factor_high
@@ -83,7 +100,7 @@ def _speed(result: Comparison) -> Iterator[str]:
     else:
         yield (
             f"At {basis} ({first.delivered_power_kW:.0f} kW delivered) and the trial's loading she made "
-            f"{first.trial_speed_kn:.2f} kn, {size} the predicted {first.predicted_speed_kn:.2f}."
+            f"{first.trial_speed_kn:.2f} kn, where {first.predicted_speed_kn:.2f} kn was predicted."
         )
 
 
@@ -102,31 +119,31 @@ def _cause(found: Diagnosis) -> str:
 
 
 def _factor_columns(key: str, heading: str) -> list[Column]:
-    return [Column(key + end, words, "", _FACTOR) for end, words in (("", heading), ("_low", "low"), ("_high", "high"))]
+    return [Column(key + end, words, "", _FACTOR) for end, words in (("", heading), ("_low", "From"), ("_high", "To"))]
 
 
 def _methods(result: Comparison) -> Section:
     rows = result.tables()["methods"]
     rows = rows.assign(
-        range=np.where(rows["in_range"], "in", "out"), band=np.where(rows["within_band"], "in", "out")
+        range=np.where(rows["in_range"], "yes", "no"), band=np.where(rows["within_band"], "yes", "no")
     ).assign(band=lambda frame: frame["band"].where(frame["power_factor"].notna()))
     power = [
         _METHOD,
         *_factor_columns("power_factor", "Power factor"),
         Column("mean_error_pct", "Mean error", "%", "+.1f"),
         Column("rms_error_pct", "RMS error", "%", ".1f"),
-        Column("speed_difference_kn", "Speed diff.", "kn", "+.2f"),
-        Column("band", "90 % band", "", ""),
-        Column("range", "Range", "", ""),
+        Column("speed_difference_kn", "Speed gap", "kn", "+.2f"),
+        Column("band", "In band", "", ""),
+        Column("range", "In range", "", ""),
     ]
     blocks: list[str | Table] = [
         Table(rows, power),
-        "Factors are trial over predicted, with 95 % intervals. Errors are predicted less trial. The speed difference "
+        "Factors are trial over predicted, with 95 % intervals. Errors are predicted less trial. The speed gap "
         "is trial less predicted, at the same power.",
     ]
     if rows["rpm_factor"].notna().any():
         blocks.append(Table(rows, [_METHOD, *_factor_columns("rpm_factor", "Rpm factor")]))
-    return Section("Every method", blocks)
+    return Section("Every method against the trial", blocks, "appendix")
 
 
 def _run_labels(result: Comparison) -> list[str]:
@@ -144,24 +161,24 @@ def _runs(result: Comparison) -> Section:
     columns = [
         Column("label", "Run", "", ""),
         Column("speed_kn", "Speed", "kn", ".2f"),
-        Column("corrected_power_kW", "Trial P_D", "kW", spec),
-        Column("predicted_power_kW", "Predicted P_D", "kW", spec),
+        Column("corrected_power_kW", "Trial power", "kW", spec),
+        Column("predicted_power_kW", "Predicted power", "kW", spec),
         Column("error_pct", "Error", "%", "+.1f"),
         Column("within_band", "In band", "", ""),
     ]
     if runs["corrected_rpm"].notna().any():
         columns += [
-            Column("corrected_rpm", "Trial rate", "rpm", ".1f"),
-            Column("predicted_rpm", "Predicted rate", "rpm", ".1f"),
+            Column("corrected_rpm", "Trial", "rpm", ".1f"),
+            Column("predicted_rpm", "Predicted", "rpm", ".1f"),
         ]
     if runs["wake"].notna().any():
         columns.append(Column("wake", "Trial wake", "", ".3f"))
-    key = "Corrected runs, at their speed through the water."
+    key = "The runs are corrected, the speed is through the water, and the power is delivered."
     if len(result.trials) > 1:
         key += " Run 2.1 is the first of the second trial."
     if runs["suspect"].any():
         key += " A question mark shows a suspect run, which still counts."
-    return Section(f"Each run against {result.method}", [Table(runs, columns), key])
+    return Section(f"Each run against {result.method}", [Table(runs, columns), key], "main")
 
 
 def _diagnosis(result: Comparison) -> Iterator[Section]:
@@ -186,12 +203,12 @@ def _trials(result: Comparison) -> Section:
         rows = rows.assign(trial=[f"{index}. {name}" for index, name in enumerate(result.analyses, 1)])
     condition = [
         _TRIAL,
-        Column("draught_fore_m", "T fore", "m", ".2f"),
-        Column("draught_aft_m", "T aft", "m", ".2f"),
+        Column("draught_fore_m", "Draught forward", "m", ".2f"),
+        Column("draught_aft_m", "Draught aft", "m", ".2f"),
         Column("displacement_t", "Displacement", "t", ".0f"),
         Column("temperature_c", "Water", "°C", ".1f"),
         Column("density_kg_m3", "Density", "kg/m³", ".1f"),
-        Column("pitch_ratio", "P/D", "", ".3f"),
+        Column("pitch_ratio", "Pitch ratio", "", ".3f"),
     ]
     blocks: list[str | Table] = [
         Table(rows, condition),
@@ -206,7 +223,7 @@ def _trials(result: Comparison) -> Section:
             Column("predicted_speed_kn", "Predicted speed", "kn", ".2f"),
         ]
         blocks.append(Table(rows, [_TRIAL, *factors]))
-    return Section("Like with like", blocks)
+    return Section("The condition compared", blocks)
 
 
 def _errors(result: Comparison) -> Section:
@@ -223,4 +240,4 @@ def _errors(result: Comparison) -> Section:
         blocks.append(
             Table(pd.DataFrame(why, columns=["method", "why"]), [_METHOD, Column("why", "Why it is out of range")])
         )
-    return Section("Every method's error at each run", blocks, page_only=True)
+    return Section("Every method's error at each run", blocks, "appendix")

@@ -10,7 +10,6 @@ from powering.report import scores
 from powering.report.document import Column, Document, Section, Table
 
 _METHODS_BY_HULL = 5
-_MOST_HULLS_IN_A_TERMINAL = 30
 
 
 def describe(result: Evaluation) -> Document:
@@ -25,12 +24,13 @@ def describe(result: Evaluation) -> Document:
         title=f"Methods against model tests: {data.target.label}",
         conclusion=list(_conclusion(result, table)),
         sections=[
-            Section("All rows", [Table(scores.readable(table), overall), scores.error_basis(data)]),
+            Section("All rows", [Table(scores.readable(table), overall), scores.error_basis(data)], "main"),
             *_by_range(table[table["method"] != MEAN]),
             _by_hull(result),
             scores.files(data),
         ],
         warnings=result.warnings,
+        typed=[model.name for model in result.models.values()],
         methods={name: model.name for name, model in result.models.items()} | scores.sources(data),
     )
 
@@ -49,7 +49,10 @@ def _conclusion(result: Evaluation, table: pd.DataFrame) -> Iterator[str]:
 
 
 def _by_range(table: pd.DataFrame) -> Iterator[Section]:
-    for prefix, heading in (("in_range_", "Inside each method's range"), ("out_of_range_", "Outside it")):
+    for prefix, heading in (
+        ("in_range_", "Inside each method's range"),
+        ("out_of_range_", "Outside each method's range"),
+    ):
         rows = table[table[f"{prefix}rows"] > 0].sort_values(f"{prefix}mape_pct", kind="stable")
         columns = [scores.METHOD, *scores.error_columns(prefix), Column(f"{prefix}rows", "Rows", "", "d")]
         yield Section(heading, [Table(scores.readable(rows), columns) if len(rows) else "There are no such rows."])
@@ -61,4 +64,4 @@ def _by_hull(result: Evaluation) -> Section:
     rows = pd.DataFrame(errors, index=pd.Index(result.data.rows["hull"].unique(), name="hull")).reset_index()
     columns = [scores.HULL, *(Column(f"{name}_pct", name, "%", ".1f") for name in names)]
     table = Table(scores.readable(rows), columns)
-    return Section("Mean absolute error by hull", [table], page_only=len(rows) > _MOST_HULLS_IN_A_TERMINAL)
+    return Section("Mean absolute error by hull", [table])

@@ -10,6 +10,7 @@ from powering.machinery.plant import BATTERY
 from powering.operation import Fuel
 from powering.report.cells import figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
+from powering.report.particulars import particulars
 from powering.ship.queries import queries
 
 _MODES_LISTED = 40
@@ -21,10 +22,16 @@ def describe(result: Fuel) -> Document:
     return Document(
         title=f"Fuel and CO₂: {result.ship.name}",
         conclusion=[*_conclusion(result), *(_in_brief(result) if has_indices else result.index_remarks[:1])],
-        sections=[_modes(result), *([_indices(result)] if has_indices else [])],
+        sections=[
+            particulars(result.ship, result.ship.assumed | result.assumed),
+            _modes(result),
+            *([_indices(result)] if has_indices else []),
+        ],
         assumed=result.assumed,
         warnings=result.warnings,
         methods=result.sources,
+        ships=[result.ship],
+        typed=list(map(str, result.modes["mode"].unique())),
     )
 
 
@@ -35,7 +42,7 @@ def _conclusion(result: Fuel) -> Iterator[str]:
         low, high = (rounded(total[f"{key}_{end}{unit and '_' + unit}"]) for end in ("low", "high"))
         return f"{rounded(total[key + (unit and '_' + unit)])}{unit and ' ' + unit} (90 % band {low} to {high})"
 
-    work = f"In {total['hours']:,.6g} hours and {total['distance_nm']:,.0f} miles"
+    work = f"In {total['hours']:,.6g} hours and {total['distance_nm']:,.0f} nautical miles"
     if result.withheld is not None:
         yield result.withheld
     elif fuel == BATTERY:
@@ -46,12 +53,18 @@ def _conclusion(result: Fuel) -> Iterator[str]:
         name = _FUELS.get(fuel, fuel)
         yield f"{work} she burns {banded('fuel', 't')} of {name}, and emits {rounded(total['co2_t'])} t of CO₂."
     if np.isfinite(total["cost"]):
-        yield f"At {result.used['price']:g} a {'MWh' if fuel == BATTERY else 'tonne'} that costs {banded('cost', '')}."
+        cost, low, high = (_money(total[key]) for key in ("cost", "cost_low", "cost_high"))
+        unit = "MWh" if fuel == BATTERY else "tonne"
+        yield f"At {result.used['price']:g} a {unit} that costs {cost} (90 % band {low} to {high})."
     if total["methane_t"] > 0:
         methane, in_all = rounded(total["methane_t"]), rounded(total["co2_equivalent_t"])
         yield f"With {methane} t of unburnt methane, her emissions count as {in_all} t of CO₂."
     yield from result.not_held
     yield from (f"Check the input: {query}" for query in queries(result.ship))
+
+
+def _money(amount: float) -> str:
+    return f"{amount:,.0f}" if amount >= 100 else rounded(amount)
 
 
 def _against(name: str, index: dict[str, Any]) -> str:
@@ -67,7 +80,7 @@ def _in_brief(result: Fuel) -> Iterator[str]:
     parts = [_against(name, index) for name, index in (("EEDI", result.eedi), ("EEXI", result.eexi)) if index]
     if (cii := result.cii) is not None:
         parts.append(f"{_against('CII', cii)}, which is rating {cii['rating']} in {cii['year']}")
-    yield f"As estimates, in g CO₂ a tonne-mile: {'; '.join(parts)}."
+    yield f"Her IMO indices are estimates, in grams of CO₂ a tonne-mile: {'; '.join(parts)}."
 
 
 def by_name(modes: pd.DataFrame) -> pd.DataFrame:
@@ -83,7 +96,7 @@ def by_name(modes: pd.DataFrame) -> pd.DataFrame:
 
 
 def _modes(result: Fuel) -> Section:
-    rows, key = result.modes, "P_B is the brake power for propulsion, and the load is that of each running engine."
+    rows, key = result.modes, "The brake power is that for propulsion, and the load is that of each running engine."
     if len(rows) > _MODES_LISTED:
         rows, key = by_name(rows), f"{key} Modes of one name are taken together."
     if len(rows) > _MODES_LISTED:
@@ -93,8 +106,12 @@ def _modes(result: Fuel) -> Section:
     def sized(name: str, heading: str, unit: str) -> Column:
         return Column(name, heading, unit, figures_spec(rows[name]))
 
-    columns = [Column("mode", "Mode"), sized("hours", "Time", "h"), Column("speed_kn", "Speed", "kn", ".1f")]
-    columns += [sized("brake_power_kW", "P_B", "kW"), Column("engine_load_pct", "Load", "%", ".0f")]
+    columns = [
+        Column("mode", "Mode", typed=True),
+        sized("hours", "Time", "h"),
+        Column("speed_kn", "Speed", "kn", ".1f"),
+    ]
+    columns += [sized("brake_power_kW", "Brake power", "kW"), Column("engine_load_pct", "Load", "%", ".0f")]
     is_battery = result.used["fuel"] == BATTERY
     columns += (
         [sized("energy_MWh", "Energy", "MWh")]
@@ -105,7 +122,7 @@ def _modes(result: Fuel) -> Section:
     columns += [Column("limit", "Held by", "", "")] * bool(rows["limit"].notna().any())
     if (auxiliary := result.total["auxiliary_fuel_t"]) > 0:
         key += f" Of the fuel, {rounded(auxiliary)} t is for the auxiliary engines."
-    return Section("Modes", [Table(rows.assign(limit=rows["limit"].fillna("")), columns), key])
+    return Section("Modes", [Table(rows.assign(limit=rows["limit"].fillna("")), columns), key], "main")
 
 
 def _indices(result: Fuel) -> Section:
@@ -117,10 +134,10 @@ def _indices(result: Fuel) -> Section:
     rows = pd.DataFrame([{"index": name, "speed_kn": None, "power_kW": None} | row for name, row in named if row])
     columns = [
         Column("index", "Index"),
-        Column("attained", "Attained", "g/t nm", ".2f"),
-        Column("required", "Required", "g/t nm", ".2f"),
+        Column("attained", "Attained", "g/(t·nm)", ".2f"),
+        Column("required", "Required", "g/(t·nm)", ".2f"),
     ]
-    columns += [Column("speed_kn", "Speed", "kn", ".2f"), Column("power_kW", "P_ME", "kW", ".0f")]
+    columns += [Column("speed_kn", "Speed", "kn", ".2f"), Column("power_kW", "Engine power", "kW", ".0f")]
     remarks = list(result.index_remarks)
     if (limit := (result.eexi or {}).get("complying_limit_kW")) is not None and np.isfinite(limit):
         remarks.insert(0, f"With her power limited to {limit:.0f} kW she would just meet the required EEXI.")

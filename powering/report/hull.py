@@ -6,6 +6,7 @@ import pandas as pd
 
 from powering.report.cells import cell, rounded
 from powering.report.document import Column, Document, Section, Table
+from powering.report.labels import label_of
 from powering.ship.lines import Lines
 
 _MEANINGS = {
@@ -18,10 +19,10 @@ _MEANINGS = {
     "draught_aft_m": ("Draught aft", ".3f"),
     "volume_m3": ("Displaced volume", None),
     "displacement_t": ("Displacement", None),
-    "block_coefficient": ("C_B, on the waterline length", ".3f"),
-    "prismatic_coefficient": ("C_P", ".3f"),
-    "midship_coefficient": ("C_M, of the largest section", ".3f"),
-    "waterplane_coefficient": ("C_WP", ".3f"),
+    "block_coefficient": ("Block coefficient on the waterline length", ".3f"),
+    "prismatic_coefficient": ("Prismatic coefficient", ".3f"),
+    "midship_coefficient": ("Coefficient of the largest section", ".3f"),
+    "waterplane_coefficient": ("Waterplane coefficient", ".3f"),
     "lcb_pct": ("Centre of buoyancy, forward of mid-length", ".2f"),
     "wetted_area_m2": ("Wetted area, without the transom", None),
     "entrance_angle_deg": ("Half angle of entrance", ".1f"),
@@ -34,24 +35,29 @@ _MEANINGS = {
 def describe(result: Any) -> Document:
     found = result.particulars
     rows = [
-        {"key": key, "value": cell(found[key], spec) if spec else rounded(found[key]), "meaning": meaning}
+        {
+            "unit": label_of(key).unit,
+            "value": cell(found[key], spec) if spec else rounded(found[key]),
+            "meaning": f"{meaning}, {label_of(key).symbol}",
+        }
         for key, (meaning, spec) in _MEANINGS.items()
         if key in found
     ]
-    columns = [Column("key", "Key"), Column("value", "Value", "", ""), Column("meaning", "Meaning")]
-    key = "L_PP cannot be measured from a hull. A rudder or a skeg that is in the file counts in the wetted area."
+    columns = [Column("meaning", "Quantity"), Column("value", "Value", "", ""), Column("unit", "Unit")]
+    key = "The length between perpendiculars cannot be measured from a hull. A rudder or a skeg that is in the file counts in the wetted area."
     return Document(
         title=f"Hull: {result.name}",
         conclusion=[
             f"At a draught of {found['draught_m']:.4g} m she is {found['lwl_m']:.4g} m long on the waterline and "
-            f"{found['beam_m']:.4g} m wide, and displaces {rounded(found['displacement_t'])} t, with C_B "
+            f"{found['beam_m']:.4g} m wide, and displaces {rounded(found['displacement_t'])} t, with a block coefficient of "
             f"{found['block_coefficient']:.3f}.",
             _as_read(result.lines),
             *(f"Check the input: {each}" for each in result.warnings),
         ],
-        sections=[Section("Particulars", [Table(pd.DataFrame(rows), columns), key], leading=True)],
+        sections=[Section("Particulars", [Table(pd.DataFrame(rows), columns), key], "main")],
         assumed=result.assumed,
         warnings=result.warnings,
+        typed=[result.name],
     )
 
 

@@ -22,6 +22,7 @@ class WrittenColumn:
     cells: list[str]
     is_text: bool
     size: int
+    typed: bool
 
 
 def _written(table: Table, column: Column, encoding: str) -> WrittenColumn:
@@ -31,7 +32,7 @@ def _written(table: Table, column: Column, encoding: str) -> WrittenColumn:
     while len(wrap(heading, size)) > 2:
         size += 1
     is_text = column.spec is None
-    return WrittenColumn(heading, unit, cells, is_text, size if is_text else min(size, _WIDEST_NUMBER))
+    return WrittenColumn(heading, unit, cells, is_text, size if is_text else min(size, _WIDEST_NUMBER), column.typed)
 
 
 def least_width(columns: Sequence[WrittenColumn]) -> int:

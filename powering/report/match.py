@@ -6,6 +6,7 @@ from dataclasses import asdict
 import numpy as np
 import pandas as pd
 
+from powering.core.description import Assumption
 from powering.core.units import GRAVITY
 from powering.matching import Match
 from powering.prediction import grades
@@ -14,7 +15,7 @@ from powering.prediction.duty import BOLLARD, FREE, TOWING
 from powering.report import engine
 from powering.report.cells import figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
-from powering.report.predict import at_the_rating, particulars, propeller_in_words
+from powering.report.predict import at_the_rating, particulars_of, propeller_in_words
 from powering.report.service import conditions, listed, service
 from powering.ship.queries import queries
 
@@ -28,7 +29,9 @@ _LIMITS = {
 
 
 def describe(result: Match) -> Document:
-    sections = [particulars(result.prediction), _design(result)]
+    suggested = {"mcr_kW": Assumption(None, "")} if result.engine and result.engine["is_suggested"] else {}
+    assumed, rpm = {**result.assumed, **suggested}, result.propeller["rpm"]
+    sections = [particulars_of(result.prediction, assumed, rpm=rpm), _design(result)]
     return Document(
         title=f"Propeller and engine: {result.ship.name}",
         conclusion=list(_conclusion(result)),
@@ -36,6 +39,7 @@ def describe(result: Match) -> Document:
         assumed=result.assumed,
         warnings=result.warnings,
         methods=result.sources,
+        ships=[result.ship],
     )
 
 
@@ -54,22 +58,22 @@ def _conclusion(result: Match) -> Iterator[str]:
     elif result.engine is not None and result.duty["design_for"] == FREE:
         held = ", which takes all the rpm given" * (result.ship.rated_rpm is not None)
         yield (
-            f"This propeller is for the design speed in calm water{held}. Once the engine is chosen, give its mcr_kW "
-            "and match again: the propeller is then designed for that engine."
+            f"This propeller is for the design speed in calm water{held}. Once the engine is chosen, give its rating "
+            "(mcr_kW) and match again: the propeller is then designed for that engine."
         )
     yield from (f"Check the input: {query}" for query in queries(result.ship))
 
 
 def _propeller(result: Match) -> str:
     duty, ratio = result.duty, result.gear_ratio
-    purpose = {FREE: "running free", BOLLARD: "the bollard"}.get(duty["design_for"], "towing")
+    purpose = {FREE: "running free", BOLLARD: "bollard pull"}.get(duty["design_for"], "towing")
     purpose += f" at {result.towing_speed_kn:g} kn" if duty["design_for"] == TOWING else ""
     gear = "" if ratio is None or ratio == 1 else f", through a gear of {ratio:.2f} to 1"
     binding = [_LIMITS[each.constraint] for each in result.constraints if each.state == BINDS]
-    binding += ["the engine's rating"] * duty["takes_rating"]
-    held = f" The design is limited by {listed(binding)}." if binding else " No limit binds."
+    held = f" The design is limited by {listed(binding)}." if binding else ""
+    held += " It is designed to take the engine's full power." * duty["takes_rating"]
     rpm = f", at {result.propeller['rpm']:.0f} rpm" if np.isfinite(result.propeller["rpm"]) else ""
-    return f"For {purpose}: {propeller_in_words(result.propeller)}{rpm}{gear}.{held}"
+    return f"For {purpose} she has {propeller_in_words(result.propeller)}{rpm}{gear}.{held}"
 
 
 def _performance(result: Match) -> Iterator[str]:
@@ -104,12 +108,15 @@ def _rating(result: Match) -> Iterator[str]:
     generator = ", driving the shaft generator too" if result.ship.machinery.generator_kW else ""
     where = conditions(result.used | {"margin_pct": rating.margin_pct})
     needs = (
-        f"For {task}, {where}{generator}, at {rating.service_rating_pct:g} % of "
+        f"For {task}, {where}{generator}, and with the engine at {rating.service_rating_pct:g} % of "
         f"its rating, she needs an engine of {rounded(rating.mcr_kW)} kW (90 % band {rounded(rating.low_kW)} to "
         f"{rounded(rating.high_kW)})."
     )
     if result.engine is None or not result.engine["is_suggested"]:
-        yield needs
+        is_short = bool(rating.tow_force_kN) and (result.towing or {}).get("speed_kn", 0) < rating.speed_kn - 0.05
+        has_it = result.engine is not None and result.engine["mcr_kW"] >= rating.mcr_kW
+        unused = " She has that, but with this propeller the engine cannot give it while she tows."
+        yield needs + unused * (is_short and has_it)
         return
     yield (
         f"{needs} With that rating she is as likely to fall short as to have power to spare; {rounded(rating.high_kW)} "
@@ -126,7 +133,7 @@ def _design(result: Match) -> Section:
             f"At its design point, {duty['speed_kn']:.1f} kn, each propeller gives {rounded(duty['thrust_kN'])} kN for "
             f"{rounded(duty['power_kW'])} kW at {duty['rpm']:.0f} rpm in open water{efficiency}."
         )
-        columns = [Column("constraint", "Constraint"), Column("quantity", "Of")]
+        columns = [Column("constraint", "Constraint"), Column("quantity", "Quantity")]
         columns += [Column("value", "Value", "", ".2f"), Column("limit", "Limit", "", ".2f"), Column("state", "State")]
         blocks.append(Table(pd.DataFrame(map(asdict, result.constraints)), columns))
     else:
@@ -140,17 +147,17 @@ def _pull(result: Match) -> Section:
         Column("speed_kn", "Speed", "kn", ".2f"),
         Column("pull_kN", "Pull", "kN", figures_spec(rows["pull_kN"])),
         Column("pull_t", "Pull", "t", ".1f"),
-        Column("rpm", "Rate", "rpm", ".1f"),
-        Column("brake_power_kW", "P_B", "kW", figures_spec(rows["brake_power_kW"])),
-        *([Column("pitch_ratio", "P/D", "", ".3f")] if result.propeller["control"] != "fixed" else []),
-        Column("limit", "Limit", "", ""),
+        Column("rpm", "Shaft", "rpm", ".1f"),
+        Column("brake_power_kW", "Brake power", "kW", figures_spec(rows["brake_power_kW"])),
+        *([Column("pitch_ratio", "Pitch ratio", "", ".3f")] if result.propeller["control"] != "fixed" else []),
+        Column("limit", "Engine's limit", "", ""),
     ]
     key = "The pull is what is left for a tow at full ahead, when the hull has had its share."
     if not rows["in_range"].all():
         columns.append(Column("note", "Note", "", ""))
         key += " Do not rely on a row that has a note."
     notes = np.where(rows["stalls"], "engine stalls", np.where(rows["in_range"], "", "out of range"))
-    return Section("Pull against speed", [Table(rows.assign(note=notes), columns), key])
+    return Section("Pull against speed", [Table(rows.assign(note=notes), columns), key], "main")
 
 
 def _alternatives(result: Match) -> Section:
@@ -161,15 +168,15 @@ def _alternatives(result: Match) -> Section:
         Column("name", "Propeller"),
         Column("diameter_m", "D", "m", ".2f"),
         Column("pitch_ratio", "P/D", "", ".2f"),
-        Column("rpm", "Rate", "rpm", ".0f"),
-        Column("free_speed_kn", "Free", "kn", ".2f"),
-        Column("bollard", "Bollard", "t", ".1f"),
-        Column("towing", "Towing", "t", ".1f"),
-        Column("cruising_power_kW", "Cruising", "kW", figures_spec(rows["cruising_power_kW"])),
+        Column("rpm", "Shaft", "rpm", ".0f"),
+        Column("free_speed_kn", "Free speed", "kn", ".2f"),
+        Column("bollard", "Bollard pull", "t", ".1f"),
+        Column("towing", "Towing pull", "t", ".1f"),
+        Column("cruising_power_kW", "Cruising power", "kW", figures_spec(rows["cruising_power_kW"])),
     ]
     key = (
-        f"The one marked * is hers. Towing is the pull at {result.towing_speed_kn:g} kn, and cruising the brake power "
-        f"at {result.cruising_speed_kn:g} kn. A controllable pitch is worked at constant rpm or on the best "
+        f"The one marked * is hers. The towing pull is at {result.towing_speed_kn:g} kn, and the cruising power is "
+        f"the brake power at {result.cruising_speed_kn:g} kn. A controllable pitch is worked at constant rpm or on the best "
         "combinator; its larger hub, which costs 1 to 2 %, is left out."
     )
     remarks = rows.dropna(subset="remark").groupby("remark", sort=False)["name"].agg("; ".join)

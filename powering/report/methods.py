@@ -12,7 +12,9 @@ def describe(kinds: Mapping[str, Iterable[Method]]) -> Document:
     return Document(
         title="Methods",
         conclusion=["Outside its range a method still answers where it can, and every such point is flagged."],
-        sections=[Section(kind.replace("-", " ").capitalize(), [_table(methods)]) for kind, methods in kinds.items()],
+        sections=[
+            Section(kind.replace("-", " ").capitalize(), [_table(methods)], "main") for kind, methods in kinds.items()
+        ],
     )
 
 

@@ -1,16 +1,24 @@
-"""A document and its figures as one HTML file that needs nothing else."""
+"""A document as HTML: one file with its figures that needs nothing else, or a fragment for another page."""
 
 import base64
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
+import datetime
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import jinja2
+from markupsafe import Markup
 
 from powering.core.version import __version__
-from powering.report.cells import assumed_table
-from powering.report.document import Document, Table
+from powering.files.text import FilePath, MemoryFile
+from powering.report import estimates, record
+from powering.report.cells import day
+from powering.report.document import Document, Facts, Table
 from powering.report.layout import in_parts, least_width
 from powering.report.text import harmless
+from powering.report.words import for_a_page, plain_words
 
 if TYPE_CHECKING:
     from powering.report.plots.style import Plot
@@ -19,21 +27,73 @@ if TYPE_CHECKING:
 _WIDTH, _WIDTH_IN_SMALL_TYPE = 88, 108
 
 
-def render(document: Document, plots: Iterable["Plot"], inputs: Iterable[str] = ()) -> str:
-    """`inputs` names the files that the result came from."""
+def render(
+    document: Document,
+    plots: Iterable["Plot"],
+    inputs: Sequence[FilePath] = (),
+    request: record.Request | None = None,
+    heading: Mapping[str, Any] | None = None,
+) -> str:
+    """`inputs` are the files that the result came from. `heading` overrules the ship's project, client and author."""
+    folders = [f"{Path(file).parent}{os.sep}" for file in inputs if not isinstance(file, MemoryFile)]
+    wording = _Wording(
+        [*document.names, *(Path(file).name for file in inputs)], [*folders, *(request.folders if request else ())]
+    )
     figures = [
-        {"title": plot.get_suptitle(), "caption": plot.caption, "svg": base64.b64encode(plot.to_bytes("svg")).decode()}
+        {"title": plot.get_suptitle(), "caption": plot.caption, "in_appendix": plot.in_appendix}
+        | {"svg": base64.b64encode(plot.to_bytes("svg")).decode()}
         for plot in plots
     ]
-    return _render("page.html", document, figures=figures, inputs=list(inputs), version=__version__)
+    figures.sort(key=lambda figure: bool(figure["in_appendix"]))
+    return _render(
+        "page.html",
+        document,
+        wording,
+        heading=_heading(document, heading or {}),
+        figures=[figure | {"number": number} for number, figure in enumerate(figures, 1)],
+        request=request,
+        checksums=record.checksums(inputs),
+        given=[(ship.name, list(record.given_values(ship))) for ship in document.ships],
+        version=__version__,
+    )
 
 
-def render_for_notebook(document: Document) -> str:
-    """Conclusion, tables and warnings, in the notebook's own style."""
-    return _render("notebook.html", document)
+def render_fragment(document: Document, *, conclusion: bool = True) -> str:
+    """With no style or script of its own. Without `conclusion` it has no title and no warnings either."""
+    return _render("fragment.html", document, _Wording(document.names), conclusion=conclusion)
 
 
-def _render(template: str, document: Document, **values: object) -> str:
+def _heading(document: Document, given: Mapping[str, Any]) -> dict[str, str | None]:
+    heading = {
+        key.capitalize(): given.get(key) or next(filter(None, (getattr(ship, key) for ship in document.ships)), None)
+        for key in ("project", "client", "author")
+    }
+    date = given.get("date") or datetime.date.today()
+    heading["Date"] = day(date) if isinstance(date, datetime.date) else date
+    return heading | ({} if document.trial_dates is None else {"Date of the trial": document.trial_dates})
+
+
+class _Wording:
+    """Text for a page, without the `folders` of the user's machine."""
+
+    def __init__(self, names: Sequence[str], folders: Iterable[str] = ()) -> None:
+        self._names = [harmless(name) for name in names]
+        self._folders = sorted({each for each in folders if each.strip("./\\")}, key=len, reverse=True)
+
+    def typed(self, text: str) -> str:
+        for folder in self._folders:
+            text = text.replace(folder, "")
+        return text
+
+    def words(self, text: str) -> Markup:
+        return for_a_page(self.typed(text), self._names)
+
+    def plain(self, text: str) -> str:
+        return plain_words(self.typed(text), self._names)
+
+
+@cache
+def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("powering.report"),
         autoescape=True,
@@ -43,9 +103,13 @@ def _render(template: str, document: Document, **values: object) -> str:
         finalize=lambda value: harmless(value) if type(value) is str else value,
     )
     environment.filters["parts"] = _parts
-    return environment.get_template(template).render(
-        document=document, assumed=assumed_table(document.assumed), **values
-    )
+    environment.tests["facts"] = lambda block: isinstance(block, Facts)
+    return environment
+
+
+def _render(template: str, document: Document, wording: _Wording, **values: object) -> str:
+    assumed = estimates.table(document.assumed, with_keys=False)
+    return _environment().get_template(template).render(document=document, assumed=assumed, say=wording, **values)
 
 
 def _parts(table: Table) -> Iterator[dict[str, object]]:

@@ -6,12 +6,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from powering.core.description import Assumption
 from powering.core.units import KNOT
 from powering.prediction import Prediction, State, grades
 from powering.prediction.out_of_range import why_untrusted
+from powering.propulsion.operation import OperatingPoint
 from powering.report import engine
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
+from powering.report.labels import in_a_sentence
+from powering.report.particulars import PROPELLERS, particulars
 from powering.report.service import service
 from powering.ship.queries import leaves_the_water, queries
 
@@ -19,28 +23,16 @@ _SPEED = Column("speed_kn", "Speed", "kn", ".2f")
 # As many as fit beside the methods' names in 80 columns.
 _SPEEDS_SIDE_BY_SIDE = 6
 _PARENTS_NAMED = 3
-_PROPELLERS = {"b": "Wageningen B", "ka": "Ka in nozzle 19A", "open_water": "the open-water curve given"}
-_SYMBOLS = {
-    "loa_m": ("L_OA", "m"),
-    "lwl_m": ("L_WL", "m"),
-    "lpp_m": ("L_PP", "m"),
-    "beam_m": ("B", "m"),
-    "demihull_beam_m": ("Demihull", "m"),
-    "draught_m": ("T", "m"),
-    "draught_fore_m": ("T_F", "m"),
-    "draught_aft_m": ("T_A", "m"),
-    "displacement_t": ("Δ", "t"),
-    "deadweight_t": ("DWT", "t"),
-    "block_coefficient": ("C_B", ""),
-}
+_COUNTS = ("one", "two", "three", "four")
+_OUTSIDE = {"inside": "", "near": "outside range", "far": "far outside range", "unsuited": "methods unsuited"}
 
 
 def describe(result: Prediction) -> Document:
     return Document(
         title=f"Power prediction: {result.ship.name}",
-        conclusion=list(_conclusion(result)),
+        conclusion=conclusion(result),
         sections=[
-            particulars(result),
+            particulars_of(result, result.assumed),
             _speed_and_power(result),
             *([_in_service(result)] if result.state.added_N else []),
             *([_running(result)] if "running_trim_deg" in result.points else []),
@@ -51,7 +43,14 @@ def describe(result: Prediction) -> Document:
         assumed=result.assumed,
         warnings=result.warnings,
         methods=result.sources,
+        ships=[result.ship],
+        typed=[*result.used["parents"], *result.used["models"]],
     )
+
+
+def conclusion(result: Prediction) -> list[str]:
+    """The answer in a few sentences. It needs neither the other methods nor the tables."""
+    return list(_conclusion(result))
 
 
 def _conclusion(result: Prediction) -> Iterator[str]:
@@ -85,7 +84,10 @@ def _conclusion(result: Prediction) -> Iterator[str]:
     if known := _what_is_known(result):
         yield known
     if used["power_factor"] != 1 or used["rpm_factor"] != 1:
-        yield f"Calibrated: power times {used['power_factor']:.3f}, rpm times {used['rpm_factor']:.3f}."
+        yield (
+            f"Calibrated by a trial: the power is multiplied by {used['power_factor']:.3f}, "
+            f"and the rpm by {used['rpm_factor']:.3f}."
+        )
     if point["range"] in grades.TRUSTED:
         yield from _narrowing(result)
     yield from (f"Check the input: {query}" for query in queries(result.ship))
@@ -154,68 +156,64 @@ def at_the_rating(result: Prediction) -> str:
 
 
 def _narrowing(result: Prediction) -> Iterator[str]:
-    band = result.band
-    now = f"The band is ×/÷ {band['factor']:.2f}."
+    def spanned(factor: float, of: str = "") -> str:
+        return f"{100 * (1 - 1 / factor):.0f} % below{of} to {100 * (factor - 1):.0f} % above"
+
+    band, selection = result.band, result.state.chain.selection
+    now = f"The band runs from {spanned(band['factor'], ' the predicted power')}."
     key, narrower = next(iter(band["if_given"].items()), (None, band["factor"]))
-    if round(narrower, 2) < round(band["factor"], 2):
+    if key is not None and round(narrower, 2) < round(band["factor"], 2):
         step = (
             " The beam and the draught go a long way towards it."
             if key == "displacement_t" and {"beam", "draught"} <= set(result.ship.hull.lacks)
             else ""
         )
-        yield f"{now} Giving {key} would narrow it most, to ×/÷ {narrower:.2f}.{step}"
-    elif result.state.chain.selection.parents:
+        yield f"{now} Giving the {in_a_sentence(key)} ({key}) would narrow it most, to {spanned(narrower)}.{step}"
+    elif selection.parents:
         yield now
     else:
-        yield f"{now} It is nearly all the methods' own scatter, which no further key would narrow."
+        whose = "model's" if result.used["models"] else "methods'"
+        yield f"{now} It is nearly all the {whose} own scatter, which more particulars would not narrow."
 
 
-def particulars(result: Prediction) -> Section:
-    values, assumed, ship = result.particulars, result.assumed, result.state.chain.ship
-    trimmed = values["draught_fore_m"] != values["draught_aft_m"]
-    keys = [key for key in _SYMBOLS if key in values and (trimmed or key not in ("draught_fore_m", "draught_aft_m"))]
-
-    def shown(key: str) -> str:
-        is_estimate = key in assumed or (key in ("displacement_t", "block_coefficient") and "volume_m3" in assumed)
-        text = cell(values[key], {"m": ".2f", "t": figures_spec(values[key]), "": ".3f"}[_SYMBOLS[key][1]])
-        return f"~{text}" if is_estimate else text
-
-    row = {key: shown(key) for key in keys}
-    key = f"Type: {ship.type}." + (" A value marked ~ is an estimate." if "~" in "".join(row.values()) else "")
-    columns = [Column(each, *_SYMBOLS[each], "") for each in keys]
-    return Section("Particulars", [Table(pd.DataFrame([row]), columns), key], leading=True)
+def particulars_of(result: Prediction, assumed: Mapping[str, Assumption], **found: Any) -> Section:
+    loading, engine = result.used["loading"], result.engine or {}
+    found = result.propeller | engine | {"rpm": engine.get("propeller_rpm")} | found
+    if result.ship.rated_rpm is None and found["rpm"] is not None:
+        assumed = {"rpm": Assumption(found["rpm"], ""), "gear_ratio": Assumption(None, ""), **assumed}
+    heading = "Particulars" if loading is None else f"Particulars at the loading {loading}"
+    return particulars(result.state.chain.ship, assumed, found, heading=heading)
 
 
 def _speed_and_power(result: Prediction) -> Section:
-    points = result.points
-    marks = np.char.add(np.where(points.resistance_in_range, "", "R"), np.where(points.propulsion_in_range, "", "P"))
+    points, used = result.points, result.used
     power = figures_spec(points["delivered_power_high_kW"])
     columns = [
         _SPEED,
-        Column("froude", "Fn", "", ".3f"),
-        Column("resistance_kN", "R_T", "kN", figures_spec(points["resistance_kN"])),
-        Column("effective_power_kW", "P_E", "kW", power),
-        Column("delivered_power_kW", "P_D", "kW", power),
-        Column("delivered_power_low_kW", "P_D low", "kW", power),
-        Column("delivered_power_high_kW", "P_D high", "kW", power),
-        Column("brake_power_kW", "P_B", "kW", power),
-        Column("rpm", "Rate", "rpm", ".1f"),
-        Column("range", "Range", "", ""),
+        Column("froude", "Fn", "", ".3f", detail=True),
+        Column("resistance_kN", "Resistance", "kN", figures_spec(points["resistance_kN"])),
+        Column("effective_power_kW", "Effective power", "kW", power, detail=True),
+        Column("delivered_power_kW", "Delivered power", "kW", power),
+        Column("delivered_power_low_kW", "Band from", "kW", power),
+        Column("delivered_power_high_kW", "Band to", "kW", power),
+        Column("brake_power_kW", "Brake power", "kW", power),
+        Column("rpm", "Shaft", "rpm", ".1f"),
     ]
-    key = f"Resistance by {result.used['resistance']}. Effective, delivered (with its 90 % band) and brake power."
-    if points["limit"].notna().any():
-        # In place of the Froude number, for which 80 columns have no room.
-        columns = [*(each for each in columns if each.key != "froude"), Column("limit", "Beyond", "", "")]
-        key += " The engine cannot reach a row that is beyond its power, rpm or torque limit."
-    if not points["in_range"].all():
-        key += " Out of range: R the resistance method, P the propulsion methods."
+    remarks = [
+        "; ".join(filter(None, [_OUTSIDE[grade], limit and f"beyond engine's {limit}"]))
+        for grade, limit in zip(points["range"], points["limit"], strict=True)
+    ]
+    key = f"The resistance is by {'her own ' * (used['resistance'] in ('curves', 'tank'))}{used['resistance']}."
+    if used["resistance"] == "consensus":
+        key = "The resistance is the consensus of the methods that suit her."
+    if used["tow_force_kN"]:
+        key += " It is the hull's alone, and the powers include the tow."
+    if used["margin_pct"]:
+        key += " The sea margin is in the delivered and the brake power."
     if not points["range"].isin(grades.TRUSTED).all():
-        key += " Do not use a row that is marked far or unsuited."
-    rows = points.assign(
-        range=[f"{grade} {mark}" if mark else "in" for grade, mark in zip(points["range"], marks, strict=True)],
-        limit=points["limit"].fillna(""),
-    )
-    return Section("Speed and power", [Table(rows, columns), key])
+        key += " Do not use a row that is far outside the methods' range, or for which they are unsuited."
+    columns += [Column("remark", "Remark")] * any(remarks)
+    return Section("Speed and power", [Table(points.assign(remark=remarks), columns), key], "main")
 
 
 def _in_service(result: Prediction) -> Section:
@@ -229,10 +227,13 @@ def _in_service(result: Prediction) -> Section:
             for key, name in names.items()
             if key in ("calm", *result.state.added_N)
         ),
-        Column("calm_delivered_power_kW", "Calm P_D", "kW", power),
-        Column("sea_margin_pct", "Margin", "%", ".1f"),
+        Column("calm_delivered_power_kW", "Calm power", "kW", power),
+        Column("sea_margin_pct", "Sea margin", "%", ".1f"),
     ]
-    key = "The resistance in calm water, what each condition adds to it, and the sea margin on the power that results."
+    key = (
+        "The resistance in calm water, what each condition adds to it, the delivered power in calm water, "
+        "and the sea margin on it that results."
+    )
     if (depth := result.used["depth_m"]) is not None:
         knots, draught = points["speed_kn"].iloc[result.headline_row], max(hull.draught_aft_m, hull.draught_fore_m)
         squat = hull.block_coefficient_pp * knots**2 / 100
@@ -254,33 +255,61 @@ def _running(result: Prediction) -> Section:
     return Section("On the plane", [Table(result.points, columns), key])
 
 
+def rated_point(state: State) -> OperatingPoint:
+    """Where the table's η_0 is read: before the sea margin and the depth, which are taken not to change it."""
+    return state.calm_point if state.chain.selection.by_components else state.point
+
+
+def load_added(result: Prediction) -> str:
+    """What loads the propeller beyond its `rated_point`, in words; or nothing."""
+    added = ["the sea margin"] * bool(result.used["margin_pct"]) + ["the depth"] * ("shallow" in result.state.added_N)
+    return " and ".join(added) if result.state.chain.selection.by_components else ""
+
+
 def _propulsion(result: Prediction) -> Section:
-    used = result.used
+    used, rows, added = result.used, result.points, load_added(result)
     columns = [
         _SPEED,
         Column("wake", "w", "", ".3f"),
         Column("thrust_deduction", "t", "", ".3f"),
         *(Column(f"eta_{each.lower()}", f"η_{each}", "", ".3f") for each in "0HRD"),
-        Column("thrust_kN", "Thrust", "kN", figures_spec(result.points["thrust_kN"])),
-        Column("advance_ratio", "J", "", ".3f"),
+        Column("thrust_kN", "Thrust", "kN", figures_spec(rows["thrust_kN"])),
     ]
-    if result.state.chain.screw.varies_pitch:
-        columns.append(Column("pitch_ratio", "P/D", "", ".3f"))
-    summary = (
-        f"{propeller_in_words(result.propeller)}. Wake: {used['wake']}. Thrust deduction: {used['thrust_deduction']}. "
-        f"η_R: {used['eta_r']}. η_D: {used['efficiency']}."
+    for key, symbol in [("advance_ratio", "J"), *[("pitch_ratio", "P/D")] * result.state.chain.screw.varies_pitch]:
+        if added:
+            rows = rows.assign(**{symbol: np.broadcast_to(getattr(rated_point(result.state), key), len(rows))})
+            columns.append(Column(symbol, symbol, "", ".3f"))
+        columns.append(Column(key, symbol + " loaded" * bool(added), "", ".3f"))
+    key = (
+        "The wake fraction is w, the thrust deduction t and the advance ratio J. The efficiencies are η_0 in open "
+        "water, η_H of the hull, η_R relative rotative and η_D propulsive."
     )
-    if used["margin_pct"]:
-        summary += " J is with the margin, and the rest is without it."
-    of_engine = [] if result.engine is None else [engine.described(result.engine)]
-    return Section("Propulsion", [Table(result.points, columns), summary, *of_engine])
+    if added:
+        key += (
+            f" They are taken before {added}. A column marked 'loaded' is with {added}, as the power and the rpm are."
+        )
+    if used["power_factor"] != 1 or used["rpm_factor"] != 1:
+        key += " The calibration is not in this table."
+
+    def by(choice: object) -> str:
+        return f"by {choice}" if isinstance(choice, str) else f"given as {choice}"
+
+    whole = "the product of the other efficiencies" if used["efficiency"] == "components" else by(used["efficiency"])
+    summary = (
+        f"She has {propeller_in_words(result.propeller)}. The wake is {by(used['wake'])}, the thrust deduction "
+        f"{by(used['thrust_deduction'])} and η_R {by(used['eta_r'])}; η_D is {whole}."
+    )
+    of_engine = "" if result.engine is None else f" {engine.described(result.engine)}"
+    return Section("Propulsion", [Table(rows, columns), key, summary + of_engine])
 
 
 def propeller_in_words(propeller: Mapping[str, Any]) -> str:
+    count, is_fixed = propeller["count"], propeller["control"] == "fixed"
     return (
-        f"{propeller['count']} × {_PROPELLERS[propeller['series']]}, {propeller['control']} pitch: "
-        f"D {propeller['diameter_m']:.2f} m, {propeller['blades']} blades, A_E/A_0 {propeller['area_ratio']:.2f}, "
-        f"P/D {propeller['pitch_ratio']:.2f}"
+        f"{_COUNTS[count - 1]} {propeller['control']}-pitch propeller{'s' * (count > 1)} "
+        f"({PROPELLERS[propeller['series']]}) of {propeller['diameter_m']:.2f} m, with {propeller['blades']} blades, "
+        f"area ratio {propeller['area_ratio']:.2f} and {'' if is_fixed else 'design '}pitch ratio "
+        f"{propeller['pitch_ratio']:.2f}"
     )
 
 
@@ -293,7 +322,7 @@ def _methods(result: Prediction) -> Section:
 
     def marked(kN: float, grade: str) -> str:
         # Far outside its range a formula can give any size at all.
-        return {"inside": cell(kN, spec), "near": f"({cell(kN, spec)})"}.get(grade, grade)
+        return {"inside": cell(kN, spec), "near": f"({cell(kN, spec)})"}.get(grade, "-")
 
     rows = [
         {"method": name, "why": "; ".join(curve.reasons + curve.warnings)}
@@ -308,7 +337,7 @@ def _methods(result: Prediction) -> Section:
         shares["Holtrop 1984 on the nearest ordinary hull"] = rest
     ranked = sorted(shares.items(), key=lambda item: -item[1])
     blocks.append(
-        f"Values in brackets are near the method's range; further out none is shown. "
+        "A value in brackets lies a little outside its method's range. Further out, none is shown. "
         f"At {speeds[headline]:.4g} kn the consensus weighs "
         f"{', '.join(f'{name} {100 * share:.0f} %' for name, share in ranked if share > 0.005)}."
     )
@@ -317,12 +346,13 @@ def _methods(result: Prediction) -> Section:
     return Section(
         "Calm-water resistance in kN by each method" if result.state.added_N else "Resistance in kN by each method",
         blocks,
+        "appendix",
     )
 
 
 def _components(result: Prediction) -> Section:
     parts = result.components_kN.loc[:, result.components_kN.any()]
     spec = figures_spec(result.points["resistance_kN"])
-    columns = [_SPEED, *(Column(name, name.capitalize(), "kN", spec) for name in parts.columns)]
+    columns = [_SPEED, *(Column(name, name.capitalize().replace("_", " "), "kN", spec) for name in parts.columns)]
     table = Table(parts.assign(speed_kn=result.points["speed_kn"]), columns)
-    return Section(f"Components of {result.used['resistance']}", [table], page_only=parts.columns.size < 3)
+    return Section(f"Components of the {'calm-water ' * bool(result.state.added_N)}resistance", [table])

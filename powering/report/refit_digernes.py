@@ -18,8 +18,8 @@ def describe(result: Refit) -> Document:
     return Document(
         title="Digernes' formula, refitted",
         conclusion=[
-            f"R = {a:.4g} (L/B)^{b:.4f} (B/T)^{c:.4f} ∇^{delta:.4f} exp({beta:.4f} Fn) newtons.",
-            f"It is fitted to {scores.extent(result.data)}, with {result.weight} weights.",
+            f"The resistance is R = {a:.4g} (L/B)^{b:.4f} (B/T)^{c:.4f} ∇^{delta:.4f} exp({beta:.4f} Fn) newtons.",
+            f"It is fitted to {scores.extent(result.data)}, with the weight function '{result.weight}'.",
             *scores.verdict(result.scores, REFIT),
         ],
         sections=[
@@ -50,7 +50,9 @@ def _weights(result: Refit) -> Section:
         Column("mape_pct", "Mean absolute", "%", ".2f"),
         Column("rows_down_weighted", "Down-weighted", "rows", "d"),
     ]
-    return Section("Weight functions, by their error on hulls left out", [Table(result.tables()["weights"], columns)])
+    return Section(
+        "Weight functions, by their error on hulls left out", [Table(result.tables()["weights"], columns)], "appendix"
+    )
 
 
 def _down_weighted(rows: pd.DataFrame) -> Section:
@@ -58,7 +60,7 @@ def _down_weighted(rows: pd.DataFrame) -> Section:
         return Section("Down-weighted rows", ["No row counts less than half."])
     columns = [
         Column("row", "Row", "", "d"),
-        *([Column("file", "File")] if rows["file"].nunique() > 1 else []),
+        *([Column("file", "File", typed=True)] if rows["file"].nunique() > 1 else []),
         scores.HULL,
         Column("froude", "Fn", "", ".3f"),
         Column("error_pct", "Fit's error", "%", "+.1f"),

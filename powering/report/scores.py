@@ -12,13 +12,13 @@ from powering.networks import empirical
 from powering.report.document import Column, Section, Table
 
 METHOD = Column("method", "Method")
-HULL = Column("hull", "Hull")
+HULL = Column("hull", "Hull", typed=True)
 # Far outside its range a formula can miss by any amount, and the digits say nothing.
 _LARGEST_SHOWN = 999
 
 
 def error_columns(prefix: str = "") -> list[Column]:
-    headings = {"mean_error_pct": "Mean", "std_error_pct": "Standard deviation", "mape_pct": "Mean absolute"}
+    headings = {"mean_error_pct": "Mean error", "std_error_pct": "Standard deviation", "mape_pct": "Mean absolute"}
     return [Column(prefix + key, heading, "%", ".1f") for key, heading in headings.items()]
 
 
@@ -47,7 +47,7 @@ def error_basis(data: Dataset) -> str:
     whole = "total resistance" if data.target.is_resistance else f"the tests' {data.target.label}"
     return (
         f"Errors are predicted minus tested, in per cent of {whole}, with all {units_of(data)} counting equally. "
-        f"'{empirical.method_names(data.target.key)[0]}' is what predict uses unasked, and '{MEAN}' the plain mean of "
+        f"'{empirical.method_names(data.target.key)[0]}' is the default method of a prediction, and '{MEAN}' the plain mean of "
         f"the other {units_of(data)}."
     )
 
@@ -69,21 +69,26 @@ def beside_the_others(scores: Mapping[str, Score], name: str) -> Section:
     data = scores[name].data
     table["in_range"] = 100 * table["in_range_rows"] / len(data.rows)
     columns = [METHOD, *error_columns(), Column("in_range", "Rows in range", "%", ".0f")]
-    key = f"{error_basis(data)} Each row's value by {name} comes from a fit, and a tuning, that never saw its hull."
-    return Section("Errors", [Table(readable(table), columns), key])
+    key = f"{error_basis(data)} '{name}' is the new model, scored on hulls that its fit and its tuning never saw."
+    return Section("Errors", [Table(readable(table), columns), key], "main")
 
 
 def by_hull(score: Score) -> Section:
     table = score.by_hull().sort_values("mape_pct", ascending=False, kind="stable")
     columns = [HULL, Column("rows", "Rows", "", "d"), *error_columns()]
-    return Section("By hull, the worst first", [Table(readable(table), columns)], page_only=True)
+    return Section("By hull, the worst first", [Table(readable(table), columns)])
 
 
 def files(data: Dataset) -> Section:
     rows = pd.DataFrame(data.provenance())
     counts = [Column(key, key.capitalize(), "", "d") for key in ("hulls", "rows")]
-    columns = [Column("file", "File"), Column("series", "Series"), *counts, Column("computed", "Computed")]
-    return Section("Data", [Table(rows, columns)], page_only=True)
+    columns = [
+        Column("file", "File", typed=True),
+        Column("series", "Series", typed=True),
+        *counts,
+        Column("computed", "Computed"),
+    ]
+    return Section("Data", [Table(rows, columns)], "leading")
 
 
 def sources(data: Dataset) -> dict[str, str]:

@@ -6,27 +6,35 @@ import numpy as np
 import pandas as pd
 
 from powering.report.document import Column, Document, Section, Table
-from powering.trials.methods import CURRENT_METHODS
+from powering.report.particulars import particulars
+from powering.trials.methods import CURRENT_METHODS, DEFAULT_CURRENT
 from powering.trials.simulation.result import PLAN, Simulation
 
 _METHOD = Column("method", "Method")
 _KEY = (
-    "Root mean square over a trial's runs, then the mean over the trials: E_P of power, E_VC of the current, E_V of "
-    "speed through the water. 19 trials of 20 stay under E_V,95. Cover is how often the 95 % intervals held the "
-    "true speed."
+    "Each error is the root mean square over a trial's runs, averaged over the trials. The speed is that through "
+    "the water, and 19 trials of 20 stay under its '95 %' error. 'Intervals held' is how often the method's own 95 % "
+    "intervals held the true speed."
 )
 
 
 def describe(result: Simulation) -> Document:
-    errors = result.errors
+    errors, ships = result.errors, [result.ship] if result.ship else []
     sections = [_errors(case, errors[errors["case"] == case]) for case in result.cases]
     return Document(
         title=f"Simulated trials: {result.subject}",
         conclusion=list(_conclusion(result)),
-        sections=[*sections, _remarks(result), _conditions(result)],
+        sections=[
+            *(particulars(ship, ship.assumed) for ship in ships),
+            *sections,
+            _remarks(result),
+            _conditions(result),
+        ],
         assumed=result.assumed,
         warnings=result.warnings,
         methods={name: CURRENT_METHODS[name].source for name in errors["method"].unique()},
+        ships=ships,
+        typed=[result.subject],
     )
 
 
@@ -36,13 +44,20 @@ def _conclusion(result: Simulation) -> Iterator[str]:
     if answered.empty:
         yield "None of these methods can be relied on with this plan."
     elif result.cases == [PLAN]:
-        best = answered.sort_values("speed_error_kn").iloc[0]
+        ranked = answered.sort_values("speed_error_kn").set_index("method")
+        first = DEFAULT_CURRENT if DEFAULT_CURRENT in ranked.index else ranked.index[0]
+        found = {name: f"{error:.3f} kn" for name, error in ranked["speed_error_kn"].items()}
         yield (
-            f"With this plan the {best['method']} method does best: it finds the speed through the water to "
-            f"{best['speed_error_kn']:.3f} kn on average, and to {best['speed_error_95_kn']:.3f} kn in 19 trials of 20."
+            f"With this plan the {first} method{', which is the default,' * (first == DEFAULT_CURRENT)} finds the "
+            f"speed through the water to {found[first]} on average, and to "
+            f"{ranked.loc[first, 'speed_error_95_kn']:.3f} kn in 19 trials of 20."
         )
-        if best["method"] != "iterative" and (standard := answered[answered["method"] == "iterative"]).size:
-            yield f"The standard's iterative method finds it to {standard['speed_error_kn'].iloc[0]:.3f} kn."
+        if found[best := ranked.index[0]] != found[first]:
+            yield f"The {best} method does best, at {found[best]}."
+        elif len(found) > 1:
+            yield "No other method does better."
+        if "iterative" in found and first != "iterative":
+            yield f"The standard's iterative method finds it to {found['iterative']}."
     else:
         means = answered.groupby("method")["e_vc_kn"].mean()
         yield f"The {means.idxmin()} method has the least mean error of the current, {means.min():.4f} kn."
@@ -51,16 +66,16 @@ def _conclusion(result: Simulation) -> Iterator[str]:
 
 def _errors(case: str, rows: pd.DataFrame) -> Section:
     columns = [
-        Column("e_p_kW", "E_P", "kW", ".1f"),
-        Column("e_vc_kn", "E_VC", "kn", ".4f"),
+        Column("e_p_kW", "Power error", "kW", ".1f"),
+        Column("e_vc_kn", "Current error", "kn", ".4f"),
         Column("published_e_vc_kn", "Published", "kn", ".4f"),
-        Column("speed_error_kn", "E_V", "kn", ".4f"),
-        Column("speed_error_95_kn", "E_V,95", "kn", ".3f"),
-        Column("failures", "Failed", "", "d"),
-        Column("cover_pct", "Cover", "%", ".1f"),
+        Column("speed_error_kn", "Speed error", "kn", ".4f"),
+        Column("speed_error_95_kn", "Speed, 95 %", "kn", ".3f"),
+        Column("failures", "Trials failed", "", "d"),
+        Column("cover_pct", "Intervals held", "%", ".1f"),
     ]
     table = Table(rows, [_METHOD, *(column for column in columns if rows[column.key].notna().any())])
-    return Section("Errors" if case == PLAN else f"Case {case}", [table])
+    return Section("Errors" if case == PLAN else f"Case {case}", [table], "main")
 
 
 def _remarks(result: Simulation) -> Section:
@@ -97,8 +112,8 @@ def _conditions(result: Simulation) -> Section:
     columns = [
         Column("run", "Run", "", "d"),
         Column("time_h", "Time", "h", ".2f"),
-        Column("delivered_power_kW", "P_D", "kW", ".0f"),
-        Column("water_speed_kn", "V_W", "kn", ".2f"),
+        Column("delivered_power_kW", "Delivered power", "kW", ".0f"),
+        Column("water_speed_kn", "Water speed", "kn", ".2f"),
         Column("current_kn", "Current", "kn", "+.2f"),
     ]
     return Section("The plan", [*blocks, Table(result.runs, columns)])

@@ -13,6 +13,7 @@ _SUBSCRIPTS = {
     "F": "D",
     "Fn": "∇ T h",
     "H": "BR C S",
+    "J": "H",
     "K": "P Q T TN",
     "L": "E OA OS PP R WL",
     "P": "B D E ME S",

@@ -1,42 +1,58 @@
 """A document as plain text, 80 columns wide."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
-from powering.report.cells import assumed_table
-from powering.report.document import Document, Section
+import pandas as pd
+
+from powering.report import estimates
+from powering.report.document import Block, Column, Document, Facts, Section, Table
 from powering.report.layout import GAP, WrittenColumn, in_parts
 from powering.report.text import WIDTH, encodable, harmless, width, wrap
 
 
-def render(document: Document, *, warnings: bool = False, encoding: str = "utf-8") -> str:
-    """Without `warnings` unless asked: the command sends those to standard error."""
+def render(document: Document, *, full: bool = False, warnings: bool = False, encoding: str = "utf-8") -> str:
+    """The answer and its main table, or all in `full`. The command sends the `warnings` to standard error."""
 
     def paragraph(text: str) -> list[str]:
         return wrap(encodable(harmless(text), encoding), WIDTH)
 
-    def heading(text: str, rule: str) -> list[str]:
+    def heading(text: str) -> list[str]:
         lines = paragraph(text)
-        return [*lines, rule * max(map(width, lines))]
+        return [*lines, "=" * max(map(width, lines))]
 
-    sections = [section for section in document.sections if not section.page_only]
-    if document.assumed:
-        sections.append(Section("Assumed", [assumed_table(document.assumed)]))
-    sections += [Section("", [sentence]) for sentence in document.defaults]
+    def written(block: Block) -> Iterator[list[str]]:
+        if isinstance(block, str):
+            yield paragraph(block)
+        elif isinstance(block, Facts):
+            rows = pd.DataFrame([fact for group in block.groups for fact in group], columns=["name", "value"])
+            yield from written(Table(rows, [Column("name", "Quantity"), Column("value", "Value")]))
+        else:
+            shown = replace(block, columns=[column for column in block.columns if full or not column.detail])
+            yield from map(_lines, in_parts(shown, WIDTH, encoding))
+
+    sections = document.placed("leading", "main", "detail", "appendix") if full else document.placed("main")
+    if not full and len(sections) == 1:
+        sections = [replace(sections[0], heading="")]
+    if document.assumed and full:
+        sections.append(Section("Assumed", [estimates.table(document.assumed, with_keys=True)]))
+    elif document.assumed:
+        sections.append(Section("", [estimates.in_brief(document.assumed)]))
+    sections += [Section("", [sentence]) for sentence in document.defaults if full]
     if warnings and document.warnings:
         sections.append(Section("Warnings", document.warnings))
 
-    parts = [heading(document.title, "=") + [line for text in document.conclusion for line in paragraph(text)]]
+    parts = [heading(document.title) + [line for text in document.conclusion for line in paragraph(text)]]
     for section in sections:
-        blocks = [
-            lines
-            for block in section.blocks
-            for lines in (
-                [paragraph(block)] if isinstance(block, str) else map(_lines, in_parts(block, WIDTH, encoding))
-            )
-        ] or [[]]
-        parts += [(heading(section.heading, "=") if section.heading else []) + blocks[0], *blocks[1:]]
+        blocks = [lines for block in section.blocks for lines in written(block)] or [[]]
+        parts += [(heading(section.heading) if section.heading else []) + blocks[0], *blocks[1:]]
     return "\n\n".join("\n".join(lines) for lines in parts)
+
+
+def has_more(document: Document) -> bool:
+    """Whether the short form leaves anything out."""
+    return bool(document.assumed) or any(section.place != "main" for section in document.sections)
 
 
 def _lines(columns: Sequence[WrittenColumn]) -> list[str]:

@@ -21,7 +21,7 @@ def describe(result: Training) -> Document:
     return Document(
         title=f"Network for {data.target.label}: {model.name}",
         conclusion=[
-            f"The network, {'a Gaussian process' if is_process else 'a mean of perceptrons'}, has learnt {learnt} from "
+            f"The new model, {'a Gaussian process' if is_process else 'a mean of neural networks'}, has learnt {learnt} from "
             f"{scores.extent(data)}.",
             *(scores.verdict(result.scores, NETWORK) if is_measured else ["Its error cannot be measured on one hull."]),
             *(f"It is {notice}" for notice in model.notices),
@@ -34,6 +34,7 @@ def describe(result: Training) -> Document:
             scores.files(data),
         ],
         warnings=result.warnings,
+        typed=[model.name],
         methods={NETWORK: f"scikit-learn's {source}"} | scores.sources(data),
     )
 
@@ -42,7 +43,13 @@ def _network(result: Training) -> Section:
     metadata = result.model.metadata
     design = metadata.design
     rows = [
-        {"name": name, "meaning": FEATURES[name].definition, "low": low, "high": high, "input": name in metadata.inputs}
+        {
+            "name": FEATURES[name].label,
+            "meaning": FEATURES[name].definition,
+            "low": low,
+            "high": high,
+            "input": name in metadata.inputs,
+        }
         for name, (low, high) in metadata.range.items()
     ]
     ends = [Column(key, heading, "", ".4g") for key, heading in (("low", "From"), ("high", "To"))]
@@ -73,4 +80,4 @@ def _ranking(ranking: pd.DataFrame) -> Section:
         "These errors only rank them. A network that corrects nothing must win by a tenth, and "
         "with few hulls any change must win clearly."
     )
-    return Section("Designs", [Table(shown, columns), key])
+    return Section("Designs", [Table(shown, columns), key], "appendix")

@@ -7,8 +7,11 @@ import numpy as np
 import pandas as pd
 
 from powering.core.validity import spread
-from powering.report.cells import clock
+from powering.report.cells import clock, dates_of
 from powering.report.document import Column, Document, Section, Table
+from powering.report.particulars import particulars
+from powering.report.service import listed
+from powering.ship.trial_setup import CONTRACT_POWER_KEYS
 from powering.trials.analysis import TOP
 from powering.trials.contract import SpeedAtPower
 from powering.trials.methods import CURRENT_METHODS
@@ -16,6 +19,7 @@ from powering.trials.result import Trial
 
 _RUN = Column("run", "Run", "", "d")
 _SHORT_NAMES = {"mean-of-means": "means", "taniguchi-tamura": "taniguchi"}
+_NO_SHIP = "No description of the ship was given."
 _PARTS = {
     "current_and_noise": "current and instruments",
     "curve": "the curve's shape",
@@ -33,7 +37,9 @@ _CONVERSIONS = {
 
 
 def describe(result: Trial) -> Document:
+    ship = result.ship
     sections = [
+        particulars(ship, ship.assumed, on_trial=True) if ship else Section("Particulars", [_NO_SHIP], "leading"),
         _runs(result),
         _corrections(result),
         _curve(result),
@@ -50,6 +56,8 @@ def describe(result: Trial) -> Document:
         assumed=result.assumed,
         warnings=result.warnings,
         methods=result.sources | beside,
+        ships=[ship] if ship else [],
+        trial_dates=dates_of(result.dates),
     )
 
 
@@ -68,6 +76,7 @@ def _conclusion(result: Trial) -> Iterator[str]:
             "" if point.verdict is None else f" The contract's {point.required_speed_kn:g} kn is {point.verdict}."
         )
         yield f"At the contract's {_speed_at(point, spec)}{required}{estimated}"
+        yield from _contract_power(result)
     elif result.reason:
         yield f"The ship's speed is withheld. {result.reason}"
     else:
@@ -104,6 +113,18 @@ def _conclusion(result: Trial) -> Iterator[str]:
         yield f"Suspect, but kept in: run {', '.join(map(str, suspects))}."
 
 
+def _contract_power(result: Trial) -> Iterator[str]:
+    """The user's own figure, where the power in the headline is derived from it."""
+    assert result.ship is not None
+    setup = result.ship.trial
+    (key,) = setup.given(*CONTRACT_POWER_KEYS)
+    kind = key.split("_")[1]
+    taken = ["the losses on the way to the propeller"] * (kind != "delivered")
+    taken += [f"a sea margin of {setup.sea_margin_pct:g} %"] if setup.sea_margin_pct else []
+    if taken:
+        yield f"That power is the contract's {getattr(setup, key):g} kW {kind} power, less {listed(taken)}."
+
+
 def _speed_at(point: SpeedAtPower, spec: str) -> str:
     return (
         f"{point.delivered_power_kW:{spec}} kW delivered the ship makes {point.speed_kn:.2f} kn "
@@ -121,7 +142,10 @@ def _corrected_for(result: Trial) -> str:
         names.append("the log's added resistance")
     if not names:
         return "Power is as logged, with no correction."
-    return f"Power is corrected for {' and '.join(filter(None, [', '.join(names[:-1]), names[-1]]))}."
+    left = [] if result.runs["added_resistance_kN"].any() else [each for each in ("wind", "waves") if each not in names]
+    return (
+        f"Power is corrected for {listed(names)}{f', but not for {joined}' if (joined := ' or '.join(left)) else ''}."
+    )
 
 
 def _iterative(result: Trial) -> str:
@@ -144,20 +168,20 @@ def _runs(result: Trial) -> Section:
     columns = [
         _RUN,
         Column("clock", "Time") if result.on_clock else Column("time_h", "Time", "h", ".2f"),
-        Column("ground_speed_kn", "V_G", "kn", ".2f"),
+        Column("ground_speed_kn", "Ground speed", "kn", ".2f"),
         Column("current_kn", "Current", "kn", "+.2f"),
-        Column("water_speed_kn", "V_W", "kn", ".2f"),
-        *_filled(rows, [Column("half", "±", "kn", ".2f")]),
-        Column("measured_power_kW", "P_D", "kW", spec),
-        Column("corrected_power_kW", "P_corr", "kW", spec),
-        *_filled(rows, [Column("measured_rpm", "N", "rpm", ".1f"), Column("corrected_rpm", "N_corr", "rpm", ".1f")]),
+        Column("water_speed_kn", "Water speed", "kn", ".2f"),
+        *_filled(rows, [Column("half", "±", "kn", ".2f", detail=True)]),
+        Column("measured_power_kW", "Estimated power" if result.power_estimated else "Measured power", "kW", spec),
+        Column("corrected_power_kW", "Corrected power", "kW", spec),
+        *_filled(
+            rows, [Column("measured_rpm", "Measured", "rpm", ".1f"), Column("corrected_rpm", "Corrected", "rpm", ".1f")]
+        ),
     ]
-    key = "Speed over ground and through the water; delivered power and rpm as logged and as corrected."
+    key = "Both powers are those delivered to the propeller, after the shaft's losses."
     if result.power_estimated:
         key += " Power is estimated from rpm."
-    if rows["half"].notna().any():
-        key += " The 95 % intervals take the weather's correction as right."
-    return Section("Runs", [Table(rows, columns), key])
+    return Section("Runs", [Table(rows, columns), key], "main")
 
 
 def _corrections(result: Trial) -> Section:
@@ -168,12 +192,15 @@ def _corrections(result: Trial) -> Section:
         *(Column(f"{key}_resistance_kN", key.capitalize(), "kN", force) for key in ("wind", "wave", "water", "added")),
         Column("weather_correction_kW", "Weather", "kW", "+" + spec),
         Column("shallow_water_correction_kW", "Depth", "kW", "+" + spec),
-        Column("displacement_correction_kW", "Displ.", "kW", "+" + spec),
-        Column("gain", "Speed", "kn", "+.2f"),
+        Column("displacement_correction_kW", "Displacement", "kW", "+" + spec),
+        Column("gain", "Speed gained", "kn", "+.2f"),
     ]
     if not (shown := _filled(rows, columns)):
         return Section("Corrections", [])
-    key = "Resistance that the day added, and the changes made to the power. The drag of still air is left in."
+    key = (
+        "In kN is the resistance that the day added, and in kW the change made to the power for it. "
+        "The drag of still air is left in."
+    )
     if "true_wind_m_s" in runs:
         key += f" The true wind was {spread(runs['true_wind_m_s'].to_numpy().round(1))} m/s."
     return Section("Corrections", [Table(rows, [_RUN, *shown]), key])
@@ -185,8 +212,8 @@ def _curve(result: Trial) -> Section:
         Column("setting", "Setting", "", "d"),
         Column("runs", "Runs", "", "d"),
         Column("speed_kn", "Speed", "kn", ".2f"),
-        Column("delivered_power_kW", "P_D", "kW", _power_spec(result)),
-        Column("rpm", "N", "rpm", ".1f"),
+        Column("delivered_power_kW", "Delivered power", "kW", _power_spec(result)),
+        Column("rpm", "Shaft", "rpm", ".1f"),
         Column("alpha", "α", "", ".3f"),
     ]
     blocks: list[str | Table] = [Table(settings, _filled(settings, columns))]
@@ -198,7 +225,11 @@ def _curve(result: Trial) -> Section:
     for name, point in (("contract", result.contract), ("EEDI", result.eedi)):
         if point is not None and point.reason is None:
             parts = ", ".join(f"{_PARTS[key]} ±{part:.2f}" for key, part in point.uncertainty_kn.items())
-            blocks.append(f"The {name} speed's interval joins, in knots: {parts}.{_CONVERSIONS[point.conversion]}")
+            blocks.append(
+                f"The {name} speed's interval is made up of these parts, in knots: {parts}.{_CONVERSIONS[point.conversion]}"
+            )
+    if result.runs["water_speed_high_kn"].notna().any():
+        blocks.append("The ± beside each run's speed is its 95 % interval, if the weather's correction is right.")
     if result.contract or result.eedi:
         blocks.append("A bias of the power meter is not in the interval: 1 % of power is 0.2 to 0.3 % of speed.")
     return Section("Corrected speed and power", blocks)
@@ -216,7 +247,7 @@ def _side_by_side(result: Trial) -> Section:
     if remarks := [remark for remark in remarks if remark[1]]:
         frame = pd.DataFrame(remarks, columns=["method", "remark"])
         blocks.append(Table(frame, [Column("method", "Method"), Column("remark", "Remark")]))
-    return Section("Speed through the water by each current method", blocks)
+    return Section("Speed through the water by each current method", blocks, "appendix")
 
 
 def _limits(result: Trial) -> Section:
@@ -239,12 +270,14 @@ def _checks(result: Trial) -> Section:
         blocks.append(f"With this log, these keys of [trial] play no part: {', '.join(result.unused_keys)}.")
     if (check := result.torque_check) is not None:
         blocks.append(
-            f"Toki's K_Q-N check: {check.verdict}. Between the headings K_Q differs by {check.measured_gap_pct:.1f} % "
-            f"as measured and by {check.corrected_gap_pct:+z.1f} % as corrected."
+            f"Toki's check of the torque: {check.verdict}. Between the headings the torque coefficient K_Q "
+            f"differs by {check.measured_gap_pct:.1f} % as measured and by {check.corrected_gap_pct:+z.1f} % as corrected."
         )
     if "q" in details:
         form = f", fitted in the {details['form']} form" if "form" in details else ""
-        blocks.append(f"P = {details['a_kW']:.5g} + {details['b']:.5g} V^{details['q']:.4g} in kW and knots{form}.")
+        blocks.append(
+            f"The fitted curve is P = {details['a_kW']:.5g} + {details['b']:.5g} V^{details['q']:.4g} in kW and knots{form}."
+        )
     if "worst_error_over_tide_amplitude" in details:
         bounds = ", ".join(f"{100 * bound:.1f}" for bound in details["worst_error_over_tide_amplitude"])
         blocks.append(f"Toki's bound on each setting's error, in per cent of the tide's amplitude: {bounds}.")
@@ -263,4 +296,4 @@ def _checks(result: Trial) -> Section:
     if "p0" in details and "power_ratio" in result.runs:
         names = {"froude": "Fn", "hull_advance_ratio": "J_H", "power_ratio": "K_P", "power_coefficient": "C_P"}
         blocks.append(Table(result.runs, [_RUN, *(Column(key, name, "", ".4f") for key, name in names.items())]))
-    return Section("Fit and checks", blocks)
+    return Section("Checks and fit", blocks)

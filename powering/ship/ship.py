@@ -9,6 +9,7 @@ import numpy as np
 from powering.core.checks import all_or_none, of_type, placed, require
 from powering.core.description import Assumption, Bounds, Description, particular
 from powering.core.numerics import common_shape
+from powering.core.provenance import as_read
 from powering.core.units import GRAVITY, KNOT, Array, Values
 from powering.core.water import Water
 from powering.errors import InputError, suggestion
@@ -157,6 +158,8 @@ class Ship(Description):
     def _checked(self, key: str, value: Any) -> Any:
         if key in ("curves", "tank"):
             return from_keys(Curves if key == "curves" else Tank, key, value)
+        if key == "sources":
+            return tuple(map(as_read, super()._checked(key, value)))
         if key == "loadings":
             return {
                 str(name): each if isinstance(each, Loading) else Loading(**of_type(f"The loading {name}", each, dict))

@@ -135,7 +135,7 @@ class Tally:
             alike.setdefault((count, self._far[owner], "; ".join(reasons)), []).append(owner)
         for (count, far, why), names in alike.items():
             grade = f"{far:,} of them far outside" if far else "none far outside"
-            found.append(f"Out of range at {count:,} of {points:,} points ({grade}): {', '.join(names)}: {why}.")
+            found.append(f"Out of range at {count:,} of {points:,} points ({grade}) for the {', '.join(names)}: {why}.")
         found += [f"{topic} at {count:,} of {points:,} points." for topic, count in self._cautions.items() if count]
         return found + list(self._remarks.values()) + worded(self.unused)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -39,13 +40,15 @@ class Trial:
     `used` names the method of each step and the recipe, and `sources` says where each method comes from.
 
     `findings` are the checks of sense that failed. `reason` is set where they put the trial's own curve in doubt, and
-    `doubted` has the quantities that nothing should be learnt from. `checks` are the standards' limits.
+    `doubted` has the quantities that nothing should be learnt from. `checks` are the standards' limits. `dates` has
+    the first and last day, in each order of day and month that the log leaves possible.
     """
 
     ship: Ship | None
     simulated: bool
     power_estimated: bool
     on_clock: bool
+    dates: tuple[tuple[date, date], ...]
     runs: pd.DataFrame
     excluded: list[int]
     settings: pd.DataFrame

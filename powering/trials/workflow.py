@@ -25,7 +25,7 @@ from powering.trials.standards import STANDARD_CURRENT
 
 NOT_THE_STANDARD = (
     "The Bayesian current correction is not the standard's method. Where a contract names ISO 15016, use the "
-    "iterative result, which is shown beside it."
+    "iterative result."
 )
 _NOT_MEASURED = "Its power is estimated from rpm, not measured."
 
@@ -88,6 +88,7 @@ def _result(analysis: Analysis, recipe: int, known: Sequence[examine.Finding] = 
         simulated=log.simulated,
         power_estimated=log.is_estimated,
         on_clock=analysis.origin.on_clock,
+        dates=analysis.origin.dates,
         runs=runs.assign(suspect=runs["run"].isin(named)),
         excluded=list(analysis.origin.excluded),
         settings=tables.settings_table(found, fairing),

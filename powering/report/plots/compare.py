@@ -43,7 +43,8 @@ def _title(result: Comparison, subject: str) -> str:
     return f"{subject}: {label(result.ship.name)}{' (simulated)' if result.simulated else ''}"
 
 
-def _trial_points(axes: Axes, result: Comparison, key: str) -> None:
+def _trial_points(plot: Plot, axes: Axes, result: Comparison, key: str) -> None:
+    plot.typed = [label(name) for name in result.analyses]
     groups = result.runs.groupby("trial", sort=False)
     for index, (name, runs) in enumerate(groups):
         marker = MARKERS[index % len(MARKERS)]
@@ -66,7 +67,7 @@ def _speed_power(result: Comparison, speeds: Array) -> Plot:
             axes.fill_between(speeds, low, high, color=GREY, alpha=BAND_ALPHA, linewidth=0, label="its 90 % band")
             top = 1.05 * max(np.nanmax(high), result.runs["corrected_power_kW"].max())
     out_of_range_key(axes)
-    _trial_points(axes, result, "corrected_power_kW")
+    _trial_points(plot, axes, result, "corrected_power_kW")
     axes.set(xlabel="Speed through the water (kn)", ylabel="Delivered power (kW)", ylim=(0, top))
     legend_below(plot, columns=4)
     return plot
@@ -76,6 +77,7 @@ def _factors(result: Comparison) -> Plot:
     caption = "Each method's power factor with its 95 % interval, which is wide where the curve has the wrong shape."
     scores = {name: score for name, score in result.methods.items() if np.isfinite(score.power_factor)}
     plot, axes = new_plot("factors", _title(result, "Power factors"), caption, height=1.4 + 0.2 * len(scores))
+    plot.in_appendix = True
     for row, score in enumerate(scores.values()):
         colour = BLUE if score.in_range else VERMILION
         look = {"label": "in range"} if score.in_range else {"label": "out of range", "markerfacecolor": "white"}
@@ -93,13 +95,13 @@ def _factors(result: Comparison) -> Plot:
 
 def _propeller(result: Comparison, speeds: Array) -> Plot:
     has_wake = bool(result.runs["wake"].notna().any())
-    caption = "The propeller's rate" + (", and the wake that torque and rpm give." if has_wake else ".")
+    caption = "The propeller's rpm" + (", and the wake that torque and rpm give." if has_wake else ".")
     plot, panels = new_plot("propeller", _title(result, "Propeller"), caption, columns=1 + has_wake, height=3.4)
     curve = State(_first(result, result.method).chain, speeds * KNOT).columns()
-    shown = (("rpm", "corrected_rpm", "Rate (rpm)"), ("wake", "wake", "Wake fraction (–)"))
+    shown = (("rpm", "corrected_rpm", "Propeller speed (rpm)"), ("wake", "wake", "Wake fraction (–)"))
     for axes, (predicted, measured, words) in zip(np.atleast_1d(panels), shown, strict=False):
         axes.plot(speeds, np.broadcast_to(curve[predicted], speeds.shape), color=BLUE, label="predicted")
-        _trial_points(axes, result, measured)
+        _trial_points(plot, axes, result, measured)
         axes.set(xlabel="Speed through the water (kn)", ylabel=words)
     if (found := result.diagnosis) is not None:
         wake = panels[1]

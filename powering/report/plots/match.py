@@ -137,7 +137,7 @@ def _efficiency(result: Match, solution: Solution) -> Plot:
     for each in result.constraints:
         if each.constraint == "diameter" and each.limit < grid[0][-1]:
             axes.axvline(each.limit, color=BLACK, lw=1, ls="--", label=f"largest diameter, {each.limit:.2f} m")
-    name = f"hers: {merit(solution):.3g}"
+    name = f"the propeller chosen: {merit(solution):.3g}"
     axes.plot(chosen.diameter_m, solution.point.rpm, "*", ms=14, color=VERMILION, mec="white", label=name)
     axes.set(xlabel="Diameter (m)", ylabel="Propeller speed at the design point (rpm)")
     axes.grid(False)

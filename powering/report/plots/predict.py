@@ -22,6 +22,9 @@ from powering.report.plots.style import (
     legend_below,
     new_plot,
 )
+from powering.report.predict import load_added, rated_point
+from powering.report.service import service as in_service
+from powering.report.text import wrap
 
 _POINTS = 121
 _MOST_MARKS = 40
@@ -48,20 +51,14 @@ def _close_speeds(result: Prediction) -> Array:
 
 
 def _speed_power(result: Prediction, state: State, speeds: Array) -> Plot:
-    options = state.chain.options
-    terms = [
-        f"resistance by {result.used['resistance']}",
-        "in service"
-        if options.conditions
-        else f"{options.margin_pct:g} % sea margin"
-        if options.margin_pct
-        else "calm water",
-        *([f"towing {options.tow_force_kN:g} kN"] if options.tows else []),
-        *([f"calibrated by {options.power_factor:.3f}"] if options.power_factor != 1 else []),
-    ]
-    caption = "Power against speed. The band is meant to hold the delivered power of nine ships in ten."
+    used = result.used
+    calibrated = f", calibrated by {used['power_factor']:.3f}" * (used["power_factor"] != 1)
+    caption = (
+        f"Power against speed {in_service(used)}{calibrated}. The band is meant to hold the delivered power of nine "
+        "ships in ten."
+    )
     plot, axes = new_plot("speed-power", f"Speed and power: {label(result.ship.name)}", caption, height=4.6)
-    axes.set_title(", ".join(terms))
+    axes.set_title("\n".join(wrap(f"Resistance by {used['resistance']}, {in_service(used)}{calibrated}", 95)))
     curve = {key: np.broadcast_to(values, speeds.shape) for key, values in state.columns().items()}
     ranged_line(axes, speeds, curve["delivered_power_kW"], curve["in_range"], "delivered power", color=BLUE, lw=2.2)
     low, high = curve["delivered_power_low_kW"], curve["delivered_power_high_kW"]
@@ -71,9 +68,8 @@ def _speed_power(result: Prediction, state: State, speeds: Array) -> Plot:
     ranged_line(axes, speeds, effective, in_range, "effective power", color=GREEN, marker="^", ms=4, markevery=20)
     if len(result.points) <= _MOST_MARKS:
         axes.plot(result.points["speed_kn"], result.points["delivered_power_kW"], "o", color=BLUE, markersize=4)
-    rating = result.ship.machinery.mcr_kW
-    if rating is not None and np.any(2 * high > rating):
-        axes.axhline(rating, color=GREY, linestyle="--", linewidth=1, label=f"engine's rating, {rating:g} kW")
+    if (rating := result.ship.machinery.mcr_kW) is not None and np.any(2 * high > rating):
+        service.rating_line(axes, result.ship.machinery)
     if (rated := result.at_rating) is not None and rated["limit"] != "power" and rated["speed_kn"] <= speeds[-1]:
         name = f"engine's {rated['limit']} limit, at {rated['speed_kn']:.1f} kn"
         axes.axvline(rated["speed_kn"], color=GREY, linestyle="-.", linewidth=1, label=name)
@@ -90,11 +86,12 @@ def _speed_power(result: Prediction, state: State, speeds: Array) -> Plot:
 def _methods(result: Prediction, state: State, speeds: Array) -> Plot:
     chain, chosen = state.chain, result.used["resistance"]
     caption = (
-        f"Resistance by each method, and its difference from {chosen}. A curve is dotted where its method is out of "
+        f"Calm-water resistance by each method, and its difference from {chosen}. A curve is dotted where its method is out of "
         "range, and may then leave the frame."
     )
     title = f"Resistance methods: {label(result.ship.name)}"
     plot, (left, right) = new_plot("methods", title, caption, columns=2, height=4.6)
+    plot.in_appendix = True
     results = {
         source.name: source.compute(chain.ship, speeds * KNOT)
         for source in chain.selection.side_by_side(chain.ship.hull)
@@ -118,7 +115,7 @@ def _methods(result: Prediction, state: State, speeds: Array) -> Plot:
 
 
 def _components(result: Prediction, state: State, speeds: Array) -> Plot:
-    caption = f"What the resistance by {result.used['resistance']} is made of."
+    caption = f"What the calm-water resistance by {result.used['resistance']} is made of."
     plot, axes = new_plot("components", f"Resistance components: {label(result.ship.name)}", caption)
     total = state.resistance.total_N / KILO
     parts = {name: np.where(np.isnan(total), np.nan, N / KILO) for name, N in state.resistance.components_N.items()}
@@ -137,7 +134,7 @@ def _components(result: Prediction, state: State, speeds: Array) -> Plot:
             axes.fill_between(speeds, below, below := below + np.minimum(part, 0), **look)
     if below.any() and np.isfinite(below).any():
         plot.caption += " Parts below zero are deducted."
-    ranged_line(axes, speeds, total, state.resistance.in_range, "total resistance", color=BLACK)
+    ranged_line(axes, speeds, total, state.resistance.in_range, "total in calm water", color=BLACK)
     if not np.all(state.resistance.in_range):
         out_of_range_key(axes)
     axes.set(xlabel="Speed (kn)", ylabel="Resistance (kN)", ylim=(None if np.any(below < 0) else 0, None))
@@ -146,25 +143,27 @@ def _components(result: Prediction, state: State, speeds: Array) -> Plot:
 
 
 def _open_water(result: Prediction) -> Iterator[Plot]:
-    """At the power asked for, or else at the speed nearest to the design speed. None without a working point."""
+    """At the headline's speed, or the nearest that has a working point. Its numbers are those of that row."""
     working = result.points[np.isfinite(result.points["advance_ratio"])]
     if working.empty:
         return
-    wanted = float(result.at_power["speed_kn"] if result.at_power else result.ship.design_speed_kn)
-    speed = working["speed_kn"].iloc[np.argmin(np.abs(working["speed_kn"] - wanted))]
-    state = State(result.state.chain, np.array([speed * KNOT]))
-    # The table's η_0 is that of calm water, so the figure's is too.
-    with_margin = bool(result.used["margin_pct"]) and state.chain.selection.by_components
-    point = state.calm_point if with_margin else state.point
+    row = working.iloc[np.argmin(np.abs(working["speed_kn"] - result.points["speed_kn"].iloc[result.headline_row]))]
+    state = State(result.state.chain, np.array([row["speed_kn"] * KNOT]))
+    point, added, propeller = rated_point(state), load_added(result), state.chain.ship.propeller
     curves, J = point.curves, point.advance_ratio
-    propeller = result.propeller
-    scale = "of the model" if result.ship.propeller.in_nozzle else "at full scale"
-    caption = f"The propeller's open-water curves {scale}, and where it works at {speed:.4g} kn."
-    caption += " The point is for calm water, without the sea margin." if with_margin else ""
+    if not np.isfinite(J).all():
+        return
+    scale = "of the series' model" if propeller.scale_correction == "none" else "at full scale"
+    scale = scale if propeller.open_water is None else "as they were used"
+    caption = f"The propeller's open-water curves {scale}, and where it works at {row['speed_kn']:.4g} kn."
+    caption += f" The efficiency is read before {added}, as in the table." * bool(added)
+    is_implied = not np.isclose(row["eta_0"], point.efficiency[0], atol=1e-6)
+    caption += " The table's η_0, marked by a cross, does not come from these curves alone." * is_implied
     plot, axes = new_plot("open-water", f"Open-water diagram: {label(result.ship.name)}", caption)
-    terms = [result.state.chain.screw.method.title, f"D {propeller['diameter_m']:.2f} m"]
+    terms = [state.chain.screw.method.title, f"D {result.propeller['diameter_m']:.2f} m"]
     if np.isfinite(pitch := np.ravel(point.pitch_ratio)[0]):
-        terms += [f"{propeller['blades']} blades", f"P/D {pitch:.2f}"]
+        set_to = f"pitch set to P/D {pitch:.3f}" if state.chain.screw.varies_pitch else f"P/D {pitch:.2f}"
+        terms += [f"{result.propeller['blades']} blades", set_to]
     axes.set_title(", ".join(terms))
 
     end = np.nanmax([np.ravel(curves.zero_thrust_advance_ratio)[0], J[0]])
@@ -176,12 +175,19 @@ def _open_water(result: Prediction) -> Iterator[Plot]:
             ("η_0", curves.efficiency(advance), point.efficiency, GREEN, "-."),
         )
     for name, values, at_point, colour, dashes in lines:
-        axes.plot(advance, values, color=colour, linestyle=dashes, label=f"{name}, {at_point[0]:.3f} at the point")
-        axes.plot(J, at_point, "o", color=colour, markeredgecolor=BLACK, zorder=3, clip_on=False)
-    if result.ship.propeller.in_nozzle:
+        is_hers = not (is_implied and name == "η_0")
+        words = f"{name}, {at_point[0]:.3f} at the point" if is_hers else f"{name} of the curves"
+        axes.plot(advance, values, color=colour, linestyle=dashes, label=words)
+        if is_hers:
+            axes.plot(J, at_point, "o", color=colour, markeredgecolor=BLACK, zorder=3, clip_on=False)
+    if is_implied:
+        axes.plot(J, row["eta_0"], "X", color=GREEN, ms=8, mec=BLACK, label=f"η_0, {row['eta_0']:.3f} at the point")
+    if propeller.in_nozzle:
         axes.plot(advance, curves.kt_nozzle(advance), color=BLUE, lw=1, ls=":", label="the nozzle's part of K_T")
     axes.axvline(J[0], color=GREY, linewidth=1, label=f"operating point, J = {J[0]:.3f}")
-    top = 1.1 * max(lines[0][1][0], lines[1][1][0], min(np.nanmax(lines[2][1]), 1))
+    if added and not np.isclose(loaded := row["advance_ratio"], J[0]):
+        axes.axvline(loaded, color=GREY, linewidth=1, linestyle="--", label=f"with {added}, J = {loaded:.3f}")
+    top = 1.1 * max(lines[0][1][0], lines[1][1][0], min(np.nanmax([*lines[2][1], row["eta_0"]]), 1))
     axes.set(xlabel="Advance ratio J (–)", ylabel="K_T, 10 K_Q and η_0 (–)", xlim=(0, None), ylim=(0, top))
     legend_below(plot)
     yield plot

@@ -39,10 +39,10 @@ def against_tests(scores: Mapping[str, Score], names: Sequence[str], title: str,
     plot, panels = new_plot("predicted", title, caption, columns=len(names), height=4.2, squeeze=False)
     for axes, name in zip(panels[0], names, strict=True):
         score, data = scores[name], scores[name].data
-        tested, predicted, quantity = data.array("measured"), score.predicted, f"{data.target.label} (-)"
+        tested, predicted, quantity = data.array("measured"), score.predicted, f"{data.target.label} (–)"
         if data.target.is_resistance:
             total = data.array("total")
-            tested, predicted, quantity = 1000 * total, 1000 * (total + predicted - tested), "1000 C_T (-)"
+            tested, predicted, quantity = 1000 * total, 1000 * (total + predicted - tested), "1000 C_T (–)"
             axes.set(xscale="log", yscale="log")
             ends = tested.min() / 1.25, tested.max() * 1.25
         else:
@@ -76,7 +76,7 @@ def along_the_curve(scores: Mapping[str, Score], names: Sequence[str]) -> Plot:
         axes.plot(medians["x"], medians["error"], label=_spoken(name), **series(index))
     low, high = axes.get_ylim()
     whole = "total resistance" if data.target.is_resistance else data.target.label
-    axes.set(xlabel=f"{along.label} = {along.definition} (-)", ylabel=f"Error (% of {whole})")
+    axes.set(xlabel=f"{along.label} = {along.definition} (–)", ylabel=f"Error (% of {whole})")
     axes.set_ylim(max(low, -_WIDEST_ERROR_PCT), min(high, _WIDEST_ERROR_PCT))
     legend_below(plot, columns=4)
     return plot
@@ -85,6 +85,7 @@ def along_the_curve(scores: Mapping[str, Score], names: Sequence[str]) -> Plot:
 def ranking(name: str, title: str, caption: str, errors: pd.Series, chosen: str | None = None) -> Plot:
     """Mean absolute errors by their labels, the first on top."""
     plot, axes = new_plot(name, title, caption, height=1.3 + 0.24 * len(errors))
+    plot.in_appendix = chosen is not None
     colours = [BLUE if chosen in (None, each) else SKY for each in errors.index]
     bars = axes.barh(range(len(errors)), errors.clip(upper=_WIDEST_ERROR_PCT), color=colours, height=0.65)
     texts = [

@@ -49,7 +49,7 @@ def _by_case(result: Simulation) -> Plot:
     axes.set_xticks(np.arange(len(result.cases) - 1) + 0.5, minor=True)
     axes.grid(False, axis="x")
     axes.grid(True, axis="x", which="minor")
-    axes.set(yscale="log", xlabel="Case (name)", ylabel="Error of the current, E_VC (kn)")
+    axes.set(yscale="log", xlabel="Case (name)", ylabel="Error of the current (kn)")
     legend_below(plot, columns=4)
     return plot
 

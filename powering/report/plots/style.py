@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from powering.report.cells import clock
+from powering.report.symbols import as_mathtext
 from powering.report.text import harmless
 
 # Okabe and Ito's colours for colour-blind readers, without their yellow, which is lost on white paper.
@@ -78,10 +79,16 @@ def styled() -> Iterator[None]:
 
 
 class Plot(Figure):
-    """A matplotlib figure with a `name` to ask for it by, and a `caption` for the report."""
+    """A matplotlib figure with a `name` to ask for it by, and a `caption` for the report.
+
+    Our symbols are set in its axes' labels and its legend, but not inside the user's own words, which are `typed`.
+    """
 
     name = ""
     caption = ""
+    in_appendix = False
+    typed: Sequence[str] = ()
+    _as_math: frozenset[str] = frozenset()
 
     def retitle(self, title: str) -> None:
         self.suptitle(title, fontsize=10.5, fontweight="bold", wrap=False)
@@ -102,9 +109,14 @@ class Plot(Figure):
             for marks in axes.collections:
                 if len(marks.get_offsets()) > _MOST_VECTOR_MARKS:  # type: ignore[arg-type]
                     marks.set_rasterized(True)
+        ours = {axis.label for axes in self.axes for axis in (axes.xaxis, axes.yaxis)}
+        ours.update(text for legend in self.legends for text in legend.get_texts())
         for text in self.findobj(Text):
-            text.set_parse_math(False)
-            text.set_text("\n".join(map(harmless, text.get_text().split("\n"))))
+            if text not in ours or text.get_text() not in self._as_math:
+                words = "\n".join(map(harmless, text.get_text().split("\n")))
+                math = as_mathtext(words, self.typed) if text in ours else None
+                text.set(text=math or words, parse_math=math is not None)
+                self._as_math |= {math} if math else set()
 
     def to_bytes(self, kind: str) -> bytes:
         """As "png", "svg" or "pdf", with no date in it."""

@@ -9,6 +9,7 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 
 from powering.core.units import Array
+from powering.report.labels import in_a_sentence, label_of
 from powering.report.plots.ranged import out_of_range_key
 from powering.report.plots.style import BLACK, BLUE, GREY, VERMILION, Plot, label, legend_below, new_plot, series
 from powering.sweeping import Sweep, Variants
@@ -17,18 +18,6 @@ from powering.sweeping.ranking import Envelope
 _MOST_BARS, _MOST_MARKED = 30, 40
 _HATCH = "////"
 _UNRANKED = "not ranked: out of range, or cannot be built"
-
-_UNITS = {
-    "_kg_m3": "kg/m³",
-    "_m2_s": "m²/s",
-    "_m3": "m³",
-    "_m2": "m²",
-    "_um": "µm",
-    "_deg": "°",
-    "_c": "°C",
-    "_pct": "%",
-}
-_UNITS |= {f"_{unit}": unit for unit in ("m", "t", "kn", "kW", "rpm")}
 
 
 def figures(result: Sweep) -> Iterator[Plot]:
@@ -59,10 +48,10 @@ def _axis(result: Sweep, envelope: Envelope, index: int) -> tuple[Array, Any, li
 
 
 def _name_axis(axis: Any, key: str, names: list[str] | None) -> None:
-    unit = next((unit for ending, unit in _UNITS.items() if key.endswith(ending)), "-")
-    axis.set_label_text(f"{key} ({unit})")
+    words, symbol, unit = label_of(key)
+    axis.set_label_text(f"{words} {symbol}".rstrip() + f" ({unit or '–'})")
     if names is not None:
-        axis.set_ticks(range(len(names)), names)
+        axis.set_ticks(range(len(names)), [name.replace("_", " ") for name in names])
 
 
 def _best_at(result: Sweep, key: str, names: list[str] | None) -> float:
@@ -93,7 +82,7 @@ def _draw_along(axes: Axes, result: Sweep, envelope: Envelope) -> None:
 
 def _curves(result: Sweep, envelope: Envelope) -> Plot:
     noun = result._goal.noun
-    title = f"{label(result._designs.name)}: {noun} against {envelope.keys[0]}"
+    title = f"{label(result._designs.name)}: {noun} against {in_a_sentence(envelope.keys[0])}"
     plot, axes = new_plot("power", title, f"The {noun} of each design. A gap is a design that is impossible.")
     _draw_along(axes, result, envelope)
     axes.set_ylabel(_quantity(result))
@@ -105,9 +94,9 @@ def _profiles(result: Sweep, envelopes: list[Envelope]) -> Plot:
     columns = 2 if len(envelopes) in (2, 4) else 3
     rows = -(-len(envelopes) // columns)
     caption = (
-        f"At each value of one key, the {result._goal.best} {result._goal.noun} that any values of the others give."
+        f"At each value of one input, the {result._goal.best} {result._goal.noun} that any values of the others give."
     )
-    title = f"Along each key, the {result._goal.best} {_subject(result)}"
+    title = f"Along each input, the {result._goal.best} {_subject(result)}"
     shape: dict[str, Any] = {"rows": rows, "columns": columns, "height": 0.9 + 2.3 * rows}
     plot, grid = new_plot("profiles", title, caption, sharey=True, squeeze=False, **shape)
     for axes, envelope in zip(grid.flat, envelopes, strict=False):
@@ -123,7 +112,7 @@ def _profiles(result: Sweep, envelopes: list[Envelope]) -> Plot:
 def _map(result: Sweep, envelope: Envelope) -> Plot:
     (x, x_order, x_names), (y, y_order, y_names) = (_axis(result, envelope, index) for index in (0, 1))
     power, ranked = (each[x_order][:, y_order, 0].T for each in (envelope.values, envelope.is_ranked))
-    others = [each.keys[0] for each in result._envelopes[3:]]
+    others = [in_a_sentence(each.keys[0]) for each in result._envelopes[3:]]
     goal, title = result._goal, f"{label(result._designs.name)}: {_subject(result)}"
     over = f", the {goal.best} over {' and '.join(others)}" if others else ""
     plot, axes = new_plot("power", title, f"The {goal.noun}{over}. Blank cells are impossible designs.", height=4.8)

@@ -28,6 +28,6 @@ def _prohaska(result: TankPrediction, fit: Prohaska) -> Plot:
     axes.errorbar(0, 1 + fit.form_factor, yerr=fit.standard_error, color=BLUE, capsize=3)
     if result.used["form_factor"] != "prohaska":
         axes.plot(0, 1 + result.form_factor, "D", color=VERMILION, label=f"used: k = {result.form_factor:.3f}")
-    axes.set(xlabel="Fn⁴ / C_F (-)", ylabel="C_T / C_F (-)")
+    axes.set(xlabel="Fn⁴ / C_F (–)", ylabel="C_T / C_F (–)")
     legend_below(plot)
     return plot

@@ -143,13 +143,13 @@ def _corrections(result: Trial) -> Iterator[Plot]:
         axes.axhline(0, color=GREY, linewidth=0.8)
         axes.set(ylabel=unit)
         axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=len(parts), borderaxespad=0.1)
-    axes.set(xlabel="Run (number)", xlim=(0.4, len(runs) + 0.6))
+    axes.set(xlabel="Run (number)", xlim=(runs["run"].min() - 0.6, runs["run"].max() + 0.6))
     axes.xaxis.set_major_locator(MaxNLocator(16, integer=True))
     yield plot
 
 
 def _torque(result: Trial) -> Plot:
-    runs, unit = result.runs, "10 K_Q (-)"
+    runs, unit = result.runs, "10 K_Q (–)"
     if "measured_kq" in runs:
         runs = runs.assign(measured=10 * runs["measured_kq"], corrected=10 * runs["corrected_kq"])
     else:
@@ -157,7 +157,7 @@ def _torque(result: Trial) -> Plot:
             runs[f"{kind}_power_kW"] / runs[f"{kind}_rpm"] ** 3 for kind in ("measured", "corrected")
         )
         runs = runs.assign(measured=measured / measured.mean(), corrected=corrected / measured.mean())
-        unit = "K_Q over its mean (-)"
+        unit = "K_Q over its mean (–)"
     caption = (
         "Toki's check: once corrected, both headings should lie on one fair curve. If the heading that was higher "
         "now lies lower, the runs are over-corrected."
@@ -165,7 +165,7 @@ def _torque(result: Trial) -> Plot:
     plot, axes = new_plot("torque", "Torque coefficient against rpm", caption, height=3.8)
     _by_heading(axes, runs, "measured_rpm", "measured", "measured", color=GREY, mfc="white", ms=7)
     _by_heading(axes, runs, "corrected_rpm", "corrected", "corrected", color=BLUE)
-    axes.set(xlabel="Propeller rate (rpm)", ylabel=unit)
+    axes.set(xlabel="Propeller speed (rpm)", ylabel=unit)
     legend_below(plot, columns=2)
     return plot
 
@@ -178,6 +178,6 @@ def _residuals(result: Trial) -> Plot:
             quantiles = np.asarray(check["quantiles"])
             axes.plot(quantiles, check["sorted_kW"], marker, color=colour, label=f"{kind} power")
             axes.plot(quantiles, check["mean_kW"] + check["deviation_kW"] * quantiles, color=colour, linewidth=1)
-    axes.set(xlabel="Normal quantile (-)", ylabel="Residual (kW)")
+    axes.set(xlabel="Normal quantile (–)", ylabel="Residual (kW)")
     legend_below(plot)
     return plot

@@ -132,9 +132,7 @@ def _cautions(
     found = []
     if len(others):
         starts = ", ".join(text[-8:] for text in others["start"][:_MOST_NAMED]) + ", …" * (len(others) > _MOST_NAMED)
-        found.append(
-            f"Steady stretches with no partner on the opposite course are left out: {len(others)}, from {starts}."
-        )
+        found.append(f"Steady stretches with no partner on the opposite course are left out. They start at {starts}.")
     logged = [((motion.time >= each.start) & (motion.time <= each.end)).sum() / each.duration for each in stretches]
     if (gappy := np.array(logged) * motion.step_s < _GAPPY).any():
         found.append(f"Over a fifth of {named(gappy)} is missing from the log. The means are of the rest.")

@@ -8,6 +8,7 @@ import pandas as pd
 from powering.core.description import Assumption
 from powering.core.results import plain
 from powering.core.units import Array
+from powering.ship import Ship
 
 PLAN = "plan"
 """The `case` of the user's own plan."""
@@ -28,6 +29,7 @@ class Simulation:
     assumed: dict[str, Assumption]
     warnings: list[str]
     speed_errors_kn: dict[tuple[str, str], Array] = field(repr=False)
+    ship: Ship | None = field(default=None, repr=False)
 
     @property
     def cases(self) -> list[str]:

@@ -74,7 +74,7 @@ def simulate_plan(
         trail.warn("Some of the planned powers lie beyond the curve, which goes on there as a power law.")
     draws = {PLAN: (partial(subject.trials, schedule, tide), subject.curve)}
     conditions = {"full_power_kW": subject.full_power / KILO, "schedule": asdict(schedule), "tide": asdict(tide)}
-    return _simulate(subject.name, draws, experiment, conditions, trail, progress)
+    return replace(_simulate(subject.name, draws, experiment, conditions, trail, progress), ship=ship)
 
 
 def simulate_cases(names: Sequence[str], experiment: Experiment, progress: Progress | None = None) -> Simulation:
