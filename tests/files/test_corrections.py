@@ -1,15 +1,19 @@
 """Columns that the user corrects, and files in memory. The truth is the example log, read as it is shipped."""
 
+import html
+import shlex
 import shutil
 
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 from hypothesis import given
 from hypothesis import strategies as st
 
 import powering
 from powering import InputError, MemoryFile
 from powering.api.log_columns import log_columns
+from powering.cli import main
 from powering.core.shipped import EXAMPLES
 from powering.core.units import METRIC_HORSEPOWER
 from powering.files.readers.runs import read_runs, read_trial
@@ -76,6 +80,26 @@ def test_a_column_is_left_out_by_name():
 def test_a_correction_that_cannot_hold_is_refused(columns, words):
     with pytest.raises(InputError, match=words):
         powering.analyse_trial(as_file(LOG), columns=columns)
+
+
+@pytest.mark.parametrize("command", [["trial"], ["compare", str(EXAMPLES / "trawler.toml")]])
+def test_the_commands_take_corrections_and_their_reports_record_them(command, tmp_path):
+    frame = LOG.assign(shaft_power_kW=LOG["shaft_power_kW"] * 1000 / METRIC_HORSEPOWER, depth_m=1)
+    frame.rename(columns={"shaft_power_kW": "P=Güç"}).to_csv(log := tmp_path / "log.csv", index=False)
+    told = ["--column", "P=Güç=shaft_power_kW [PS]", "--column", "6="]
+    result = CliRunner().invoke(main, [*command, str(log), *told, "--report", str(tmp_path / "report.html")])
+    assert "from PS, as asked" in result.stderr and "'depth_m' is not used" in result.stderr
+    assert shlex.join(told) in html.unescape((tmp_path / "report.html").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("told", "words"),
+    [(["rpm"], "does not name a column"), (["5=rpm", "5="], "given twice"), (["99=rpm"], "no column")],
+)
+def test_a_correction_on_the_command_line_that_cannot_hold_is_refused(told, words):
+    flags = [word for each in told for word in ("--column", each)]
+    result = CliRunner().invoke(main, ["runs", str(EXAMPLES / "trawler_log.csv"), *flags])
+    assert result.exit_code == 2 and words in result.stderr
 
 
 def test_the_columns_are_listed_even_where_the_log_cannot_be_read():
