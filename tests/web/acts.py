@@ -3,9 +3,10 @@
 import base64
 from pathlib import Path
 
+from markupsafe import Markup
 from playwright.sync_api import expect
 
-from powering.report.words import for_a_page
+from powering.web.tasks.shown import sentences
 
 
 def field(page, path):
@@ -25,6 +26,14 @@ def type_in(page, path, text):
     control.select_option(text) if is_choice else control.fill(text)
 
 
+def keys(page, *texts):
+    """Each text in a field, with the Tab key between them."""
+    for number, text in enumerate(texts):
+        if number:
+            page.keyboard.press("Tab")
+        page.keyboard.type(text)
+
+
 def settled(page, view, state="current"):
     expect(page.locator(f"#{view}")).to_have_attribute("data-state", state)
     return page.locator(f"#{view}")
@@ -32,7 +41,7 @@ def settled(page, view, state="current"):
 
 def says(page, view, result):
     """The page's conclusion is the library's, to the letter."""
-    expected = [for_a_page(sentence).striptags() for sentence in result._document().conclusion]
+    expected = [Markup(each).striptags() for each in sentences(result._document().conclusion)]
     expect(page.locator(f"#{view} > .conclusion").first.locator("p")).to_have_text(expected)
     settled(page, view)
 

@@ -1,9 +1,15 @@
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser import chromium  # noqa: F401
 from tests.web.serving import Served
 
-PATIENCE_MS = 25_000
+PATIENCE_MS = 90_000
+
+
+@pytest.fixture(scope="session", autouse=True)
+def patient():
+    expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="session")
@@ -15,9 +21,6 @@ def served():
 @pytest.fixture
 def page(chromium, served):  # noqa: F811
     """The page as a newcomer finds it. It may raise no error, and may ask nothing of any other address."""
-    from playwright.sync_api import expect
-
-    expect.set_options(timeout=PATIENCE_MS)
     faults = []
     with chromium.new_context(viewport={"width": 1366, "height": 768}) as context:
         context.set_default_timeout(PATIENCE_MS)

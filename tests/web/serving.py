@@ -13,8 +13,8 @@ ROOT = Path(__file__).parents[2]
 
 
 class Served:
-    def __init__(self, command=COMMAND, cwd=ROOT):
-        self.process = subprocess.Popen([*command, "--port", "0"], stdout=subprocess.PIPE, text=True, cwd=cwd)
+    def __init__(self, command=COMMAND, cwd=ROOT, port=0):
+        self.process = subprocess.Popen([*command, "--port", str(port)], stdout=subprocess.PIPE, text=True, cwd=cwd)
         self.address = self.process.stdout.readline().strip()
         parts = urlsplit(self.address)
         self.host, self.port, self.token = parts.hostname, parts.port, parse_qs(parts.query)["token"][0]

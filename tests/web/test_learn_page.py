@@ -49,5 +49,9 @@ def test_from_tank_tests_to_a_model_in_use(page, tmp_path):
     assert "left out" in download(page, page.locator("#save-training"), tmp_path).read_text()
     assert not overflows_a_phone(page)
     page.locator("#use-model").click()
-    says(page, "prediction", result := powering.predict(SHIP, beaufort=3, models=model))
+    says(
+        page,
+        "prediction",
+        result := powering.predict(SHIP, beaufort=3, models=powering.MemoryFile(model.name, model.read_bytes())),
+    )
     assert result.used["resistance"] == "network"

@@ -1,5 +1,6 @@
 """The Predict page in Chromium. What it should say is what the library says of the same files."""
 
+import hashlib
 import json
 
 from playwright.sync_api import expect
@@ -8,10 +9,14 @@ import powering
 from powering.core.shipped import EXAMPLES
 from powering.files import limits
 from powering.files.readers.ship_keys import TABLES, keys_of
-from tests.web.acts import download, drop, field, note, overflows_a_phone, reload, says, settled, start, type_in
+from tests.web.acts import download, drop, field, keys, note, overflows_a_phone, reload, says, settled, start, type_in
+from tests.web.serving import Served
 
 TRAWLER = powering.load_ship(EXAMPLES / "trawler.toml")
 CURVE = '#power-chart [data-name="Delivered power"]'
+IS_KEPT = """async url => {
+    for (const end = Date.now() + 30_000; Date.now() < end; ) if (await caches.match(url)) return true;
+}"""
 
 
 def with_hull(**keys):
@@ -22,8 +27,8 @@ def test_every_key_of_a_ship_file_has_a_labelled_field_and_an_estimate_stands_in
     names = page.locator(".field > [name]").evaluate_all(
         "all => all.filter(each => each.labels.length).map(each => each.name)"
     )
-    keys = {f"ship.{table}.{key}" for table, kind in TABLES.items() for key in keys_of(kind)}
-    assert (keys | {f"ship.{key}" for key in keys_of(powering.Ship)}) - set(names) == {"ship.hull.appendages"}
+    wanted = {f"ship.{table}.{key}" for table, kind in TABLES.items() for key in keys_of(kind)}
+    assert (wanted | {f"ship.{key}" for key in keys_of(powering.Ship)}) - set(names) == {"ship.hull.appendages"}
     area = TRAWLER.assumed["wetted_area_m2"]
     expect(field(page, "ship.hull.wetted_area_m2")).to_have_attribute("placeholder", f"{area.value:.0f}")
     expect(note(page, "ship.hull.wetted_area_m2")).to_have_text(area.rule)
@@ -41,7 +46,7 @@ def test_a_new_ship_by_keyboard_alone(page, tmp_path):
         page.keyboard.press(key)
     expect(field(page, "ship.hull.loa_m")).to_be_focused()
     expect(page.locator("#power-chart")).to_be_hidden()
-    page.keyboard.type("30\t\t\t11")
+    keys(page, "30", "", "", "11")
     tug = powering.Ship(type="tug", hull=powering.Hull(loa_m=30, beam_m=11))
     says(page, "prediction", result := powering.predict(tug))
     page.locator("#power-chart").focus()
@@ -57,12 +62,12 @@ def test_a_bad_value_is_explained_beside_its_field_and_the_last_good_curve_stays
     drawn = page.locator(CURVE).inner_html()
     for path, text, words in (
         ("ship.hull.beam_m", "13,5", "decimal comma"),
-        ("ship.hull.beam_m", "-3", "beam_m = -3"),
+        ("ship.hull.beam_m", "-3", "Beam -3 m is impossible"),
         ("ship.hull.beam_m", "5", "lock coefficient"),
         ("conditions.beaufort", "15", "from 0 to 12"),
         ("conditions.fouling", "slimy", "not known"),
         ("wanted.speeds", "15:8:1", "ends below its start"),
-        ("ship.hull.appendages.0.area_m2", "-1", "area_m2"),
+        ("ship.hull.appendages.0.area_m2", "-1", "-1 m² is impossible"),
     ):
         good = field(page, path).input_value()
         type_in(page, path, text)
@@ -91,7 +96,7 @@ def test_the_latest_edit_wins_though_an_earlier_answer_is_slow(page):
 def test_weather_a_loading_and_a_pinned_design_outlast_a_reload(page):
     page.locator("#pin").click()
     page.locator('[id="ship.loadings-add"]').click()
-    page.keyboard.type("light\t5.2")
+    keys(page, "light", "5.2")
     for path, text in {"conditions.loading": "light", "conditions.beaufort": "5", "conditions.fouling": "weed"}.items():
         type_in(page, path, text)
     ship = TRAWLER.replace(loadings={"light": {"draught_m": 5.2}})
@@ -119,10 +124,27 @@ def test_a_hull_file_takes_the_place_of_the_typed_dimensions(page):
     expect(note(page, "ship.hull.beam_m")).to_have_text("measured from lines.stl")
 
 
+def test_the_ship_and_her_files_outlast_a_restart_of_the_program(chromium):
+    with chromium.new_context() as context:
+        page = context.new_page()
+        with Served() as first:
+            page.goto(first.address)
+            settled(page, "prediction")
+            start(page, "lines.toml")
+            says(page, "prediction", result := powering.predict(EXAMPLES / "lines.toml"))
+            digest = hashlib.sha256((EXAMPLES / "lines.stl").read_bytes()).hexdigest()
+            assert page.evaluate(IS_KEPT, f"/kept/{digest}")
+        type_in(page, "conditions.margin_pct", "0")
+        expect(page.locator(".answer .refusal")).to_contain_text("Start `powering serve` again")
+        with Served(port=first.port) as second:
+            (page := context.new_page()).goto(second.address)
+            says(page, "prediction", result)
+
+
 def test_a_ship_file_opens_with_the_files_that_it_names(page):
     opening = page.locator("#ship-file")
     for name, data, words in (
-        ("odd.toml", b"[hull]\nbredth_m = 3", "Did you mean 'beam_m'"),
+        ("odd.toml", b"[hull]\nbeem_m = 3", "Did you mean 'beam_m'"),
         ("huge.toml", b"#" * (limits.SHIP_FILE_BYTES.most + 1), str(limits.SHIP_FILE_BYTES)),
     ):
         opening.set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})

@@ -19,6 +19,7 @@ from powering.files import limits
 from powering.networks.onnx_file import CHECKSUM_KEY, UNSEALED, sealed
 from powering.web import server
 from powering.web.held import HeldFiles
+from powering.web.tasks.flags import with_fields
 from tests.web.serving import Served
 
 TUG = {"type": "tug", "hull": {"loa_m": "30"}}
@@ -149,6 +150,19 @@ def test_nor_is_one_that_a_model_names(tmp_path, monkeypatch):
 @pytest.mark.parametrize(("path", "body", "status"), [("os.system", b"{}", 404), ("predict.curve", b"[1", 400)])
 def test_what_is_no_task_is_refused(served, path, body, status):
     assert served.send("POST", f"tasks/{path}", body)[0] == status
+
+
+@pytest.mark.parametrize(
+    ("text", "worded"),
+    [
+        ("To read one, give --sheet.", "To read one, give “Sheet of the workbook”."),
+        ("Leave it out with --exclude 5.", "Leave it out with “Runs to leave out”: 5."),
+        ("Use compare --save-calibration.", "Use compare --save-calibration."),
+        ("MV --sheet and log--sheet.csv", "MV --sheet and log--sheet.csv"),
+    ],
+)
+def test_a_flag_in_a_message_becomes_its_field_unless_it_is_the_users_own_text(text, worded):
+    assert with_fields(text, ["MV --sheet"]) == worded
 
 
 def descendants(pid):

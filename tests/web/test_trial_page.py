@@ -8,6 +8,7 @@ import powering
 from powering.core.shipped import EXAMPLES
 from powering.core.units import METRIC_HORSEPOWER
 from tests.web.acts import download, drop, overflows_a_phone, reload, says, settled, type_in
+from tests.web.serving import ROOT
 
 SHIP, LOG = EXAMPLES / "trawler.toml", EXAMPLES / "trawler_trial.csv"
 
@@ -48,7 +49,7 @@ def test_from_a_dropped_log_to_the_verdict_the_prediction_and_a_calibration(page
 
 
 def test_pasted_cells_are_corrected_on_the_page_and_a_slip_is_left_out(page):
-    frame = pd.read_csv(LOG).iloc[:, :5]
+    frame = pd.read_csv(LOG).iloc[:, :5].astype({"shaft_power_kW": float})
     frame.loc[4, "shaft_power_kW"] *= 1.4
     cells = frame.assign(shaft_power_kW=frame["shaft_power_kW"] * 1000 / METRIC_HORSEPOWER)
     cells = cells.rename(columns={"shaft_power_kW": "<b>Güç</b>", "ground_speed_kn": "Hız"})
@@ -58,7 +59,8 @@ def test_pasted_cells_are_corrected_on_the_page_and_a_slip_is_left_out(page):
     page.get_by_label("Read Hız as").select_option(label="ground speed")
     page.get_by_label("Read <b>Güç</b> as").select_option(label="shaft power")
     page.get_by_label("Unit of <b>Güç</b>").select_option("PS")
-    says(page, "analysis", powering.analyse_trial(frame))
+    expect(page.locator("#analysis .conclusion")).to_contain_text("misread in '<b>Güç</b>'")
+    expect(page.locator("#findings")).to_contain_text("leave it out with “Runs to leave out”: 5")
     page.get_by_role("button", name="Leave out run 5").click()
     says(page, "analysis", powering.analyse_trial(frame, exclude=5))
     type_in(page, "runs.exclude", "55")
@@ -67,7 +69,7 @@ def test_pasted_cells_are_corrected_on_the_page_and_a_slip_is_left_out(page):
 
 
 def test_a_raw_log_is_cut_into_runs(page):
-    drop(page, "#page-trial", ("picture.csv", b"\x89PNG\x00\x01\x02"))
+    drop(page, "#page-trial", ("picture.csv", (ROOT / "docs" / "compare.png").read_bytes()))
     expect(page.locator(".status .refusal")).to_contain_text("picture.csv is not a text file")
     drop(page, "#page-trial", EXAMPLES / "trawler_log.csv", EXAMPLES / "trawler.toml")
     says(page, "analysis", powering.analyse_trial(powering.cut_runs(EXAMPLES / "trawler_log.csv").runs, SHIP))

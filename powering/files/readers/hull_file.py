@@ -32,7 +32,7 @@ _OF_A_TABLE = (
 
 def read_hull_file(source: FilePath | pd.DataFrame, **options: Any) -> Surface:
     """A file in memory cannot change, so it is read once however often the ship around it does."""
-    return (_read_once if isinstance(source, MemoryFile) else _read)(source, **options)
+    return _read_once(source, **options) if isinstance(source, MemoryFile) else _read(source, **options)
 
 
 def _read(

@@ -62,7 +62,7 @@ def readings(grid: Grid, schema: Schema, used: Mapping[int, Header] | None = Non
     for position, text in _header_texts(grid, heading).items():
         if cells := [one_line(as_text(row[position]))[:40] for row in body if row[position] != ""][:_CELLS_SHOWN]:
             header = headers.get(position)
-            key, unit = (header.column.key, header.unit and header.unit.name) if header else (None, None)
+            key, unit = (header.column.key, header.unit.name if header.unit else None) if header else (None, None)
             is_guess = header is not None and header.certainty == Certainty.VAGUE
             found.append(Reading(position + 1, text, cells, key, unit, is_guess))
     return found

@@ -105,7 +105,7 @@ export class Chart {
     const ys = known(series.flatMap((each) => [...each.y, ...(each.low ?? []), ...(each.high ?? [])]));
     const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
     const x = scale(xs, [left, right], { clock, pad: zero ? 0 : 0.03, spacing: 60 });
-    const y = scale(ys, [bottom, top], { zero, pad: 0.04, spacing: 32 });
+    const y = scale(ys, [bottom, top], { zero, pad: 0.04, spacing: 26 });
     const text = (across, down, anchor, words) => svg("text", { x: across, y: down, "text-anchor": anchor }, words);
     const grid = [...x.ticks.map((tick) => `M${x.at(tick)},${top}V${bottom}`), ...y.ticks.map((tick) => `M${left},${y.at(tick)}H${right}`)];
     this.cursor = svg("path", { class: "cursor", d: `M0,${top}V${bottom}`, visibility: "hidden" });

@@ -60,6 +60,7 @@ export const joined = (old = [], added) => [
 /** Change much at once, say so, and offer the way back. */
 export function replace(values, ...message) {
   const before = pick(...Object.keys(values));
+  const isFirst = !state.ship;
   update(values);
   refresh();
   const undo = () => {
@@ -67,7 +68,7 @@ export function replace(values, ...message) {
     refresh();
     notify("", "Undone.");
   };
-  notify("", message, " ", button("Undo", undo));
+  notify("", message, " ", !isFirst && button("Undo", undo));
 }
 
 /** Give the ship's key at `path` a file. A hull file takes the place of the dimensions that were typed. */
@@ -114,7 +115,7 @@ export function slot(key, title, { multiple = false, paste = false, sample, onNe
     return refresh();
   };
   const attributes = { id: `${key}-cells`, rows: 3, wrap: "off", spellcheck: "false", oninput };
-  const words = "Or paste cells from a spreadsheet, with their headers";
+  const words = "Or paste cells, with their headers";
   const cells = paste && h("textarea", { ...attributes, placeholder: words, "aria-label": `${title}. ${words}` });
   const remove = (file) => {
     replace({ [key]: get(key).filter((each) => each !== file) }, `${file.name} is taken away.`);

@@ -10,6 +10,9 @@ const estimates = {};
 let faults = {};
 let blamedBy;
 let lastEdited;
+// The edit that turned a good curve into a refusal.
+let spoiler;
+let wasGood = false;
 
 const words = (choice) => choice.replaceAll("_", " ");
 const all = () => document.querySelectorAll(".field > [name]");
@@ -26,7 +29,7 @@ function control(path, field) {
     annotate(event.target);
   };
   if (field.kind === "choice") {
-    const options = field.choices.map((choice) => h("option", { value: choice }, words(choice)));
+    const options = field.choices.map((choice) => h("option", { value: choice }, field.names[choice] ?? words(choice)));
     return h("select", { ...shared, oninput }, h("option", { value: "" }), options);
   }
   const typed = { ...shared, oninput, autocomplete: "off", spellcheck: "false" };
@@ -49,7 +52,7 @@ export function field(group, description) {
     control(path, description),
     isFile && picker(`${path}-file`, "Choose a file…", ([file]) => attach(path, file)),
     kind !== "choice" && h("datalist", { id: `${path}-list` }, choices.map((value) => h("option", { value }))),
-    h("p", { id: `${path}-note`, class: "note", "data-hint": choices.length ? `Such as ${choices[0]}.` : hint }),
+    h("p", { id: `${path}-note`, class: "note", "data-hint": choices.length && kind !== "choice" ? `Such as ${choices[0]}.` : hint }),
   );
 }
 
@@ -119,7 +122,7 @@ function annotate(input) {
   const shown = estimate?.value ?? input.dataset.default;
   const note = document.getElementById(`${input.name}-note`);
   if (!input.options) input.placeholder = shown;
-  else if (input.options[0].text !== words(shown)) input.options[0].text = words(shown);
+  else input.options[0].text = [...input.options].find(({ value }) => value && value === shown)?.text ?? words(shown);
   if (input.rows) input.rows = Math.min(input.value.split("\n").length, 8);
   input.classList.toggle("empty", !input.value);
   input.setAttribute("aria-invalid", Boolean(fault));
@@ -153,23 +156,33 @@ export function showEstimates(owner, found) {
   annotateAll();
 }
 
-/** Explain a refusal beside its field: the one last edited, unless the message names only others. Returns that. */
+const tableOf = (path) => path.slice(0, path.lastIndexOf("."));
+
+/** One that is wrong by itself; or one that was edited, if the message can be about it; or the first that is named. */
+function culprit(suspects, isOfTheCurve) {
+  const isAbout = (path) => path && (!suspects.length || suspects.some((each) => tableOf(each) === tableOf(path)));
+  const named = suspects.find((each) => faults[each]) ?? suspects.find((each) => each === lastEdited);
+  return named ?? (isOfTheCurve && isAbout(spoiler) ? spoiler : suspects[0]);
+}
+
+/** Explain a refusal beside its field, and return that field's path. */
 export function blame(work, refusal) {
-  if (!refusal && blamedBy !== work && work.task !== "predict.curve") return undefined;
+  const isOfTheCurve = work.task === "predict.curve";
+  if (!refusal && blamedBy !== work && !isOfTheCurve) return undefined;
+  if (isOfTheCurve && !refusal) [lastEdited, spoiler, wasGood] = [undefined, undefined, true];
+  else if (isOfTheCurve && wasGood) [spoiler, wasGood] = [lastEdited, false];
   const hadFaults = Object.keys(faults).length > 0;
-  const { suspects = [], explained } = refusal ?? {};
   blamedBy = work;
   faults = { ...refusal?.faults };
-  const isOwn = lastEdited?.startsWith("ship.") && work.task === "predict.curve" && !suspects.length;
-  const path = suspects.find((each) => faults[each]) ?? (suspects.includes(lastEdited) || isOwn ? lastEdited : suspects[0]);
-  const input = explained && document.getElementById(path);
-  if (input) faults[path] ??= explained;
+  const path = refusal?.explained && culprit(refusal.suspects, isOfTheCurve);
+  const input = path && document.getElementById(path);
+  if (input) faults[path] ??= refusal.explained;
   if (hadFaults || refusal) annotateAll();
   return input ? path : undefined;
 }
 
 export function forgetEdits() {
-  lastEdited = undefined;
+  [lastEdited, spoiler] = [undefined, undefined];
 }
 
 export function reveal(path) {

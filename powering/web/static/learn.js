@@ -48,6 +48,8 @@ export function learnPage(page) {
     doing: "Training…",
     lasts: true,
     onNews(news) {
+      // A reload cuts the question short, but the training goes on.
+      if (news.unanswered) return;
       const taught = state.training?.lesson ?? lesson();
       if (news.model) set("trained", { answer: news, lesson: taught });
       set("training", news.job && { job: news.job, lesson: taught });

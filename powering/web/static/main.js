@@ -3,6 +3,7 @@
 import { notify } from "./dom.js";
 import { dropZone } from "./files.js";
 import { described, refresh } from "./form.js";
+import { keepFiles } from "./kept.js";
 import { learnPage } from "./learn.js";
 import { predictPage } from "./predict.js";
 import { perform } from "./server.js";
@@ -14,6 +15,7 @@ const element = (name) => document.getElementById(`page-${name}`);
 
 async function start() {
   Object.assign(described, await perform("form.describe", {}));
+  await keepFiles();
   document.getElementById("loading").remove();
   if (described.error) return notify("refusal", described.error);
   document.getElementById("ship-tools").append(...shipTools());

@@ -10,7 +10,7 @@ import { pick, set, state } from "./state.js";
 import { Work } from "./work.js";
 
 const CHOICES = ["conditions", "methods", "models", "calibration", "parents"];
-const PIN_COLOURS = ["orange", "purple", "sky", "black"];
+const PIN_COLOURS = ["purple", "black", "sky", "orange"];
 // The panes wait for a pause in the typing, so that they take no time from the curve.
 const PAUSE_MS = 250;
 

@@ -45,6 +45,6 @@ export function outputs(subject, request, { name = "", more = [] } = {}) {
   const onAnswer = ({ figures }) => show(view, figures.map(figure));
   const drawing = new Work("outputs.figures", view, { onAnswer, doing: "Drawing…" });
   const refresh = () => figures.open && drawing.ask(asked());
-  const figures = fold(`The ${name}report's figures`, [drawing.status, view], { ontoggle: refresh });
+  const figures = fold(`The ${name || "report's "}figures`, [drawing.status, view], { ontoggle: refresh });
   return Object.assign(h("div", {}, h("div", { class: "tools" }, buttons), saving.status, figures), { refresh });
 }

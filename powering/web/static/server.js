@@ -8,7 +8,7 @@ async function call(path, options) {
     const response = await fetch(new URL(path, ROOT), options);
     return await response.json();
   } catch {
-    return { answer: { error: GONE } };
+    return { answer: { error: GONE, unanswered: true } };
   }
 }
 
@@ -37,8 +37,10 @@ export async function example(name) {
   return response?.ok ? upload(new File([await response.blob()], name)) : { error: GONE };
 }
 
+export const held = ({ file }, method = "GET") => fetch(new URL(`files/${file}`, ROOT), { method }).catch(() => null);
+
 export async function download({ file, name }) {
-  const response = await fetch(new URL(`files/${file}`, ROOT)).catch(() => null);
+  const response = await held({ file });
   if (!response?.ok) return { error: response?.status === 404 ? (await response.json()).answer.error : GONE };
   const link = Object.assign(document.createElement("a"), { download: name });
   link.href = URL.createObjectURL(await response.blob());

@@ -12,7 +12,7 @@ import { Work } from "./work.js";
 
 const VERDICTS = { met: "good", "not met": "bad" };
 const CONTRACT = ["contract_speed_kn", "contract_brake_power_kW", "contract_delivered_power_kW", "sea_margin_pct"];
-const EXCLUDE = { key: "exclude", kind: "text", label: "Runs to leave out, as 3, 4", choices: [], default: "none" };
+const EXCLUDE = { key: "exclude", kind: "text", label: "Runs to leave out", choices: [], default: "none, or as 3, 4" };
 
 const leftOut = () => (get("runs.exclude") ?? "").split(/[,;\s]+/).filter(Boolean);
 const withShip = () => state.with_ship ?? true;

@@ -16,6 +16,7 @@ from powering.operation.imo_tables import IMO_TYPES
 from powering.prediction.selection import EMPIRICAL, NETWORK
 from powering.propulsion.interaction import INTERACTIONS
 from powering.report.labels import Label, label_of
+from powering.report.particulars import PROPELLERS
 from powering.report.symbols import marked_up
 from powering.ship import Ship
 from powering.ship.kinds import SHIP_TYPES
@@ -24,6 +25,11 @@ from powering.trials.methods import CURRENT_METHODS
 from powering.trials.standards import STANDARDS
 
 _YES_OR_NO = ("yes", "no")
+_CHOICES_IN_WORDS = {
+    "series": PROPELLERS,
+    "target": {key: each.label.replace("_", "") for key, each in TARGETS.items()},
+}
+_WITHOUT = {"beaufort": "calm", "from_deg": "ahead", "depth_m": "deep", "fouling": "clean"}
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,7 @@ class Field:
     def described(self) -> dict[str, Any]:
         words = marked_up(f"{self.label.words} {self.label.symbol}".strip())
         told = {name: getattr(self, name) for name in ("key", "kind", "choices", "default")}
+        told["names"] = _CHOICES_IN_WORDS.get(self.key, {})
         return told | {"label": str(words), "unit": self.label.unit, "row": [each.described() for each in self.row]}
 
 
@@ -61,8 +68,8 @@ def _conditions() -> Iterator[Field]:
     for key, bounds in Conditions.BOUNDS.items():
         is_named = key == "fouling"
         kind, choices = ("word or number", list(FOULING_UM)) if is_named else ("number", [])
-        yield Field(key, kind, label_of(key), choices, bounds=bounds)
-    yield from (Field(key, "number", label_of(key)) for key in ("margin_pct", "tow_force_kN"))
+        yield Field(key, kind, label_of(key), choices, _WITHOUT.get(key, ""), bounds)
+    yield from (Field(key, "number", label_of(key), default="none") for key in ("margin_pct", "tow_force_kN"))
 
 
 def _methods() -> Iterator[Field]:
@@ -74,7 +81,7 @@ def _methods() -> Iterator[Field]:
 
 def _of_a_table() -> list[Field]:
     return [
-        _own("sheet", "text", "Sheet of the workbook", default="found by its headers"),
+        _own("sheet", "text", "Sheet of the workbook", default="automatic"),
         _own("encoding", "text", "Code page", choices=["cp1252", "cp1251", "cp949", "gbk", "cp932"], default="guessed"),
     ]
 
@@ -89,7 +96,7 @@ def groups() -> dict[str, list[Field]]:
         "conditions": list(_conditions()),
         "methods": list(_methods()),
         "wanted": [
-            _own("speeds", "text", "Speeds, as 12,14 or 8:15:0.5", "kn", default="around the design speed"),
+            _own("speeds", "text", "Speeds, as 12,14 or 8:15:0.5", "kn", default="automatic"),
             _own("brake_power_kW", "number", "Find the speed at this brake power", "kW"),
         ],
         "costing": [
@@ -100,26 +107,27 @@ def groups() -> dict[str, list[Field]]:
         ],
         "analysis": [
             _own("current", "choice", "Current method", choices=list(CURRENT_METHODS)),
-            _own("standard", "choice", "Follow the methods of", choices=list(STANDARDS), default="no one standard"),
+            _own("standard", "choice", "Follow the methods of", choices=list(STANDARDS), default="none"),
             _own("tide_period_h", "number", "Period of the tide", "h", default="12.42"),
         ],
         "reading": [
-            _own("is_raw", "choice", "The log has a row a sample", choices=_YES_OR_NO, default="told by its length"),
+            _own("is_raw", "choice", "The log has a row a sample", choices=_YES_OR_NO, default="automatic"),
+            _own("shortest_min", "number", "Shortest run to cut from it", "min", default="3"),
             *_of_a_table(),
         ],
         "scoring": [
-            _own("target", "choice", "Quantity", choices=list(TARGETS), default="the first that the tests have"),
+            _own("target", "choice", "Quantity", choices=list(TARGETS), default="the first found"),
             _own("ship_type", "choice", "Type, for rows that state none", choices=SHIP_TYPES),
             _own("froude", "text", "Froude numbers to use, as 0.1:0.5", default="all"),
             *_of_a_table(),
         ],
         "learning": [
-            _own("learner", "choice", "Learner", "", ["gaussian-process", "perceptron"], "chosen by the tests"),
-            _own("baseline", "choice", "Method to correct", "", [*EMPIRICAL, "none"], "chosen by the tests"),
+            _own("learner", "choice", "Learner", "", ["gaussian-process", "perceptron"], "automatic"),
+            _own("baseline", "choice", "Method to correct", "", [*EMPIRICAL, "none"], "automatic"),
             _own("add_shipped", "choice", "Learn from the shipped series too", choices=_YES_OR_NO, default="no"),
             _own("split", "choice", "To measure it, leave out each", choices=["hull", "series"], default="hull"),
             _own("shape", "text", "Perceptron's hidden layers, as 15-30-5", default="45"),
-            _own("decay", "number", "Perceptron's weight decay", default="chosen by the tests"),
+            _own("decay", "number", "Perceptron's weight decay", default="automatic"),
             _own("members", "number", "Perceptrons in the ensemble", default="5"),
         ],
     }

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-import powering
-from powering.api.evaluate import Evaluation
+from powering.api.evaluate import Evaluation, evaluate
+from powering.api.train import train as train_model
 from powering.files.text import MemoryFile
 from powering.learning.contenders import MEAN, NETWORK
 from powering.learning.scores import Score
@@ -18,7 +18,7 @@ from powering.web.tasks.saved import saved
 
 
 def evaluation_of(request: Request) -> Evaluation:
-    return powering.evaluate(request.files("tests"), models=request.files("models"), **request.chosen("scoring"))
+    return evaluate(request.files("tests"), models=request.files("models"), **request.chosen("scoring"))
 
 
 def score(request: Request) -> dict[str, Any]:
@@ -30,7 +30,7 @@ def score(request: Request) -> dict[str, Any]:
 def train(request: Request) -> dict[str, Any]:
     """The report is made now, for it cannot be made later without training again."""
     tests, options = request.files("tests"), request.chosen("scoring", "learning")
-    result = powering.train(tests, **options, progress=request.progress)
+    result = train_model(tests, **options, progress=request.progress)
     model = saved(f"{Path(tests[0]).stem}_{result.data.target.key}.onnx", result.save_model)
     report = MemoryFile(f"{Path(model).stem}_training.html", result.report(**request.heading()).encode())
     return shown.in_full(result) | {"bars": _bars(result.scores, [NETWORK]), "model": model, "report": report}

@@ -2,10 +2,11 @@
 
 from typing import Any
 
-import powering
 from powering.api.fuel import Fuel
+from powering.api.fuel import fuel as find_fuel
 from powering.api.match import Match
-from powering.api.predict import Prediction
+from powering.api.match import match as find_match
+from powering.api.predict import Prediction, predict
 from powering.core.description import Assumption
 from powering.files import ship_form
 from powering.files.ranges import parse_values
@@ -28,15 +29,15 @@ _MOST_BARS = 20
 def prediction_of(request: Request) -> Prediction:
     wanted = request.chosen("wanted")
     speeds = parse_values(wanted.pop("speeds"), "speeds:") if "speeds" in wanted else None
-    return powering.predict(request.ship, speeds, **wanted, **request.choices())
+    return predict(request.ship, speeds, **wanted, **request.choices())
 
 
 def match_of(request: Request) -> Match:
-    return powering.match(request.ship, **request.choices())
+    return find_match(request.ship, **request.choices())
 
 
 def fuel_of(request: Request) -> Fuel:
-    return powering.fuel(request.ship, request.file("profile"), **request.chosen("costing"), **request.choices())
+    return find_fuel(request.ship, request.file("profile"), **request.chosen("costing"), **request.choices())
 
 
 def curve(request: Request) -> dict[str, Any]:

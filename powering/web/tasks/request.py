@@ -6,6 +6,8 @@ from contextlib import suppress
 from functools import cached_property, partial
 from typing import Any
 
+from markupsafe import escape
+
 from powering.errors import InputError
 from powering.files import ship_form
 from powering.files.readers.ship_file import load_ship, typed_number
@@ -14,6 +16,7 @@ from powering.files.text import MemoryFile
 from powering.report.words import for_a_page
 from powering.ship import Ship
 from powering.web.tasks.fields import Field, groups
+from powering.web.tasks.flags import with_fields
 from powering.web.tasks.saved import saved
 
 _PLACE = re.compile(rf"{re.escape(ship_form.NAME)}(, \[(?P<table>[^.\]]+)[^\]]*\])?: ")
@@ -86,7 +89,9 @@ class Request:
             if found := re.search(rf"(?<![\w.-]){field.key}(?![\w-])" + _must_be_marked(field.key), message):
                 named.append((not path.startswith(within), found.start(), path))
         suspects = [path for *_, path in sorted(named)]
-        explained = str(for_a_page(message, self.typed_words()))
+        # In a message about a table, the keys are the headers that the user must type.
+        worded = with_fields(message, self.typed_words())
+        explained = str(for_a_page(worded, self.typed_words()) if place or suspects else escape(worded))
         return {"error": message, "explained": explained, "faults": faults, "suspects": suspects}
 
     def typed_words(self) -> list[str]:

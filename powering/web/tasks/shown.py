@@ -10,11 +10,12 @@ from powering.core.description import Assumption
 from powering.report import page
 from powering.report.cells import assumed_value
 from powering.report.words import for_a_page
+from powering.web.tasks.flags import with_fields
 
 
 def sentences(texts: Iterable[str], names: Sequence[str] = ()) -> list[str]:
     """`names` are the user's own words, which stay as they were typed."""
-    return [str(for_a_page(text, names)) for text in texts]
+    return [str(for_a_page(with_fields(text, names), names)) for text in texts]
 
 
 def in_full(result: Presented) -> dict[str, Any]:

@@ -8,11 +8,10 @@ from typing import Any
 
 import pandas as pd
 
-import powering
-from powering.api.compare import Comparison
+from powering.api.compare import Comparison, compare
 from powering.api.log_columns import LogColumns, log_columns
-from powering.api.runs import CutRuns
-from powering.api.trial import Trial
+from powering.api.runs import CutRuns, cut_runs
+from powering.api.trial import Trial, analyse_trial
 from powering.errors import InputError
 from powering.files.tables.headers import Column
 from powering.files.text import MemoryFile
@@ -31,16 +30,20 @@ class _Log:
 
     def __init__(self, file: MemoryFile, reading: _Pairs, corrections: _Pairs) -> None:
         options = dict(reading)
+        self._cutting = {key: options.pop(key) for key in ["shortest_min"] if key in options}
         self.layout: LogColumns = log_columns(file, columns=dict(corrections), **options)
         options.pop("is_raw", None)
-        self._file, self._options = file, options | {"columns": dict(corrections)}
+        self._file = file
+        self._options: dict[str, Any] = options | {"columns": dict(corrections)}
         self.cut: CutRuns | None = None
 
     def runs(self, progress: Callable[[int, int], None]) -> tuple[MemoryFile, dict[str, Any]]:
         """The table of runs, and how it is to be read."""
         if not self.layout.is_raw:
+            if self._cutting:
+                raise InputError("shortest_min is for a log with a row a sample, and this has a row a run. Clear it.")
             return self._file, self._options
-        self.cut = self.cut or powering.cut_runs(self._file, progress=progress, **self._options)
+        self.cut = self.cut or cut_runs(self._file, progress=progress, **self._options, **self._cutting)
         return saved(f"{Path(self._file).stem}_runs.csv", self.cut.save), {}
 
 
@@ -59,14 +62,14 @@ def _arguments(request: Request) -> tuple[MemoryFile, dict[str, Any]]:
 
 def trial_of(request: Request) -> Trial:
     runs, options = _arguments(request)
-    trial = powering.analyse_trial(runs, request.ship if "ship" in request.sent else None, **options)
+    trial = analyse_trial(runs, request.ship if "ship" in request.sent else None, **options)
     cut = _log_of(request).cut
     return trial if cut is None else Trial._of(trial, inputs=[*cut._inputs, *trial._inputs], notes=cut.warnings)
 
 
 def comparison_of(request: Request) -> Comparison:
     runs, options = _arguments(request)
-    return powering.compare(request.ship, runs, **options, **request.chosen("methods"), **request.models())
+    return compare(request.ship, runs, **options, **request.chosen("methods"), **request.models())
 
 
 def runs_of(request: Request) -> CutRuns:
