@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from powering.comparison.diagnosis import pitch_is_known
+from powering.comparison.diagnosis import propeller_keys_lacking
 from powering.comparison.match import Match
 from powering.prediction.calibration import POSSIBLE_FACTORS
 from powering.prediction.cautions import general_warnings
@@ -48,10 +48,12 @@ def of_match(match: Match) -> Iterator[str]:
         return
     if not POSSIBLE_FACTORS[0] <= rpm_factor <= POSSIBLE_FACTORS[1]:
         yield f"An rpm factor of {rpm_factor:.2f} is impossible, and is left out of a calibration. Is it engine rpm?"
-    elif ship.propeller.control == "fixed" and not pitch_is_known(ship):
+    elif ship.propeller.control == "fixed" and (missing := propeller_keys_lacking(ship)):
+        keys = " and ".join(missing)
+        subject = " and ".join(key.partition("_")[0] for key in missing) + (" are" if len(missing) > 1 else " is")
         yield (
-            "The propeller's diameter or pitch is our own estimate, so the rpm factor and the trial's wake hold only "
-            "if the ship was built with it. Give diameter_m and pitch_ratio in [propeller]."
+            f"The propeller's {subject} our own estimate, so the rpm factor and the trial's wake hold only "
+            f"if the ship was built so. Give {keys} in [propeller]."
         )
 
 

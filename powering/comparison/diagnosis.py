@@ -50,9 +50,11 @@ class Diagnosis:
     conclusive: bool
 
 
-def pitch_is_known(ship: Ship) -> bool:
+def propeller_keys_lacking(ship: Ship) -> list[str]:
+    """Those without which the rpm says nothing sure of the wake."""
     propeller = ship.propeller
-    return "diameter_m" in propeller.given and (propeller.pitch_ratio is not None or propeller.open_water is not None)
+    has_pitch = propeller.pitch_ratio is not None or propeller.open_water is not None
+    return ["diameter_m"] * ("diameter_m" not in propeller.given) + ["pitch_ratio"] * (not has_pitch)
 
 
 def obstacle(match: Match) -> str | None:
@@ -116,7 +118,7 @@ def diagnose(matches: Sequence[Match]) -> Diagnosis:
         **means["wake_part"].factor_columns("wake_part"),
         efficiency_part=float(np.exp(means["efficiency_part"].value)),
         cause=cause,
-        conclusive=clear and all(pitch_is_known(match.design.ship) for match in matches),
+        conclusive=clear and not any(propeller_keys_lacking(match.design.ship) for match in matches),
     )
 
 

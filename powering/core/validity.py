@@ -31,6 +31,7 @@ class Limit:
     summary: str | None = None
     reaches: float | None = None
     reach: float | None = None
+    names_its_case: bool = True
 
     def span(self) -> str:
         """The limit in words, without its quantity."""
@@ -113,7 +114,7 @@ class RangeCheck:
         if limit.message:
             return [limit.message]
         crossed, value, low, high = np.broadcast_arrays(crossed, self.values[limit.quantity], *self.ends(limit))
-        case = f" ({limit.when})" if limit.when else ""
+        case = f" ({limit.when})" if limit.when and limit.names_its_case else ""
         reasons = []
         for side, word, end in ((value < low, "below", low), (value > high, "above", high)):
             if (points := crossed & side).any():

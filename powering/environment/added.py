@@ -86,8 +86,8 @@ class AddedForces:
             }
             values |= {"C_B": hull.block_coefficient_pp, "trim (%)": np.abs(hull.trim_pct)}
             values |= {"Fn": flow.speed / np.sqrt(GRAVITY * hull.lpp_m), "in waves": conditions.height > 0}
-            limits = (*METHODS["snnm"].limits, _TRIM)
-            found["wave"] = RangeCheck(tuple(replace(each, when="in waves") for each in limits), values)
+            limits = (replace(each, when="in waves", names_its_case=False) for each in (*METHODS["snnm"].limits, _TRIM))
+            found["wave"] = RangeCheck(tuple(limits), values)
         if "shallow" in conditions.forces:
             values = {"h/T": np.minimum(conditions.depth / hull.draught_m, 1e6), "Fn_h": self.depth_froude(flow)}
             found["shallow"] = RangeCheck(METHODS["raven"].limits, values)

@@ -62,7 +62,9 @@ def _from_folder_of(path: FilePath, other: FilePath) -> str:
 def _plain(value: Any) -> Any:
     if isinstance(value, Description):
         kind: type = type(value)
-        return {key: _plain(each) for key, each in value.given.items() if key in keys_of(kind)}
+        whole = {key for key, bounds in value.BOUNDS.items() if bounds.whole}
+        given = {key: each for key, each in value.given.items() if key in keys_of(kind)}
+        return {key: int(each) if key in whole else _plain(each) for key, each in given.items()}
     if is_dataclass(value):
         given = {each.name: getattr(value, each.name) for each in fields(value)}
         return {each.name: _plain(given[each.name]) for each in fields(value) if given[each.name] is not each.default}

@@ -97,10 +97,10 @@ def evaluate(data: Dataset, given: Sequence[Model] = ()) -> Evaluation:
     if looks_like_fishing(data):
         warnings.append("These hulls have no type, and count as merchant ships. If they fish, give --type fishing.")
     for name, model in models.items():
-        warnings += [f"{name} ({model.name}) is {notice}" for notice in model.notices]
+        warnings += [f"The model {model.name} is {notice}" for notice in model.notices]
         if seen[name]:
             warnings.append(
-                f"{name} ({model.name}) was fitted to {seen[name]} of these {data.hulls.max() + 1} hulls, so its "
+                f"The model {model.name} was fitted to {seen[name]} of these {data.hulls.max() + 1} hulls, so its "
                 "error here is too low. Go by its error on hulls left out."
             )
     scores = {name: score_model(data, model) for name, model in models.items()} | score_empirical(data)

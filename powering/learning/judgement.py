@@ -9,6 +9,7 @@ from powering.learning.scores import Score
 # With tens of hulls, a smaller gain than this is chance.
 _CLEAR_GAIN = 0.95
 _MOST_SUSPECTS = 5
+_ARTICLES = {"mean": "the plain ", "consensus": "the "}
 
 
 def rivals(scores: dict[str, Score], *passed_over: str) -> dict[str, float]:
@@ -32,7 +33,7 @@ def judgement(scores: dict[str, Score], name: str) -> list[str]:
     own, (rival, error), found = scores[name].summary(), best_rival(scores, name), []
     if not beats_its_rivals(scores, name):
         found.append(
-            f"The {name} is no better than {'the plain ' if rival == 'mean' else ''}{rival}: its error on hulls left "
+            f"The new model is no better than {_ARTICLES.get(rival, '')}{rival}: its error on hulls left "
             f"out is {own['mape_pct']:.1f} % against {error:.1f} %."
         )
     if own["hulls"] < FEW_HULLS:

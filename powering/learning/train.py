@@ -93,7 +93,7 @@ def train(data: Dataset, options: TrainingOptions, name: str = "", progress: Pro
             *data.warnings,
             *notes,
             *(judgement(scores, NETWORK) if folds.count > 1 or not own.all() else ()),
-            *(f"The network is {each}" for each in model.notices),
+            *(f"The new model is {each}" for each in model.notices),
         ],
     )
 

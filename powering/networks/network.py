@@ -56,7 +56,7 @@ class Network:
     """
 
     def __init__(self, file: OnnxFile, *, shipped: bool = False) -> None:
-        self._shipped = shipped
+        self.is_shipped = shipped
         file.verify()
         self.file, self.name = file, file.name
         self.metadata = Metadata.from_dict(file.metadata, file.name)
@@ -72,7 +72,7 @@ class Network:
     def at(self, points: Points) -> Estimate:
         metadata, described = self.metadata, points
         if points.ship.recipe != self.recipe:
-            points = replace(points, ship=points.ship.under(self.recipe, keep_estimates=self._shipped))
+            points = replace(points, ship=points.ship.under(self.recipe, keep_estimates=self.is_shipped))
         if weights := self._stand_in(points.ship):
             return replace(empirical.estimate(self.target, empirical.CONSENSUS, points, weights), range_check=_UNTESTED)
         values = {name: FEATURES[name].value(points) for name in metadata.range}
@@ -84,7 +84,7 @@ class Network:
         if metadata.baseline is not None:
             values[BASELINE_INPUT] = metadata.baseline.value(self.target, points)
         value, low, high, distance = self.file.run([values[name] for name in metadata.inputs])
-        fades = not self._shipped or described.ship.hull.defaults.fades_shipped_networks
+        fades = not self.is_shipped or described.ship.hull.defaults.fades_shipped_networks
         hold = self._hold(values, distance) if fades else np.ones(())
         check = RangeCheck((*check.limits, _NEAR), {**check.values, DISTANCE: distance, _HOLD: hold})
         return self._faded(Estimate(value, low, high, check), described)
@@ -154,7 +154,7 @@ class Network:
             # It is graded as the consensus is.
             check = replace(_UNTESTED, alternatives=result.range_check.alternatives)
             return replace(result, in_range=np.zeros(np.shape(result.total_N), bool), range_check=check)
-        described, ship = ship, ship.under(self.recipe, keep_estimates=self._shipped)
+        described, ship = ship, ship.under(self.recipe, keep_estimates=self.is_shipped)
         points = Points(ship, speeds_m_s, None, self.metadata.model_length_m)
         estimate, offset = self.at(replace(points, ship=described)), TARGETS[self.target].offset
         answered = np.isfinite(estimate.value)

@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 
 from powering.core.description import Assumption
+from powering.core.validity import RangeCheck
 from powering.machinery.plant import BATTERY, Burn
 from powering.operation.modes import Modes
 from powering.prediction import grades
 from powering.prediction.cautions import general_warnings, operating_cautions, ship_warnings
-from powering.prediction.out_of_range import owners
+from powering.prediction.out_of_range import owners, reasons_outside
 from powering.prediction.state import State
 from powering.prediction.unused import unused_keys
 from powering.prediction.workflow import assumptions
@@ -62,19 +63,25 @@ def doubts(modes: Modes, burn: Burn, has_cii: bool) -> Iterator[str]:
     profile, plant = modes.profile, modes.plant
     yield from ship_warnings(modes.chain)
     by_matter: dict[tuple[str, str], list[int]] = {}
+    reasons: dict[tuple[str, str], str] = {}
     general: dict[str, None] = {}
     for rows, state in modes.states:
-        for topic, owner, where in _matters(state):
-            by_matter.setdefault((topic, owner), []).extend(rows[np.broadcast_to(where, rows.shape)])
+        for topic, owner, where, check in _matters(state):
+            found = rows[np.broadcast_to(where, rows.shape)]
+            by_matter.setdefault((topic, owner), []).extend(found)
+            if found.size and check is not None and (topic, owner) not in reasons:
+                reasons[topic, owner] = reasons_outside(state, check, where, briefly=True)
         general |= dict.fromkeys(general_warnings(state))
-    alike: dict[str, list[str]] = {}
-    for (topic, owner), found in by_matter.items():
-        if found:
-            alike.setdefault(f"{topic} in {profile.names(np.unique(found))}", []).append(owner)
-    yield from (f"{where}{': ' * bool(whose[0])}{', '.join(whose)}." for where, whose in alike.items())
+    alike: dict[tuple[str, str], list[str]] = {}
+    for matter, concerned in by_matter.items():
+        if concerned:
+            place = f"{matter[0]} in {profile.names(np.unique(concerned))}"
+            alike.setdefault((place, reasons.get(matter, "")), []).append(matter[1])
+    for (place, why), whose in alike.items():
+        yield place + f" for the {', '.join(whose)}" * bool(whose[0]) + f": for example, {why}" * bool(why) + "."
     yield from general
     if (light := np.flatnonzero((burn.load < _LEAST_LOAD) & (burn.main_t > 0))).size:
-        yield f"Below {_LEAST_LOAD:.0%} of the rating, as in {profile.names(light)}, the consumption is unsure."
+        yield f"Below {100 * _LEAST_LOAD:g} % of the rating, as in {profile.names(light)}, the consumption is unsure."
     given = np.isfinite(modes.asked_kW) & np.isfinite(modes.asked_kn)
     if (both := np.flatnonzero(given & modes.is_running & (modes.asked_kn > 0))).size:
         yield f"{profile.names(both)}: the power given is used as it is, and the speed only for the miles."
@@ -92,12 +99,12 @@ def doubts(modes: Modes, burn: Burn, has_cii: bool) -> Iterator[str]:
         yield "The CII is for calm water and a clean hull. A year's weather and fouling make it worse."
 
 
-def _matters(state: State) -> Iterator[tuple[str, str, np.ndarray]]:
+def _matters(state: State) -> Iterator[tuple[str, str, np.ndarray, RangeCheck | None]]:
     """The engine's limits are said with each mode."""
     for owner, (check, reaches) in owners(state).items():
-        yield "Far out of range", owner, np.asarray(reaches >= grades.FAR)
-        yield "Out of range, but near it,", owner, ~check.in_range & (reaches < grades.FAR)
-    yield from ((each.topic, "", each.where) for each in operating_cautions(state, of_engine=False))
+        yield "Far out of range", owner, np.asarray(reaches >= grades.FAR), check
+        yield "Out of range", owner, ~check.in_range & (reaches < grades.FAR), check
+    yield from ((each.topic, "", each.where, None) for each in operating_cautions(state, of_engine=False))
 
 
 def assumed_in(modes: Modes) -> dict[str, Assumption]:

@@ -9,6 +9,9 @@ from powering.prediction.state import State
 from powering.propulsion.interaction import INTERACTIONS
 from powering.resistance.trust import remoteness
 
+# Their reaches say how much the force matters, and not how far a limit is crossed.
+_OF_SERVICE = {"wave": "waves (snnm)", "shallow": "shallow water (raven)"}
+
 
 def owners(state: State) -> dict[str, tuple[RangeCheck, Array]]:
     """Every range that the power depends on, and how many reaches beyond it each point is, by its owner in words."""
@@ -17,7 +20,7 @@ def owners(state: State) -> dict[str, tuple[RangeCheck, Array]]:
     names["propeller"] = f"propeller ({chain.screw.method.name})"
     names["resistance"] = f"resistance ({chain.selection.resistance.name})"
     checks = {"resistance": state.resistance.range_check} | state.propulsion_checks | state.service_checks
-    names |= {"wave": "waves (snnm)", "shallow": "shallow water (raven)"}
+    names |= _OF_SERVICE
     return {names.get(key, f"{key} (network)"): (check, state.remoteness_of[key]) for key, check in checks.items()}
 
 
@@ -25,7 +28,9 @@ def range_checks(state: State) -> dict[str, RangeCheck]:
     return {owner: check for owner, (check, _) in owners(state).items()}
 
 
-def _reasons(state: State, check: RangeCheck, where: Mask, unsuited: bool, *, briefly: bool = False) -> str:
+def reasons_outside(
+    state: State, check: RangeCheck, where: Mask, unsuited: bool = False, *, briefly: bool = False
+) -> str:
     reasons, flow = [] if briefly and check.alternatives else check.reasons(where), state.flow
     if unsuited and check is state.resistance.range_check:
         if np.any(flow.hull.may_be_two_hulls):
@@ -48,15 +53,17 @@ def range_warnings(state: State) -> list[str]:
         named = grades.named(reaches, check.in_range)
         for grade in grades.GRADES[1:]:
             if (where := named == grade).any():
-                at = f"{at_speeds(knots, where)} ({grades.in_words(reaches[where].max())})"
-                outside.setdefault((at, _reasons(state, check, where, grade == "unsuited")), []).append(owner)
+                at = at_speeds(knots, where)
+                if grade != "near" or owner not in _OF_SERVICE.values():
+                    at += f" ({grades.in_words(reaches[where].max())})"
+                outside.setdefault((at, reasons_outside(state, check, where, grade == "unsuited")), []).append(owner)
     return [f"Out of range {at} for the {', '.join(names)}: {reasons}." for (at, reasons), names in outside.items()]
 
 
 def why_untrusted(state: State) -> str:
     """For one ship at one speed that is far outside: the range that it is furthest from."""
     owner, (check, reaches) = max(owners(state).items(), key=lambda item: item[1][1].max())
-    reasons = _reasons(state, check, np.ones(1, bool), bool(np.isinf(reaches).any()), briefly=True)
+    reasons = reasons_outside(state, check, np.ones(1, bool), bool(np.isinf(reaches).any()), briefly=True)
     return reasons if check.alternatives and reasons else f"for the {owner}, {reasons or 'there is no real value'}"
 
 

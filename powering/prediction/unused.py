@@ -62,8 +62,7 @@ def _not_designed_by(chain: Chain) -> dict[str, str]:
     is_settled = is_settled and ("diameter_m" in propeller.given or propeller.open_water is not None)
     if is_settled:
         reasons["light_running_pct"] = "the diameter, the pitch and the rpm are all given"
-    if is_settled and sized.solution is None:
-        reasons |= dict.fromkeys(("design_for", "towing_speed_kn"), "the diameter, the pitch and the rpm are all given")
+    # The duty is never idle, even then: it decides whether her bollard pull is given, and what match says of her.
     if sized.solution is None:
         reasons["max_tip_speed_m_s"] = "nothing is left to design"
     if duty_named(ship) != TOWING:

@@ -10,6 +10,7 @@ from powering.comparison.result import Comparison
 from powering.core.description import Assumption
 from powering.report.cells import dates_of
 from powering.report.document import Column, Document, Section, Table
+from powering.report.method_names import spoken
 from powering.report.particulars import particulars
 
 _METHOD, _TRIAL = Column("method", "Method"), Column("trial", "Trial", typed=True)
@@ -63,8 +64,9 @@ def _conclusion(result: Comparison) -> Iterator[str]:
     doubts = [each.doubted["rpm"] for each in result.analyses.values() if "rpm" in each.doubted]
     rpm = "" if doubts else rpm
     yield (
-        f"{subject} needed {abs(change):.1f} % {'more' if change > 0 else 'less'} power than {result.method} predicts. "
-        f"The power factor is {_with_interval(score, 'power_factor')}{rpm}. Brackets hold 95 % intervals."
+        f"{subject} needed {abs(change):.1f} % {'more' if change > 0 else 'less'} power than "
+        f"{spoken(result.method)} predicts. The power factor is {_with_interval(score, 'power_factor')}{rpm}. "
+        "Brackets hold 95 % intervals."
         + (
             " The trial cannot tell that from no difference."
             if score.power_factor_low <= 1 <= score.power_factor_high
@@ -81,8 +83,8 @@ def _conclusion(result: Comparison) -> Iterator[str]:
     yield from _speed(result)
     best = result.methods[result.best]
     yield (
-        f"{'Of the methods in range' if best.in_range else 'No method is in range. Of them all'}, {result.best} did "
-        f"best, with a root-mean-square error of {best.rms_error_pct:.1f} %."
+        f"{'Of the methods in range' if best.in_range else 'No method is in range. Of them all'}, "
+        f"{spoken(result.best)} did best, with a root-mean-square error of {best.rms_error_pct:.1f} %."
     )
     if doubts:
         yield f"The rpm factor is withheld. {doubts[0]}"
@@ -93,7 +95,7 @@ def _speed(result: Comparison) -> Iterator[str]:
     first, difference = result.trials.iloc[0], result.methods[result.method].speed_difference_kn
     if np.isnan(difference):
         return
-    basis = "contract power" if (result.trials["power_basis"] == "contract").all() else "the highest power run"
+    basis = "the contract's power" if (result.trials["power_basis"] == "contract").all() else "the highest power run"
     size = f"{abs(difference):.2f} kn {'faster' if difference > 0 else 'slower'} than"
     if len(result.trials) > 1:
         yield f"At {basis} they were on average {size} predicted."
@@ -178,7 +180,7 @@ def _runs(result: Comparison) -> Section:
         key += " Run 2.1 is the first of the second trial."
     if runs["suspect"].any():
         key += " A question mark shows a suspect run, which still counts."
-    return Section(f"Each run against {result.method}", [Table(runs, columns), key], "main")
+    return Section(f"Each run against {spoken(result.method)}", [Table(runs, columns), key], "main")
 
 
 def _diagnosis(result: Comparison) -> Iterator[Section]:

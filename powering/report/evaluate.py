@@ -6,8 +6,10 @@ import pandas as pd
 
 from powering.learning.contenders import MEAN
 from powering.learning.evaluation import Evaluation
+from powering.networks import Model, Network
 from powering.report import scores
 from powering.report.document import Column, Document, Section, Table
+from powering.report.method_names import spoken
 
 _METHODS_BY_HULL = 5
 
@@ -20,11 +22,13 @@ def describe(result: Evaluation) -> Document:
         Column("rows", "Rows", "", "d"),
         Column("band_holds_pct", "90 % band holds", "%", ".0f"),
     ]
+    whose = [f"'{name}' is {_model_in_words(model)}." for name, model in result.models.items()]
+    key = " ".join([scores.error_basis(data), *whose])
     return Document(
         title=f"Methods against model tests: {data.target.label}",
         conclusion=list(_conclusion(result, table)),
         sections=[
-            Section("All rows", [Table(scores.readable(table), overall), scores.error_basis(data)], "main"),
+            Section("All rows", [Table(scores.readable(table), overall), key], "main"),
             *_by_range(table[table["method"] != MEAN]),
             _by_hull(result),
             scores.files(data),
@@ -39,13 +43,21 @@ def _conclusion(result: Evaluation, table: pd.DataFrame) -> Iterator[str]:
     errors = table.set_index("method")["mape_pct"]
     if contenders := result.ranking():
         best = contenders[0]
-        name = "the plain mean" if best == MEAN else best
+        name = _model_in_words(result.models[best]) if best in result.models else spoken(best)
         yield f"On {scores.extent(result.data)}, {name} does best: its mean absolute error is {errors[best]:.1f} %."
     else:
         yield f"No method answers for all of these {scores.extent(result.data)}."
     for name, model in result.models.items():
         if result.seen[name]:
-            yield f"{name} ({model.name}) was fitted to {result.seen[name]} of these hulls, and is not ranked."
+            yield (
+                f"The {_model_in_words(model).removeprefix('the ')} was fitted to {result.seen[name]} of these hulls, "
+                "and is not ranked."
+            )
+
+
+def _model_in_words(model: Model) -> str:
+    is_shipped = isinstance(model, Network) and model.is_shipped
+    return "the network that comes with the program" if is_shipped else f"the model {model.name}"
 
 
 def _by_range(table: pd.DataFrame) -> Iterator[Section]:

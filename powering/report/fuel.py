@@ -8,7 +8,7 @@ import pandas as pd
 
 from powering.machinery.plant import BATTERY
 from powering.operation import Fuel
-from powering.report.cells import figures_spec, rounded
+from powering.report.cells import NO_VALUE, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
 from powering.report.particulars import particulars
 from powering.ship.queries import queries
@@ -64,7 +64,10 @@ def _conclusion(result: Fuel) -> Iterator[str]:
 
 
 def _money(amount: float) -> str:
-    return f"{amount:,.0f}" if amount >= 100 else rounded(amount)
+    """Three figures, which is already more than the band allows."""
+    if not np.isfinite(amount):
+        return NO_VALUE
+    return f"{float(f'{amount:.3g}'):,.0f}" if amount >= 100 else rounded(amount)
 
 
 def _against(name: str, index: dict[str, Any]) -> str:
@@ -118,11 +121,12 @@ def _modes(result: Fuel) -> Section:
         if is_battery
         else [sized("fuel_t", "Fuel", "t"), sized("co2_t", "CO₂", "t")]
     )
-    columns += [sized("cost", "Cost", "")] * (result.used["price"] is not None)
+    columns += [Column("cost", "Cost", "", "")] * (result.used["price"] is not None)
     columns += [Column("limit", "Held by", "", "")] * bool(rows["limit"].notna().any())
     if (auxiliary := result.total["auxiliary_fuel_t"]) > 0:
         key += f" Of the fuel, {rounded(auxiliary)} t is for the auxiliary engines."
-    return Section("Modes", [Table(rows.assign(limit=rows["limit"].fillna("")), columns), key], "main")
+    rows = rows.assign(limit=rows["limit"].fillna(""), cost=rows["cost"].map(_money))
+    return Section("Modes", [Table(rows, columns), key], "main")
 
 
 def _indices(result: Fuel) -> Section:

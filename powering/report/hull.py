@@ -44,13 +44,16 @@ def describe(result: Any) -> Document:
         if key in found
     ]
     columns = [Column("meaning", "Quantity"), Column("value", "Value", "", ""), Column("unit", "Unit")]
-    key = "The length between perpendiculars cannot be measured from a hull. A rudder or a skeg that is in the file counts in the wetted area."
+    key = (
+        "The length between perpendiculars cannot be measured from a hull. "
+        "A rudder or a skeg that is in the file counts in the wetted area."
+    )
     return Document(
         title=f"Hull: {result.name}",
         conclusion=[
             f"At a draught of {found['draught_m']:.4g} m she is {found['lwl_m']:.4g} m long on the waterline and "
-            f"{found['beam_m']:.4g} m wide, and displaces {rounded(found['displacement_t'])} t, with a block coefficient of "
-            f"{found['block_coefficient']:.3f}.",
+            f"{found['beam_m']:.4g} m wide, and displaces {rounded(found['displacement_t'])} t, "
+            f"with a block coefficient of {found['block_coefficient']:.3f}.",
             _as_read(result.lines),
             *(f"Check the input: {each}" for each in result.warnings),
         ],

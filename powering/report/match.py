@@ -93,7 +93,15 @@ def _performance(result: Match) -> Iterator[str]:
         force = f"{rounded(pull.pull_kN)} kN ({pull.pull_t:.1f} t)"
         yield f"At {pull.speed_kn:g} kn she pulls {force}, at the {pull.limit} limit."
     if (row := result.towing) is not None and row["range"] in grades.TRUSTED:
-        yield f"She tows {used['tow_force_kN']:g} kN at {row['speed_kn']:.1f} kn, at the {row['limit']} limit."
+        speed = f"{'only ' * _tows_slowly(result)}{row['speed_kn']:.1f} kn"
+        tow = f"{used['tow_force_kN']:g} kN"
+        yield f"With this engine and propeller she tows {tow} at {speed}, at the {row['limit']} limit."
+
+
+def _tows_slowly(result: Match) -> bool:
+    """Slower than the speed for which the engine that the tow needs was worked out."""
+    rating, speed = result.rating_needed, (result.towing or {}).get("speed_kn", 0)
+    return bool(rating is not None and rating.tow_force_kN and speed < rating.speed_kn - 0.05)
 
 
 def _rating(result: Match) -> Iterator[str]:
@@ -112,11 +120,12 @@ def _rating(result: Match) -> Iterator[str]:
         f"its rating, she needs an engine of {rounded(rating.mcr_kW)} kW (90 % band {rounded(rating.low_kW)} to "
         f"{rounded(rating.high_kW)})."
     )
+    if result.engine is not None and _tows_slowly(result):
+        needs += " That supposes a pitch and a gear that let the engine give this power while she tows"
+        needs += ", which hers do not." if result.engine["mcr_kW"] >= rating.mcr_kW else "."
+        needs += " Match her for towing to get them." * (result.duty["design_for"] == FREE)
     if result.engine is None or not result.engine["is_suggested"]:
-        is_short = bool(rating.tow_force_kN) and (result.towing or {}).get("speed_kn", 0) < rating.speed_kn - 0.05
-        has_it = result.engine is not None and result.engine["mcr_kW"] >= rating.mcr_kW
-        unused = " She has that, but with this propeller the engine cannot give it while she tows."
-        yield needs + unused * (is_short and has_it)
+        yield needs
         return
     yield (
         f"{needs} With that rating she is as likely to fall short as to have power to spare; {rounded(rating.high_kW)} "
@@ -176,8 +185,8 @@ def _alternatives(result: Match) -> Section:
     ]
     key = (
         f"The one marked * is hers. The towing pull is at {result.towing_speed_kn:g} kn, and the cruising power is "
-        f"the brake power at {result.cruising_speed_kn:g} kn. A controllable pitch is worked at constant rpm or on the best "
-        "combinator; its larger hub, which costs 1 to 2 %, is left out."
+        f"the brake power at {result.cruising_speed_kn:g} kn. A controllable pitch is worked at constant rpm or on "
+        "the best combinator; its larger hub, which costs 1 to 2 %, is left out."
     )
     remarks = rows.dropna(subset="remark").groupby("remark", sort=False)["name"].agg("; ".join)
     notes = [f"{names.replace(' *', '').capitalize()}: {remark}." for remark, names in remarks.items()]

@@ -15,6 +15,7 @@ from powering.report import engine
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
 from powering.report.labels import in_a_sentence
+from powering.report.method_names import spoken
 from powering.report.particulars import PROPELLERS, particulars
 from powering.report.service import service
 from powering.ship.queries import leaves_the_water, queries
@@ -101,7 +102,7 @@ def _what_is_known(result: Prediction) -> str:
     if parents := result.parents:
         each = (
             f"{parent['name']} ({parent['steps']:.1f} steps away, {parent['resistance_ratio']:.3f} times "
-            f"{selection.method.name}, weight {parent['weight']:.0%})"
+            f"{spoken(selection.method.name)}, weight {parent['weight']:.0%})"
             for parent in sorted(parents, key=lambda parent: -parent["weight"])[:_PARENTS_NAMED]
         )
         more = f", and {len(parents) - _PARENTS_NAMED} more" * (len(parents) > _PARENTS_NAMED)
@@ -110,7 +111,7 @@ def _what_is_known(result: Prediction) -> str:
         return f"Scaled from {'; '.join(each)}{more}.{shown}"
     if selection.is_own and selection.resistance is not selection.method:
         what = "power" if result.state.chain.kinship.has_power else "resistance"
-        return f"The {what} is from her own [{used['resistance']}], in place of the methods."
+        return f"The {what} is from {spoken(used['resistance'])}, in place of the methods."
     return ""
 
 
@@ -121,8 +122,8 @@ def _at(result: Prediction, point: Mapping[Any, Any]) -> State:
 def _extrapolation(result: Prediction, point: Mapping[Any, Any]) -> str:
     if not (outside := [part for part in ("resistance", "propulsion") if not point[f"{part}_in_range"]]):
         return ""
-    how = grades.in_words(float(_at(result, point).remoteness.max()))
     state = _at(result, point)
+    how = grades.in_words(float(state.remoteness.max()))
     if "resistance" in outside and state.resistance.in_range.all():
         added = [
             {"wave": "waves", "shallow": "shallow water"}[key]
@@ -130,7 +131,7 @@ def _extrapolation(result: Prediction, point: Mapping[Any, Any]) -> str:
             if not check.in_range.all()
         ]
         others = " and of the propulsion methods" * ("propulsion" in outside)
-        return f" That is {how} the range of the method for {' and for '.join(added)}{others}."
+        return f" That is outside the range of the method for {' and for '.join(added)}{others}."
     if result.used["resistance"] in ("curves", "tank") and "resistance" in outside:
         return f" That is {how} what is known of her, where the curve goes on in the shape of the default method."
     return f" That is {how} the range of the {' and '.join(outside)} methods."
@@ -203,7 +204,7 @@ def _speed_and_power(result: Prediction) -> Section:
         "; ".join(filter(None, [_OUTSIDE[grade], limit and f"beyond engine's {limit}"]))
         for grade, limit in zip(points["range"], points["limit"], strict=True)
     ]
-    key = f"The resistance is by {'her own ' * (used['resistance'] in ('curves', 'tank'))}{used['resistance']}."
+    key = f"The resistance is by {_resistance_source(result)}."
     if used["resistance"] == "consensus":
         key = "The resistance is the consensus of the methods that suit her."
     if used["tow_force_kN"]:
@@ -214,6 +215,12 @@ def _speed_and_power(result: Prediction) -> Section:
         key += " Do not use a row that is far outside the methods' range, or for which they are unsuited."
     columns += [Column("remark", "Remark")] * any(remarks)
     return Section("Speed and power", [Table(points.assign(remark=remarks), columns), key], "main")
+
+
+def _resistance_source(result: Prediction) -> str:
+    model = result.state.chain.selection.resistance.model
+    is_users = model is not None and model.name in result.used["models"]
+    return f"the model {model.name}" if model and is_users else spoken(result.used["resistance"])
 
 
 def _in_service(result: Prediction) -> Section:
@@ -292,7 +299,7 @@ def _propulsion(result: Prediction) -> Section:
         key += " The calibration is not in this table."
 
     def by(choice: object) -> str:
-        return f"by {choice}" if isinstance(choice, str) else f"given as {choice}"
+        return f"by {spoken(choice)}" if isinstance(choice, str) else f"given as {choice}"
 
     whole = "the product of the other efficiencies" if used["efficiency"] == "components" else by(used["efficiency"])
     summary = (

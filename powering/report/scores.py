@@ -10,6 +10,7 @@ from powering.learning.judgement import beats_its_rivals, best_rival
 from powering.learning.scores import Score, summary_table
 from powering.networks import empirical
 from powering.report.document import Column, Section, Table
+from powering.report.method_names import spoken
 
 METHOD = Column("method", "Method")
 HULL = Column("hull", "Hull", typed=True)
@@ -47,20 +48,19 @@ def error_basis(data: Dataset) -> str:
     whole = "total resistance" if data.target.is_resistance else f"the tests' {data.target.label}"
     return (
         f"Errors are predicted minus tested, in per cent of {whole}, with all {units_of(data)} counting equally. "
-        f"'{empirical.method_names(data.target.key)[0]}' is the default method of a prediction, and '{MEAN}' the plain mean of "
-        f"the other {units_of(data)}."
+        f"'{empirical.method_names(data.target.key)[0]}' is the default method of a prediction, "
+        f"and '{MEAN}' the plain mean of the other {units_of(data)}."
     )
 
 
 def verdict(scores: dict[str, Score], name: str) -> list[str]:
     """A fitted model's error, and whether that is worth having."""
     own, (rival, error), data = scores[name].summary(), best_rival(scores, name), scores[name].data
-    rival = "the plain mean" if rival == MEAN else rival
     better = "That beats the best other method," if beats_its_rivals(scores, name) else "That is no better than"
     return [
         f"On {units_of(data)} left out, its mean absolute error is {own['mape_pct']:.1f} % (mean "
         f"{own['mean_error_pct']:+z.1f} %, standard deviation {own['std_error_pct']:.1f} %).",
-        f"{better} {rival}, at {error:.1f} %.",
+        f"{better} {spoken(rival)}, at {error:.1f} %.",
     ]
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from powering.report.document import Column, Document, Section, Table
+from powering.report.method_names import current_method
 from powering.report.particulars import particulars
 from powering.trials.methods import CURRENT_METHODS, DEFAULT_CURRENT
 from powering.trials.simulation.result import PLAN, Simulation
@@ -48,19 +49,20 @@ def _conclusion(result: Simulation) -> Iterator[str]:
         first = DEFAULT_CURRENT if DEFAULT_CURRENT in ranked.index else ranked.index[0]
         found = {name: f"{error:.3f} kn" for name, error in ranked["speed_error_kn"].items()}
         yield (
-            f"With this plan the {first} method{', which is the default,' * (first == DEFAULT_CURRENT)} finds the "
-            f"speed through the water to {found[first]} on average, and to "
+            f"With this plan the {current_method(first)}{', which is the default,' * (first == DEFAULT_CURRENT)} "
+            f"finds the speed through the water to {found[first]} on average, and to "
             f"{ranked.loc[first, 'speed_error_95_kn']:.3f} kn in 19 trials of 20."
         )
         if found[best := ranked.index[0]] != found[first]:
-            yield f"The {best} method does best, at {found[best]}."
+            yield f"The {current_method(best)} does best, at {found[best]}."
         elif len(found) > 1:
             yield "No other method does better."
         if "iterative" in found and first != "iterative":
             yield f"The standard's iterative method finds it to {found['iterative']}."
     else:
         means = answered.groupby("method")["e_vc_kn"].mean()
-        yield f"The {means.idxmin()} method has the least mean error of the current, {means.min():.4f} kn."
+        method = current_method(str(means.idxmin()))
+        yield f"The {method} has the least mean error of the current, {means.min():.4f} kn."
     yield "All of this is simulated, in calm weather: errors of the wind and wave corrections come on top."
 
 

@@ -9,6 +9,7 @@ from powering.core.units import GRAVITY
 from powering.report.cells import cell, figures_spec, rounded
 from powering.report.document import Column, Document, Section, Table
 from powering.report.labels import in_a_sentence, label_of
+from powering.report.method_names import spoken
 from powering.report.particulars import particulars
 from powering.report.service import listed, service
 from powering.ship import Ship
@@ -52,8 +53,8 @@ def _conclusion(result: Sweep) -> Iterator[str]:
     calibrated = f", calibrated by {cell(used['power_factor'])}" if np.any(used["power_factor"] != 1) else ""
     yield (
         f"{counts['designs']:,} design{'s were' if counts['designs'] > 1 else ' was'} predicted at {at} by "
-        f"{used['resistance']}, {service(used)}{calibrated}. {counts['in_range']:,} of {counts['points']:,} points "
-        "are in the methods' range."
+        f"{spoken(used['resistance'])}, {service(used)}{calibrated}. Of the {counts['points']:,} points, "
+        f"{counts['in_range']:,} are in the methods' range."
     )
     if result.best.empty:
         none = f"At {result.ranked_at_kn:.4g} kn no" if result._goal.is_by_speed else "No"

@@ -40,7 +40,8 @@ def _conclusion(result: TankPrediction) -> Iterator[str]:
     wanted = ship.design_speed_kn if "design_speed_kn" in ship.given else np.inf
     point = points.iloc[-1 if np.isinf(wanted) else int(np.argmin(np.abs(points["speed_kn"] - wanted)))]
     yield from (f"Check the input: {doubt}" for doubt in result.prediction.state.chain.selection.notices)
-    meets = f"At {point['speed_kn']:.4g} kn, in deep, calm water, the ship's resistance is {rounded(point['resistance_kN'])} kN"
+    resistance = rounded(point["resistance_kN"])
+    meets = f"At {point['speed_kn']:.4g} kn, in deep, calm water, the ship's resistance is {resistance} kN"
     if np.isnan(point["delivered_power_kW"]):
         yield f"{meets}. Her propeller has no working point there."
     else:
@@ -52,7 +53,8 @@ def _conclusion(result: TankPrediction) -> Iterator[str]:
     if result.self_propulsion is None:
         yield "Only the resistance was measured. The propulsion is by our methods, and is listed as assumed."
     whose = _WHOSE.get(result.used["form_factor"]) or f"± {result.form_factor_standard_error:.3f} by Prohaska's line"
-    yield f"This follows the method of {_METHODS[result.used['scaling']]}, with a form factor of k = {result.form_factor:.3f} {whose}."
+    method = _METHODS[result.used["scaling"]]
+    yield f"This follows the method of {method}, with a form factor of k = {result.form_factor:.3f} {whose}."
 
 
 def _ship(result: TankPrediction) -> Section:

@@ -8,6 +8,7 @@ from powering.learning.training import Training
 from powering.networks.features import FEATURES
 from powering.report import scores
 from powering.report.document import Column, Document, Section, Table
+from powering.report.method_names import spoken
 
 _MOST_DESIGNS = 12
 
@@ -15,16 +16,15 @@ _MOST_DESIGNS = 12
 def describe(result: Training) -> Document:
     data, model = result.data, result.model
     baseline = model.metadata.design["baseline"]
-    learnt = f"a correction to {baseline}" if model.metadata.baseline else "the whole value"
+    learnt = f"a correction to {spoken(baseline)}" if model.metadata.baseline else "the whole value"
     is_process, is_measured = model.metadata.design["learner"] == PROCESS, result.cross_validation["rows"] > 0
     source = "Gaussian process" if is_process else "perceptron, after Kleppestø (2015), chapter 9"
+    kind = "a Gaussian process" if is_process else "a mean of neural networks"
     return Document(
-        title=f"Network for {data.target.label}: {model.name}",
+        title=f"Trained model of {data.target.label}: {model.name}",
         conclusion=[
-            f"The new model, {'a Gaussian process' if is_process else 'a mean of neural networks'}, has learnt {learnt} from "
-            f"{scores.extent(data)}.",
+            f"The new model, {kind}, has learnt {learnt} from {scores.extent(data)}.",
             *(scores.verdict(result.scores, NETWORK) if is_measured else ["Its error cannot be measured on one hull."]),
-            *(f"It is {notice}" for notice in model.notices),
         ],
         sections=[
             scores.beside_the_others(result.scores, NETWORK),
@@ -61,7 +61,7 @@ def _network(result: Training) -> Section:
             f"{design['decay']:g}, from seed {design['seed']}."
         )
     summary += " A ship outside this range is flagged."
-    return Section("The network and its range", [summary, Table(pd.DataFrame(rows), columns)])
+    return Section("The model and its range", [summary, Table(pd.DataFrame(rows), columns)])
 
 
 def _ranking(ranking: pd.DataFrame) -> Section:

@@ -9,6 +9,7 @@ import pandas as pd
 from powering.core.validity import spread
 from powering.report.cells import clock, dates_of
 from powering.report.document import Column, Document, Section, Table
+from powering.report.method_names import current_method
 from powering.report.particulars import particulars
 from powering.report.service import listed
 from powering.ship.trial_setup import CONTRACT_POWER_KEYS
@@ -67,7 +68,7 @@ def _power_spec(result: Trial) -> str:
 
 def _conclusion(result: Trial) -> Iterator[str]:
     spec = _power_spec(result)
-    estimated = " Power is estimated from rpm, not measured." * result.power_estimated
+    caveats = " Power is estimated from rpm, not measured." * result.power_estimated + _not_corrected_for(result)
     if (point := result.contract) is not None and point.reason:
         what = "speed" if point.verdict is None else f"verdict on the contract's {point.required_speed_kn:g} kn"
         yield f"The {what} is withheld. {point.reason}"
@@ -75,7 +76,7 @@ def _conclusion(result: Trial) -> Iterator[str]:
         required = (
             "" if point.verdict is None else f" The contract's {point.required_speed_kn:g} kn is {point.verdict}."
         )
-        yield f"At the contract's {_speed_at(point, spec)}{required}{estimated}"
+        yield f"At the contract's {_speed_at(point, spec)}{required}{caveats}"
         yield from _contract_power(result)
     elif result.reason:
         yield f"The ship's speed is withheld. {result.reason}"
@@ -83,7 +84,7 @@ def _conclusion(result: Trial) -> Iterator[str]:
         top = result.settings.sort_values("delivered_power_kW").iloc[-1]
         yield (
             f"At the highest setting the ship makes {top['speed_kn']:.2f} kn through the water on "
-            f"{top['delivered_power_kW']:{spec}} kW delivered.{estimated}"
+            f"{top['delivered_power_kW']:{spec}} kW delivered.{caveats}"
         )
     if (point := result.eedi) is not None:
         said = point.reason == (result.contract or result).reason
@@ -95,11 +96,11 @@ def _conclusion(result: Trial) -> Iterator[str]:
             "cannot change the verdict" if result.contract and result.contract.verdict else "moves the speed little"
         )
         allowed = ", and the interval allows for it" * bool(result.contract)
-        yield f"{failed} failed, but that {effect}{allowed}. {result.findings[0].message}"
+        yield f"{failed} failed, but that {effect}{allowed}. {_what_failed(result)}"
     current = result.runs["current_kn"]
     yield (
         f"The current ran from {current.min():+z.2f} to {current.max():+z.2f} kn along the earliest run's heading, by "
-        f"the {result.used['current']} method. {_corrected_for(result)}"
+        f"the {current_method(result.used['current'])}. {_corrected_for(result)}"
     )
     if result.notes:
         is_wanted = result.used["current"] == "bayesian" and not (result.contract or result).reason
@@ -109,8 +110,15 @@ def _conclusion(result: Trial) -> Iterator[str]:
         yield "Of its limits, {met} are met, {not met} not met and {not checked} not checked.".format_map(counts)
     if result.excluded:
         yield f"Left out at the user's request: run {', '.join(map(str, result.excluded))}."
-    if (suspects := result.runs.loc[result.runs["suspect"], "run"]).size:
-        yield f"Suspect, but kept in: run {', '.join(map(str, suspects))}."
+
+
+def _what_failed(result: Trial) -> str:
+    """In short, since each failed check is a warning too."""
+    suspects = [str(run) for run in result.runs.loc[result.runs["suspect"], "run"]]
+    if not suspects:
+        return result.findings[0].message
+    subject = f"Run {suspects[0]} is" if len(suspects) == 1 else f"Runs {listed(suspects)} are"
+    return f"{subject} suspect, but kept in."
 
 
 def _contract_power(result: Trial) -> Iterator[str]:
@@ -132,7 +140,7 @@ def _speed_at(point: SpeedAtPower, spec: str) -> str:
     )
 
 
-def _corrected_for(result: Trial) -> str:
+def _corrections_made(result: Trial) -> list[str]:
     names: list[str] = [
         step for step in ("wind", "waves", "water", "shallow water", "displacement") if step in result.used
     ]
@@ -140,12 +148,20 @@ def _corrected_for(result: Trial) -> str:
         names.insert(0, "wind")
     if result.runs["added_resistance_kN"].any():
         names.append("the log's added resistance")
-    if not names:
-        return "Power is as logged, with no correction."
-    left = [] if result.runs["added_resistance_kN"].any() else [each for each in ("wind", "waves") if each not in names]
-    return (
-        f"Power is corrected for {listed(names)}{f', but not for {joined}' if (joined := ' or '.join(left)) else ''}."
-    )
+    return names
+
+
+def _corrected_for(result: Trial) -> str:
+    names = _corrections_made(result)
+    return f"Power is corrected for {listed(names)}." if names else "Power is as logged, with no correction."
+
+
+def _not_corrected_for(result: Trial) -> str:
+    """To follow the speed, which is that of the day's weather in so far as nothing was taken off for it."""
+    left = [each for each in ("wind", "waves") if each not in _corrections_made(result)]
+    if not left or result.runs["added_resistance_kN"].any():
+        return ""
+    return f" No correction is made for {' or '.join(left)}."
 
 
 def _iterative(result: Trial) -> str:
@@ -226,7 +242,8 @@ def _curve(result: Trial) -> Section:
         if point is not None and point.reason is None:
             parts = ", ".join(f"{_PARTS[key]} ±{part:.2f}" for key, part in point.uncertainty_kn.items())
             blocks.append(
-                f"The {name} speed's interval is made up of these parts, in knots: {parts}.{_CONVERSIONS[point.conversion]}"
+                f"The {name} speed's interval is made up of these parts, in knots: {parts}."
+                + _CONVERSIONS[point.conversion]
             )
     if result.runs["water_speed_high_kn"].notna().any():
         blocks.append("The ± beside each run's speed is its 95 % interval, if the weather's correction is right.")
@@ -271,12 +288,14 @@ def _checks(result: Trial) -> Section:
     if (check := result.torque_check) is not None:
         blocks.append(
             f"Toki's check of the torque: {check.verdict}. Between the headings the torque coefficient K_Q "
-            f"differs by {check.measured_gap_pct:.1f} % as measured and by {check.corrected_gap_pct:+z.1f} % as corrected."
+            f"differs by {check.measured_gap_pct:.1f} % as measured and by "
+            f"{check.corrected_gap_pct:+z.1f} % as corrected."
         )
     if "q" in details:
         form = f", fitted in the {details['form']} form" if "form" in details else ""
         blocks.append(
-            f"The fitted curve is P = {details['a_kW']:.5g} + {details['b']:.5g} V^{details['q']:.4g} in kW and knots{form}."
+            f"The fitted curve is P = {details['a_kW']:.5g} + {details['b']:.5g} V^{details['q']:.4g} "
+            f"in kW and knots{form}."
         )
     if "worst_error_over_tide_amplitude" in details:
         bounds = ", ".join(f"{100 * bound:.1f}" for bound in details["worst_error_over_tide_amplitude"])

@@ -19,7 +19,7 @@ _TABLES = {
 }
 # What is in quotes is a header of the user's, and what has a suffix is a file.
 _TECHNICAL = re.compile(
-    rf"(?<!\w)'[^']*'(?!\w)| \({_KEY}\)|\[trial\] \w+(?:, \w+){{3,}}"
+    rf"(?<!\w)'[^']*'(?!\w)| \({_KEY}\)"
     rf"|\[(?:{'|'.join(_TABLES)})\](?! \w+[_,])"
     rf"|\[?\bloadings\.[\w-]+\]?|(?<![\w./\\-]){_KEY}(?!\w|\.[a-z])(?: = -?\d+(?:\.\d+)?(?:e[-+]?\d+)?)?"
 )
@@ -28,14 +28,13 @@ _TECHNICAL = re.compile(
 def plain_words(text: str, names: Sequence[str] = ()) -> str:
     """`names` are the user's own words, which stay as they are."""
     worded = rewritten(text, _TECHNICAL, _in_words, str, names)
-    return worded[:1].upper() + worded[1:] if text.endswith(".") and re.match(_KEY, text) and worded != text else worded
+    opens_with_a_key = (first := re.match(_KEY, text)) and not worded.startswith(first[0])
+    return worded[:1].upper() + worded[1:] if opens_with_a_key and text.endswith(".") else worded
 
 
 def _in_words(found: str) -> str:
     if found.startswith(" ("):
         return "" if has_label(found[2:-1]) else found
-    if found.startswith("[trial] "):
-        return _TABLES["trial"]
     if found.lstrip("[").startswith("loadings."):
         return f"the loading {found.strip('[]').partition('.')[2]}"
     if found.startswith(("[", "'")):

@@ -1,6 +1,6 @@
 """The keys that were given and that nothing reads, whatever the command."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
 
 import numpy as np
@@ -9,6 +9,7 @@ from powering.ship.particulars import CARGO_KEYS
 from powering.ship.ship import Ship
 
 _TWIN_KEYS = ("rudders", "shaft_brackets", "bossings")
+_TRIAL_KEYS_NAMED = 3
 
 
 def idle_keys(ship: Ship, loading: str | None = None) -> dict[str, str]:
@@ -49,6 +50,8 @@ def worded(unused: Mapping[str, str]) -> list[str]:
     return [f"Not used: {'; '.join(groups)}."] if groups else []
 
 
-def _listed(keys: Iterable[str]) -> str:
+def _listed(keys: Sequence[str]) -> str:
     text = ", ".join(keys)
-    return "[trial] " + text.replace("trial.", "") if text.startswith("trial.") else text
+    if not text.startswith("trial."):
+        return text
+    return "[trial]" if len(keys) > _TRIAL_KEYS_NAMED else "[trial] " + text.replace("trial.", "")

@@ -247,7 +247,7 @@ class ScaledTests:
         K_T, K_Q = T / (rho * n**2 * D**4), Q / (rho * n**2 * D**5)
         J = find_root(lambda J: of_model.kt(J) - K_T, 0.0, of_model.zero_thrust_advance_ratio)
         template = (
-            "at {speed:.4g} m/s K_T = {kt:.3g} is off the open-water curve. Check the rate's unit and diameter_m."
+            "at {speed:.4g} m/s K_T = {kt:.3g} is off the open-water curve. Check the unit of the rpm, and diameter_m."
         )
         require(np.isfinite(J), template, speed=V, kt=K_T)
         w_M, t, eta_r = 1 - J * n * D / V, 1 - (R_C - F_D) / (count * T), of_model.kq(J) / K_Q
@@ -297,7 +297,7 @@ class ScaledTests:
 
 
 _CAUSES = {
-    "wake": "Check the rate, diameter_m and the scale.",
+    "wake": "Check the rpm, diameter_m and the scale.",
     "thrust_deduction": "Check the thrust, the number of screws, and tow_force_N, which is 0 if there was none.",
     "eta_r": "Check the torque's unit, and that the open-water curve is this propeller's.",
 }
