@@ -73,7 +73,9 @@ def is_near(hull: Hull, other: Hull) -> bool:
 def _loaded(hull: Hull, setup: TrialSetup, volume: float | None) -> Hull:
     areas = {key: getattr(setup, key) for key in setup.given("wetted_area_m2", "frontal_area_m2")}
     fore, aft = setup.draught_m or setup.draught_fore_m, setup.draught_m or setup.draught_aft_m
-    if fore is None and volume is None:
-        return hull.replace(**areas) if areas else hull
-    with placed("In [trial], "):
-        return at_waterline(hull, fore, aft, volume=volume).replace(**areas)
+    loading = setup.given("draught_m", "draught_fore_m", "draught_aft_m", "displacement_t")
+    if not loading and not areas:
+        return hull
+    told = " and ".join(f"{key} = {getattr(setup, key):g}" for key in loading or areas)
+    with placed(f"With {told} in [trial], "):
+        return (at_waterline(hull, fore, aft, volume=volume) if loading else hull).replace(**areas)

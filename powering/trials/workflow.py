@@ -1,6 +1,6 @@
 """From a run log to speeds through the water, corrected power and the contract speed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -60,7 +60,7 @@ def analyse_trial(
 def _despite(error: InputError, analysis: Analysis, notes: Sequence[str], recipe: int) -> Trial:
     """A run may be too wrong to be corrected at all. The others are still worth showing, though with no verdict."""
     if "log" in vars(analysis) and not analysis.log.power_keys:
-        raise type(error)(" ".join([str(error), *(note for note in notes if "not used" in note or "ignored" in note)]))
+        raise _adding(error, (note for note in notes if "not used" in note or "ignored" in note))
     faults = list(examine.faults_of(analysis))
     if faults and (fault := faults[0][1]).check in examine.OF_SINGLE_RUNS and fault.runs is not None:
         rest = fault.mended[0]
@@ -68,7 +68,12 @@ def _despite(error: InputError, analysis: Analysis, notes: Sequence[str], recipe
         with suppress(InputError):
             first = examine.finding(*faults[0], dict.fromkeys(rest.points, np.nan))
             return replace(_result(rest, recipe, [first]), excluded=list(analysis.origin.excluded))
-    raise type(error)(" ".join([str(error), *(f"{fault.message} {fault.remedy}" for _, fault in faults)])) from None
+    raise _adding(error, (f"{fault.message} {fault.remedy}" for _, fault in faults))
+
+
+def _adding(error: InputError, sentences: Iterable[str]) -> InputError:
+    error.args = (" ".join([str(error), *sentences]),)
+    return error
 
 
 def _result(analysis: Analysis, recipe: int, known: Sequence[examine.Finding] = ()) -> Trial:

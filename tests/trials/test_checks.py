@@ -181,3 +181,9 @@ def test_sound_trials_stay_quiet_and_their_intervals_hold(weather, count):
 def test_the_calm_and_the_windy_case():
     assert case("flat_calm.csv").findings == []
     assert holds(case("weather_interval.csv"), 14.469)
+
+
+@pytest.mark.parametrize("key", ["displacement_t", "wetted_area_m2"])
+def test_a_loading_on_trial_that_the_hull_cannot_have_is_refused_by_name(key):
+    with pytest.raises(InputError, match=rf"With {key} = 2.5 in \[trial\], .* is impossible"):
+        analyse_trial(EXAMPLES / "trawler_trial.csv", with_setup(TRAWLER, **{key: 2.5}))
