@@ -69,7 +69,7 @@ def test_pasted_cells_are_corrected_on_the_page_and_a_slip_is_left_out(page):
 
 
 def test_a_raw_log_is_cut_into_runs(page):
-    drop(page, "#page-trial", ("picture.csv", (ROOT / "docs" / "compare.png").read_bytes()))
+    drop(page, "#page-trial", ("picture.csv", (ROOT / "docs" / "serve.png").read_bytes()))
     expect(page.locator(".status .refusal")).to_contain_text("picture.csv is not a text file")
     drop(page, "#page-trial", EXAMPLES / "trawler_log.csv", EXAMPLES / "trawler.toml")
     says(page, "analysis", powering.analyse_trial(powering.cut_runs(EXAMPLES / "trawler_log.csv").runs, SHIP))
