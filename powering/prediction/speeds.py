@@ -38,12 +38,16 @@ def default_speeds_kn(ship: Ship) -> Array:
     return np.unique(np.append(speeds, design).round(9)) if "design_speed_kn" in ship.given else speeds
 
 
-def close_curve(chain: Chain, speeds_kn: Array | Sequence[float]) -> pd.DataFrame:
+def close_speeds(speeds_kn: Array | Sequence[float]) -> Array:
     """Across those speeds and at each of them, in round steps that are close enough to show a hump."""
     low, high = min(speeds_kn), max(speeds_kn)
     step = next(step for step in (0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 5) if (high - low) / step <= 100)
     between = step * np.arange(math.ceil(low / step), high / step)
-    speeds = np.unique(np.append(between, speeds_kn if len(speeds_kn) <= 100 else [low, high]).round(9))
+    return np.unique(np.append(between, speeds_kn if len(speeds_kn) <= 100 else [low, high]).round(9))
+
+
+def close_curve(chain: Chain, speeds_kn: Array | Sequence[float]) -> pd.DataFrame:
+    speeds = close_speeds(speeds_kn)
     columns = State(chain, speeds * KNOT).columns()
     return pd.DataFrame(
         {key: np.broadcast_to(values, speeds.shape) for key, values in columns.items()} | {"speed_kn": speeds}

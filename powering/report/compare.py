@@ -215,7 +215,7 @@ def _trials(result: Comparison) -> Section:
     blocks: list[str | Table] = [
         Table(rows, condition),
         "Trial and prediction meet in this condition: delivered power in calm, deep water, with the still air's drag "
-        "and without a sea margin.",
+        "and without a sea margin. The displacement is that in this water.",
     ]
     if len(rows) > 1:
         factors = [

@@ -9,6 +9,7 @@ from powering.report.cells import assumed_value
 from powering.report.document import Column, Table
 from powering.report.labels import in_a_sentence, label_of
 from powering.report.service import listed
+from powering.report.words import plain_words
 
 # These move an answer most, and are always named.
 _WEIGHTY = (
@@ -34,7 +35,11 @@ def table(assumed: Mapping[str, Assumption], *, with_keys: bool) -> Table:
         (words, symbol, unit), value = label_of(key), assumed_value(each.value)
         words += " on trial" * (key.startswith("trial.") and "trial" not in words)
         name = f"{words} ({key})" if with_keys else f"{words}, {symbol}".removesuffix(", ")
-        value = f"{value} {unit}".rstrip() if value[-1:].isdigit() and not isinstance(each.value, str) else value
-        rows.append((name, value if with_keys else value.replace("_", " "), each.rule))
+        value = (
+            f"{value} {unit}".replace(" °", "°", unit == "°").rstrip()
+            if value[-1:].isdigit() and not isinstance(each.value, str)
+            else value
+        )
+        rows.append((name, value if with_keys else plain_words(value).replace("_", " "), each.rule))
     columns = [Column("input", "Input"), Column("value", "Value"), Column("rule", "Basis")]
     return Table(pd.DataFrame(rows, columns=[column.key for column in columns]), columns)

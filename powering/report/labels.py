@@ -234,7 +234,7 @@ _WORDS = {
     "unit": "File's unit",
     "up": "Upward direction",
     "bow": "Forward direction",
-    "half": "Half or whole hull in the file",
+    "half": "Half hull in the file",
     "tank.wake": "Ship's wake fraction|w",
     "thrust_N": "Model's thrust",
     "tow_force_N": "Tow force on the model|F_D",

@@ -2,6 +2,7 @@
 
 _WITH_AN_ARTICLE = {
     "consensus": "the consensus",
+    "default": "the default method",
     "mean": "the plain mean",
     "network": "the network",
     "shipped-network": "the shipped network",

@@ -50,6 +50,7 @@ def render(
         document,
         wording,
         heading=_heading(document, heading or {}),
+        sources=list(_sources(document.methods)),
         figures=[figure | {"number": number} for number, figure in enumerate(figures, 1)],
         request=request,
         checksums=record.checksums(inputs),
@@ -71,6 +72,16 @@ def _heading(document: Document, given: Mapping[str, Any]) -> dict[str, str | No
     date = given.get("date") or datetime.date.today()
     heading["Date"] = day(date) if isinstance(date, datetime.date) else date
     return heading | ({} if document.trial_dates is None else {"Date of the trial": document.trial_dates})
+
+
+def _sources(methods: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    """A name is a step with its method, such as "wake: taylor". A list of methods alone keeps their spelling."""
+    has_steps = any(": " in name for name in methods)
+    for name, source in methods.items():
+        name = ": ".join(dict.fromkeys(name.split(": ")))
+        name = name[:1].upper() + name[1:] if has_steps and name[:1].isascii() else name
+        # A client would take "this project" for her own.
+        yield name, source.replace("this project", "this program's own")
 
 
 class _Wording:

@@ -39,6 +39,8 @@ def particulars(
             words, symbol, unit = label_of(key, table)
             spec = _SPECS.get(key) or {"m": ".2f", "t": unit == "t" and figures_spec(value)}.get(unit) or "g"
             spec = ".4g" if key == "rpm" else spec
+            if key == "pitch_ratio" and ship.propeller.control == "controllable":
+                words = "Design pitch ratio"
             text = f"{cell(value, spec)} {unit}".rstrip().replace("_", " ")
             yield f"{words}, {symbol}".removesuffix(", "), text + _MARK * is_estimate
 
@@ -63,5 +65,5 @@ def particulars(
     for key in ("engine", "engine_rpm", "gear_ratio"):
         second += fact(key, settled(machinery, key))
     has_estimates = any(value.endswith(_MARK) for _, value in (*first, *second))
-    key = ["* Not given, and so estimated or designed by the program."] * has_estimates
-    return Section(heading, [Facts([first, second]), *key], "leading")
+    footnote = ["* Not given, and so estimated or designed by the program."] * has_estimates
+    return Section(heading, [Facts([first, second]), *footnote], "leading")

@@ -204,7 +204,7 @@ def _speed_and_power(result: Prediction) -> Section:
         "; ".join(filter(None, [_OUTSIDE[grade], limit and f"beyond engine's {limit}"]))
         for grade, limit in zip(points["range"], points["limit"], strict=True)
     ]
-    key = f"The resistance is by {_resistance_source(result)}."
+    key = f"The resistance is by {resistance_source(result)}."
     if used["resistance"] == "consensus":
         key = "The resistance is the consensus of the methods that suit her."
     if used["tow_force_kN"]:
@@ -217,7 +217,7 @@ def _speed_and_power(result: Prediction) -> Section:
     return Section("Speed and power", [Table(points.assign(remark=remarks), columns), key], "main")
 
 
-def _resistance_source(result: Prediction) -> str:
+def resistance_source(result: Prediction) -> str:
     model = result.state.chain.selection.resistance.model
     is_users = model is not None and model.name in result.used["models"]
     return f"the model {model.name}" if model and is_users else spoken(result.used["resistance"])
@@ -283,10 +283,13 @@ def _propulsion(result: Prediction) -> Section:
         Column("thrust_kN", "Thrust", "kN", figures_spec(rows["thrust_kN"])),
     ]
     for key, symbol in [("advance_ratio", "J"), *[("pitch_ratio", "P/D")] * result.state.chain.screw.varies_pitch]:
-        if added:
-            rows = rows.assign(**{symbol: np.broadcast_to(getattr(rated_point(result.state), key), len(rows))})
+        before = np.broadcast_to(getattr(rated_point(result.state), key), len(rows))
+        # At a held rpm the load moves the pitch, and leaves J where it was.
+        differs = bool(added) and not np.allclose(before, rows[key], equal_nan=True)
+        if differs:
+            rows = rows.assign(**{symbol: before})
             columns.append(Column(symbol, symbol, "", ".3f"))
-        columns.append(Column(key, symbol + " loaded" * bool(added), "", ".3f"))
+        columns.append(Column(key, symbol + " loaded" * differs, "", ".3f"))
     key = (
         "The wake fraction is w, the thrust deduction t and the advance ratio J. The efficiencies are η_0 in open "
         "water, η_H of the hull, η_R relative rotative and η_D propulsive."

@@ -1,5 +1,6 @@
 """What a refit of Digernes' formula has to say."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 
 import pandas as pd
@@ -11,14 +12,15 @@ from powering.report.document import Column, Document, Section, Table
 from powering.resistance.digernes import RESISTANCE_N_2015
 
 _MOST_ROWS = 15
+_GREEK = {"delta": "δ", "beta": "β"}
 
 
 def describe(result: Refit) -> Document:
-    a, b, c, delta, beta = result.coefficients.values()
+    a, b, c, delta, beta = _written(result.coefficients)
     return Document(
         title="Digernes' formula, refitted",
         conclusion=[
-            f"The resistance is R = {a:.4g} (L/B)^{b:.4f} (B/T)^{c:.4f} ∇^{delta:.4f} exp({beta:.4f} Fn) newtons.",
+            f"The resistance is R = {a} (L/B)^{b} (B/T)^{c} ∇^{delta} exp({beta} Fn) newtons.",
             f"It is fitted to {scores.extent(result.data)}, with the weight function '{result.weight}'.",
             *scores.verdict(result.scores, REFIT),
         ],
@@ -35,18 +37,27 @@ def describe(result: Refit) -> Document:
     )
 
 
+def _written(coefficients: Mapping[str, float]) -> list[str]:
+    factor, *exponents = coefficients.values()
+    return [f"{factor:.4g}", *(f"{each:.4f}" for each in exponents)]
+
+
 def _constants(result: Refit) -> Section:
-    values = {"value": result.coefficients, "error": result.standard_errors, "2015": asdict(RESISTANCE_N_2015)}
+    written = dict(zip(result.coefficients, _written(result.coefficients), strict=True))
+    values = {"value": written, "error": result.standard_errors, "2015": asdict(RESISTANCE_N_2015)}
     headings = {"value": "Value", "error": "Standard error", "2015": "Refit of 2015"}
     columns = [Column("index", "Constant"), *(Column(key, heading, "", "#.4g") for key, heading in headings.items())]
-    key = "The standard errors come from leaving out hulls, since one hull's speeds are not independent tests."
-    return Section("Constants", [Table(pd.DataFrame(values).reset_index(), columns), key])
+    key = (
+        "The formula is R = a (L/B)^b (B/T)^c ∇^δ exp(β Fn). The standard errors come from leaving out hulls, since "
+        "one hull's speeds are not independent tests."
+    )
+    return Section("Constants", [Table(pd.DataFrame(values).rename(_GREEK).reset_index(), columns), key])
 
 
 def _weights(result: Refit) -> Section:
     columns = [
         Column("weight", "Weights"),
-        *(Column(name, name, "", "#.4g") for name in result.coefficients),
+        *(Column(name, _GREEK.get(name, name), "", "#.4g") for name in result.coefficients),
         Column("mape_pct", "Mean absolute", "%", ".2f"),
         Column("rows_down_weighted", "Down-weighted", "rows", "d"),
     ]

@@ -47,7 +47,7 @@ def _conclusion(result: Simulation) -> Iterator[str]:
     elif result.cases == [PLAN]:
         ranked = answered.sort_values("speed_error_kn").set_index("method")
         first = DEFAULT_CURRENT if DEFAULT_CURRENT in ranked.index else ranked.index[0]
-        found = {name: f"{error:.3f} kn" for name, error in ranked["speed_error_kn"].items()}
+        found = {str(name): f"{error:.3f} kn" for name, error in ranked["speed_error_kn"].items()}
         yield (
             f"With this plan the {current_method(first)}{', which is the default,' * (first == DEFAULT_CURRENT)} "
             f"finds the speed through the water to {found[first]} on average, and to "

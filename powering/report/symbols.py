@@ -34,6 +34,9 @@ _SUBSCRIPTS = {
 _KNOWN = sorted((f"{letter}_{each}" for letter, all_ in _SUBSCRIPTS.items() for each in all_.split()), reverse=True)
 # Not inside a longer name, such as a file's.
 _SYMBOL = re.compile(rf"(?<![^\W\d])(?:{'|'.join(_KNOWN)})(?![^\W²³⁴⁵]|\.[a-z])")
+_POWER = r"(?<=[\w)∇])\^(?:-?\d+(?:\.\d+)?|[⅓⅔]|\(\d/\d\)|[bcqδ]\b)"
+_POWER_OF_TEN = r"(?<=\d\.\d{3})e-0\d\b"
+_ON_A_PAGE = re.compile(f"{_SYMBOL.pattern}|{_POWER}|{_POWER_OF_TEN}")
 
 
 def rewritten(
@@ -54,7 +57,15 @@ def _lies_in(match: re.Match[str], name: str) -> bool:
 
 def marked_up(text: str, names: Iterable[str] = ()) -> Markup:
     """Escaped for HTML. `names` are the user's own words, which stay as they are even if they hold a symbol."""
-    return Markup(rewritten(text, _SYMBOL, lambda symbol: symbol.replace("_", "<sub>") + "</sub>", escape, names))
+    return Markup(rewritten(text, _ON_A_PAGE, _as_html, escape, names))
+
+
+def _as_html(found: str) -> str:
+    if found.startswith("^"):
+        return f"<sup>{found[1:].strip('()').replace('-', '−')}</sup>"
+    if found.startswith("e-"):
+        return f" × 10<sup>−{found[-1]}</sup>"
+    return found.replace("_", "<sub>") + "</sub>"
 
 
 def as_mathtext(text: str, names: Iterable[str] = ()) -> str | None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from powering.environment.wind_tables import TABLES as WIND_TABLES
 from powering.report.labels import has_label, in_a_sentence, label_of
 from powering.report.symbols import marked_up, rewritten
 from powering.report.text import harmless
@@ -17,9 +18,10 @@ _TABLES = {
     "tank": "tank tests",
     **{table: f"the {table}'s description" for table in ("propeller", "machinery", "water", "trial")},
 }
+_TRIAL_ALONE = "[trial] (it describes the trial alone)"
 # What is in quotes is a header of the user's, and what has a suffix is a file.
 _TECHNICAL = re.compile(
-    rf"(?<!\w)'[^']*'(?!\w)| \({_KEY}\)"
+    rf"(?<!\w)'[^']*'(?!\w)| \({_KEY}\)|{re.escape(_TRIAL_ALONE)}|{'|'.join(map(re.escape, WIND_TABLES))}"
     rf"|\[(?:{'|'.join(_TABLES)})\](?! \w+[_,])"
     rf"|\[?\bloadings\.[\w-]+\]?|(?<![\w./\\-]){_KEY}(?!\w|\.[a-z])(?: = -?\d+(?:\.\d+)?(?:e[-+]?\d+)?)?"
 )
@@ -35,6 +37,10 @@ def plain_words(text: str, names: Sequence[str] = ()) -> str:
 def _in_words(found: str) -> str:
     if found.startswith(" ("):
         return "" if has_label(found[2:-1]) else found
+    if found == _TRIAL_ALONE:
+        return "the inputs that describe only the trial"
+    if found in WIND_TABLES:
+        return found.replace("_", " ").replace("/", ", ").replace("kdwt", ",000 dwt")
     if found.lstrip("[").startswith("loadings."):
         return f"the loading {found.strip('[]').partition('.')[2]}"
     if found.startswith(("[", "'")):

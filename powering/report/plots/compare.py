@@ -9,6 +9,7 @@ from powering.comparison.match import Match
 from powering.comparison.result import Comparison
 from powering.core.units import KNOT, Array
 from powering.prediction import State
+from powering.report.method_names import spoken
 from powering.report.plots.ranged import method_looks, out_of_range_key, ranged_line
 from powering.report.plots.style import (
     BAND_ALPHA,
@@ -29,7 +30,8 @@ _BEYOND = 1.04
 
 def figures(result: Comparison) -> Iterator[Plot]:
     speeds = np.linspace(result.runs["speed_kn"].min() / _BEYOND, result.runs["speed_kn"].max() * _BEYOND, _POINTS)
-    yield _speed_power(result, speeds)
+    yield _speed_power(result, speeds, every_method=True)
+    yield _speed_power(result, speeds, every_method=False)
     yield _factors(result)
     if result.runs["corrected_rpm"].notna().any():
         yield _propeller(result, speeds)
@@ -52,13 +54,17 @@ def _trial_points(plot: Plot, axes: Axes, result: Comparison, key: str) -> None:
         axes.plot(runs["speed_kn"], runs[key], marker, color=BLACK, ms=7, mfc="white", mew=1.4, zorder=5, label=words)
 
 
-def _speed_power(result: Comparison, speeds: Array) -> Plot:
+def _speed_power(result: Comparison, speeds: Array, *, every_method: bool) -> Plot:
     caption = (
-        "The corrected runs over each method's prediction at the trial's loading. A curve is dotted where its method "
-        "is out of range." + (" The curves are for the first trial's ship." if len(result.trials) > 1 else "")
-    )
-    plot, axes = new_plot("speed-power", _title(result, "Trial and predictions"), caption, height=5)
-    for name, look in method_looks(list(result.methods), result.method, _POINTS).items():
+        f"The corrected runs over the prediction by {'each method' if every_method else spoken(result.method)}, at "
+        "the trial's loading. A curve is dotted where its method is out of range."
+    ) + " The curves are for the first trial's ship." * (len(result.trials) > 1)
+    if every_method:
+        plot, axes = new_plot("speed-power", _title(result, "Trial and predictions"), caption, height=5)
+    else:
+        plot, axes = new_plot("prediction", _title(result, "Trial and prediction"), caption)
+    plot.in_appendix = every_method
+    for name, look in method_looks(list(result.methods) if every_method else [], result.method, _POINTS).items():
         curve = State(_first(result, name).chain, speeds * KNOT).columns()
         power = curve["delivered_power_kW"]
         ranged_line(axes, speeds, power, curve["in_range"], name if np.isfinite(power).any() else None, **look)

@@ -6,7 +6,9 @@ import numpy as np
 
 from powering.core.units import KILO, KNOT, Array
 from powering.prediction import Prediction, State
-from powering.prediction.speeds import default_speeds_kn
+from powering.prediction.speeds import close_speeds, default_speeds_kn
+from powering.report.method_names import spoken
+from powering.report.particulars import PROPELLERS
 from powering.report.plots import service
 from powering.report.plots.ranged import method_looks, out_of_range_key, ranged_line
 from powering.report.plots.style import (
@@ -22,7 +24,7 @@ from powering.report.plots.style import (
     legend_below,
     new_plot,
 )
-from powering.report.predict import load_added, rated_point
+from powering.report.predict import load_added, rated_point, resistance_source
 from powering.report.service import service as in_service
 from powering.report.text import wrap
 
@@ -32,7 +34,9 @@ _HATCHES = ("", "///", "|||", "\\\\\\", "xxx")
 
 
 def figures(result: Prediction) -> Iterator[Plot]:
-    speeds_kn = _close_speeds(result)
+    asked = np.unique(result.points["speed_kn"])
+    # One or two speeds are shown on the ship's usual stretch of curve.
+    speeds_kn = close_speeds(asked if asked.size > 2 else np.append(asked, default_speeds_kn(result.ship)))
     state = State(result.state.chain, speeds_kn * KNOT)
     yield _speed_power(result, state, speeds_kn)
     if state.added_N:
@@ -40,14 +44,6 @@ def figures(result: Prediction) -> Iterator[Plot]:
     yield _methods(result, state, speeds_kn)
     yield _components(result, state, speeds_kn)
     yield from _open_water(result)
-
-
-def _close_speeds(result: Prediction) -> Array:
-    """Across the speeds asked for; one or two of them are shown on the ship's usual stretch of curve."""
-    speeds = np.unique(result.points["speed_kn"])
-    if speeds.size < 3:
-        speeds = np.append(speeds, default_speeds_kn(result.ship))
-    return np.linspace(speeds.min(), speeds.max(), _POINTS)
 
 
 def _speed_power(result: Prediction, state: State, speeds: Array) -> Plot:
@@ -58,7 +54,7 @@ def _speed_power(result: Prediction, state: State, speeds: Array) -> Plot:
         "ships in ten."
     )
     plot, axes = new_plot("speed-power", f"Speed and power: {label(result.ship.name)}", caption, height=4.6)
-    axes.set_title("\n".join(wrap(f"Resistance by {used['resistance']}, {in_service(used)}{calibrated}", 95)))
+    axes.set_title("\n".join(wrap(f"Resistance by {resistance_source(result)}, {in_service(used)}{calibrated}", 95)))
     curve = {key: np.broadcast_to(values, speeds.shape) for key, values in state.columns().items()}
     ranged_line(axes, speeds, curve["delivered_power_kW"], curve["in_range"], "delivered power", color=BLUE, lw=2.2)
     low, high = curve["delivered_power_low_kW"], curve["delivered_power_high_kW"]
@@ -86,8 +82,8 @@ def _speed_power(result: Prediction, state: State, speeds: Array) -> Plot:
 def _methods(result: Prediction, state: State, speeds: Array) -> Plot:
     chain, chosen = state.chain, result.used["resistance"]
     caption = (
-        f"Calm-water resistance by each method, and its difference from {chosen}. A curve is dotted where its method is out of "
-        "range, and may then leave the frame."
+        f"Calm-water resistance by each method, and its difference from {spoken(chosen)}. A curve is dotted where its "
+        "method is out of range, and may then leave the frame."
     )
     title = f"Resistance methods: {label(result.ship.name)}"
     plot, (left, right) = new_plot("methods", title, caption, columns=2, height=4.6)
@@ -109,13 +105,13 @@ def _methods(result: Prediction, state: State, speeds: Array) -> Plot:
     out_of_range_key(left)
     least, most = (end(np.concatenate(differences)) for end in (np.nanmin, np.nanmax))
     left.set(xlabel="Speed (kn)", ylabel="Resistance (kN)", ylim=(0, 1.05 * np.nanmax(np.concatenate(highest)) or None))
-    right.set(xlabel="Speed (kn)", ylabel=f"Difference from {chosen} (%)", ylim=(1.08 * least, 1.08 * most))
+    right.set(xlabel="Speed (kn)", ylabel=f"Difference from {spoken(chosen)} (%)", ylim=(1.08 * least, 1.08 * most))
     legend_below(plot, columns=4)
     return plot
 
 
 def _components(result: Prediction, state: State, speeds: Array) -> Plot:
-    caption = f"What the calm-water resistance by {result.used['resistance']} is made of."
+    caption = f"What the calm-water resistance by {resistance_source(result)} is made of."
     plot, axes = new_plot("components", f"Resistance components: {label(result.ship.name)}", caption)
     total = state.resistance.total_N / KILO
     parts = {name: np.where(np.isnan(total), np.nan, N / KILO) for name, N in state.resistance.components_N.items()}
@@ -160,11 +156,12 @@ def _open_water(result: Prediction) -> Iterator[Plot]:
     is_implied = not np.isclose(row["eta_0"], point.efficiency[0], atol=1e-6)
     caption += " The table's η_0, marked by a cross, does not come from these curves alone." * is_implied
     plot, axes = new_plot("open-water", f"Open-water diagram: {label(result.ship.name)}", caption)
-    terms = [state.chain.screw.method.title, f"D {result.propeller['diameter_m']:.2f} m"]
+    terms = [PROPELLERS[result.propeller["series"]], f"D {result.propeller['diameter_m']:.2f} m"]
     if np.isfinite(pitch := np.ravel(point.pitch_ratio)[0]):
         set_to = f"pitch set to P/D {pitch:.3f}" if state.chain.screw.varies_pitch else f"P/D {pitch:.2f}"
-        terms += [f"{result.propeller['blades']} blades", set_to]
-    axes.set_title(", ".join(terms))
+        terms += [f"{result.propeller['blades']} blades", f"area ratio {result.propeller['area_ratio']:.2f}", set_to]
+    title = ", ".join(terms)
+    axes.set_title(title[0].upper() + title[1:])
 
     end = np.nanmax([np.ravel(curves.zero_thrust_advance_ratio)[0], J[0]])
     advance = np.linspace(0, end, _POINTS)

@@ -19,7 +19,7 @@ _HOLLOW = {"facecolors": "none", "edgecolors": GREY, "marker": "s"}
 def left_out(scores: dict[str, Score], name: str) -> Iterator[Plot]:
     """A fitted model beside the best of the others."""
     names = [name, *rivals(scores, name)]
-    caption = f"Each value by the {name} comes from a fit that never saw that hull."
+    caption = f"Each value of the new model, '{name}', comes from a fit that never saw that hull."
     yield against_tests(scores, names[:2], "Predictions for hulls left out", caption)
     yield along_the_curve(scores, names[:4])
 
@@ -65,7 +65,8 @@ def along_the_curve(scores: Mapping[str, Score], names: Sequence[str]) -> Plot:
     first, data = scores[names[0]], scores[names[0]].data
     along, x = FEATURES[data.along], data.array(data.along)
     caption = (
-        f"Dots are the rows by {_spoken(names[0])}. Lines are each method's median error in bands of {along.label}."
+        f"The dots are the errors of '{_spoken(names[0])}', row by row. "
+        f"The lines are each method's median error in bands of {along.label}."
     )
     plot, axes = new_plot("errors", f"Error against {along.label}{_computed(first)}", caption)
     axes.axhline(0, color=BLACK, linewidth=0.8)
@@ -88,8 +89,10 @@ def ranking(name: str, title: str, caption: str, errors: pd.Series, chosen: str 
     plot.in_appendix = chosen is not None
     colours = [BLUE if chosen in (None, each) else SKY for each in errors.index]
     bars = axes.barh(range(len(errors)), errors.clip(upper=_WIDEST_ERROR_PCT), color=colours, height=0.65)
+    # As in the tables, where only designs differ so little as to need two.
+    decimals = 1 if chosen is None else 2
     texts = [
-        (f"{error:.2f}" if error <= _WIDEST_ERROR_PCT else f"over {_WIDEST_ERROR_PCT}")
+        (f"{error:.{decimals}f}" if error <= _WIDEST_ERROR_PCT else f"over {_WIDEST_ERROR_PCT}")
         + (", chosen" * (each == chosen))
         for each, error in errors.items()
     ]
