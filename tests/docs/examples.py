@@ -6,6 +6,7 @@ A comment before a block says more of it:
 
     <!-- file: boat.toml -->       the block is written to that file
     <!-- add to: boat.toml -->     or added to its end
+    <!-- new end: boat.toml -->    or replaces its end, from the line with which the block begins
     <!-- more output -->           this `text` block too is output of the last example, however far back that is
     <!-- tolerance: 5 % -->        numbers may be off by this share, not only by one unit of their last digit
     <!-- tolerance: 3 units -->    or by so many units; `5 %, 3 units` allows the wider of the two
@@ -70,6 +71,10 @@ def run(text, folder):
             elif "add to" in notes:
                 path = Path(notes["add to"])
                 path.write_text(path.read_text(encoding="utf-8") + block, encoding="utf-8")
+            elif "new end" in notes:
+                path = Path(notes["new end"])
+                old = path.read_text(encoding="utf-8")
+                path.write_text(old[: old.index(block.splitlines()[0])] + block, encoding="utf-8")
             elif language == "sh":
                 printed = _run_commands(block)
             elif language == "python":

@@ -24,7 +24,7 @@ def redraw(page):
         for name in shown(text):
             # A chart has few colours, and with a palette it takes a third of the room.
             with Image.open(Path(folder, name)) as picture:
-                picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(page.parent / name, optimize=True)
+                picture.convert("RGB").quantize(256, Image.Quantize.MEDIANCUT).save(page.parent / name, optimize=True)
 
 
 if __name__ == "__main__":

@@ -68,8 +68,9 @@ def test_which_blocks_are_held_against_the_output(between, checked, tmp_path):
 
 def test_a_file_that_the_page_shows_is_there_for_its_commands(tmp_path):
     page = (
-        "<!-- file: a.csv -->\n```csv\nx,y\n```\n<!-- add to: a.csv -->\n```csv\nu,v\n```\n"
-        "```python\nfrom pathlib import Path\nprint(Path('a.csv').read_text())\n```\n```text\nx,y\nu,v\n```\n"
+        "<!-- file: a.csv -->\n```csv\nx,y\n```\n<!-- add to: a.csv -->\n```csv\nu,v\na,b\n```\n"
+        "<!-- new end: a.csv -->\n```csv\nu,v\nc,d\n```\n"
+        "```python\nfrom pathlib import Path\nprint(Path('a.csv').read_text())\n```\n```text\nx,y\nu,v\nc,d\n```\n"
     )
     assert examples.run(page, tmp_path) == []
 
