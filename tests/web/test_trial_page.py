@@ -46,6 +46,8 @@ def test_from_a_dropped_log_to_the_verdict_the_prediction_and_a_calibration(page
     page.get_by_role("link", name="Predict").click()
     page.locator("#calibration-file").set_input_files(calibration)
     says(page, "prediction", powering.predict(SHIP, calibration=calibration))
+    page.get_by_role("link", name="Trial").click()
+    expect(page.locator("#comparison .warnings")).to_contain_text("calibration under Predict are not in this")
 
 
 def test_pasted_cells_are_corrected_on_the_page_and_a_slip_is_left_out(page):

@@ -11,9 +11,10 @@ import { Work } from "./work.js";
 const scoring = () => (state.tests?.length ? { ...pick("tests", "scoring"), models: state.scored } : null);
 const lesson = () => pick("tests", "scoring", "learning");
 
-function useModel(model) {
-  const methods = { ...state.methods, resistance: undefined };
-  replace({ models: joined(state.models, [model]), methods }, `The prediction now uses ${model.name}.`);
+function useModel({ model, is_resistance: isResistance }) {
+  const ousted = isResistance && state.methods?.resistance;
+  const methods = ousted ? { ...state.methods, resistance: undefined } : state.methods;
+  replace({ models: joined(state.models, [model]), methods }, `The prediction now uses ${model.name}`, ousted && ` in place of ${ousted}`, ".");
   location.hash = "predict";
 }
 
@@ -32,7 +33,7 @@ export function learnPage(page) {
   const outdated = h("p", { class: "refusal" }, "The tests or the choices have changed since this model was trained.");
   function present({ answer }) {
     const tools = [
-      button("Use this model in Predict", () => useModel(answer.model), { id: "use-model", class: "primary" }),
+      button("Use this model in Predict", () => useModel(answer), { id: "use-model", class: "primary" }),
       button("Save the model", () => deliver(answer.model), { id: "save-model" }),
       button("Save its report", () => deliver(answer.report), { id: "save-training" }),
     ];

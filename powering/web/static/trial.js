@@ -20,7 +20,7 @@ const withShip = () => state.with_ship ?? true;
 function request() {
   if (!state.log?.length) return null;
   const asked = { ...pick("log", "columns", "reading", "analysis"), exclude: leftOut() };
-  const overlay = state.overlay && { overlay: true, ...pick("methods", "models", "parents") };
+  const overlay = state.overlay && { overlay: true, ...pick("methods", "models", "parents", "calibration", "conditions") };
   return withShip() ? { ...asked, ...shipRequest(), ...overlay } : asked;
 }
 

@@ -24,7 +24,8 @@ def evaluation_of(request: Request) -> Evaluation:
 def score(request: Request) -> dict[str, Any]:
     result = evaluation_of(request)
     saw = [name for name, count in result.seen.items() if count]
-    return shown.in_full(result) | {"bars": _bars(result.scores, result.ranking()[:1], saw)}
+    network = "your model" if request.files("models") else "shipped network"
+    return shown.in_full(result) | {"bars": _bars(result.scores, network, result.ranking()[0], saw)}
 
 
 def train(request: Request) -> dict[str, Any]:
@@ -33,17 +34,27 @@ def train(request: Request) -> dict[str, Any]:
     result = train_model(tests, **options, progress=request.progress)
     model = saved(f"{Path(tests[0]).stem}_{result.data.target.key}.onnx", result.save_model)
     report = MemoryFile(f"{Path(model).stem}_training.html", result.report(**request.heading()).encode())
-    return shown.in_full(result) | {"bars": _bars(result.scores, [NETWORK]), "model": model, "report": report}
+    return shown.in_full(result) | {
+        "bars": _bars(result.scores, "your model", NETWORK),
+        "is_resistance": result.data.target.is_resistance,
+        "model": model,
+        "report": report,
+    }
 
 
-def _bars(scores: Mapping[str, Score], marked: Collection[str], saw: Collection[str] = ()) -> dict[str, Any]:
-    """A score that proves nothing, or is on part of the rows, says so beside its bar."""
+def _bars(scores: Mapping[str, Score], network: str, marked: str, saw: Collection[str] = ()) -> dict[str, Any]:
+    """A score that proves nothing, or is on part of the rows, says so beside its bar. `network` names that one."""
     rows, whole = [], len(next(iter(scores.values())).data.rows)
     for row in ranked(scores).to_dict("records"):
         name, error = row["method"], row["mape_pct"]
         remarks = ["it has seen these hulls"] * (name in saw) + [f"on {row['rows']} rows"] * (0 < row["rows"] < whole)
         text = "no answer" if np.isnan(error) else ", ".join([f"{error:.1f} %" if error < 1000 else "huge", *remarks])
         rows.append(
-            {"name": "plain mean" if name == MEAN else name, "value": error, "text": text, "marked": name in marked}
+            {
+                "name": {MEAN: "plain mean", NETWORK: network}.get(name, name),
+                "value": error,
+                "text": text,
+                "marked": name == marked,
+            }
         )
     return {"title": "Mean absolute error of each method", "rows": rows, "most": 40}

@@ -20,9 +20,10 @@ def sentences(texts: Iterable[str], names: Sequence[str] = ()) -> list[str]:
 
 def in_full(result: Presented) -> dict[str, Any]:
     document = result._document()
+    said = " ".join(document.conclusion)
     return {
         "conclusion": sentences(document.conclusion, document.names),
-        "warnings": sentences(result.warnings, document.names),
+        "warnings": sentences([each for each in result.warnings if each not in said], document.names),
         "tables": page.render_fragment(document, conclusion=False),
     }
 

@@ -103,6 +103,8 @@ def analyse(request: Request) -> dict[str, Any]:
             answer["comparison"] = {"conclusion": shown.sentences([f"It cannot be compared. {error}"])}
         else:
             own = [each for each in comparison.warnings if not any(said in each for said in trial.warnings)]
+            if request.chosen("conditions") or request.files("calibration"):
+                own.append("The weather, loading and calibration under Predict are not in this comparison.")
             answer["comparison"] = shown.in_full(comparison) | {"warnings": shown.sentences(own)}
             overlay = [shown.delivered_power(comparison.curve(), f"Predicted by {comparison.method}", "green")]
     return answer | {"chart": _speed_and_power(trial, overlay)}
