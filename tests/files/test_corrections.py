@@ -51,6 +51,13 @@ def test_a_unit_is_converted_and_the_correction_is_said():
     assert "'shaft_power_kW' is read as shaft_power_kW, from PS, as asked" in notes
 
 
+@pytest.mark.parametrize("header", ["Güç [MW]", "Güç (mw)", "Güç, MW", "guc_MW", "brake_power_MW", "Güç (ana) [MW]"])
+@pytest.mark.parametrize("meaning", ["shaft_power_kW", "shaft power"])
+def test_a_correction_that_names_no_unit_keeps_the_headers(header, meaning):
+    frame = LOG.assign(shaft_power_kW=LOG["shaft_power_kW"] / 1000).rename(columns={"shaft_power_kW": header})
+    assert "from MW" in assert_true_to_the_log(as_file(frame), {4: meaning})
+
+
 def test_the_users_word_goes_before_a_sure_header_which_is_then_named_as_unused():
     frame = LOG.assign(ground_speed_kn=LOG["ground_speed_kn"] + 1, Hız=LOG["ground_speed_kn"])
     assert "'ground_speed_kn' is not used" in assert_true_to_the_log(as_file(frame), {"hız": "SOG"})

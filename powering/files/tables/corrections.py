@@ -10,9 +10,9 @@ import numpy as np
 
 from powering.errors import InputError, key_suggestion
 from powering.files.tables.grid import HEAD_ROWS, Grid, as_text
-from powering.files.tables.headers import Certainty, Header, Schema, recognise
+from powering.files.tables.headers import Certainty, Column, Header, Schema, recognise
 from powering.files.tables.layout import Heading, find_heading, is_comment
-from powering.files.tables.quantities import unit_word
+from powering.files.tables.quantities import Unit, unit_word
 from powering.files.text import one_line
 
 Corrections: TypeAlias = Mapping[str | int, str | None]
@@ -118,14 +118,22 @@ def _header(text: str, meaning: str, schema: Schema) -> Header:
     keys = [column.key for column in schema.columns]
     if name not in keys:
         if (header := recognise(meaning, schema)) and not header.strange and header.certainty == Certainty.SURE:
-            return replace(header, text=text)
+            return replace(header, text=text, unit=header.unit or _stated_unit(text, header.column))
         raise InputError(f"The column {text!r} cannot be read as {name!r}. {key_suggestion(name, keys)}")
     column = schema.column(name)
     units = {each.name: each for each in column.quantity.units}
     if unit and unit not in units and unit_word(unit) not in column.quantity.by_word:
         raise InputError(f"{unit!r} is not a unit of {name}. Use one of: {column.quantity}.")
-    chosen = units.get(unit) or column.quantity.by_word[unit_word(unit)] if unit else None
+    chosen = units.get(unit) or column.quantity.by_word[unit_word(unit)] if unit else _stated_unit(text, column)
     return Header(text, column, Certainty.SURE, chosen or (None if column.is_text else column.quantity.own))
+
+
+def _stated_unit(text: str, column: Column) -> Unit | None:
+    """That in the header's brackets or at its end. A single letter there is more likely a name."""
+    endings = [text[gap.end() :] for gap in re.finditer(r"[ _,]+", text[:200])]
+    pieces = [*re.findall(r"[\[(]([^\[\]()]+)[\])]", text), *(each for each in endings if len(each) > 1)]
+    known = {} if column.is_text else column.quantity.by_word
+    return next((known[word] for word in map(unit_word, pieces) if word and word in known), None)
 
 
 def _in_parts(told: dict[int, Header | None]) -> dict[int, Header | None]:
