@@ -164,6 +164,8 @@ def _as_typed(context: click.Context) -> Iterator[str | Path]:
         if isinstance(parameter, click.Option) and parameter.is_flag:
             yield (parameter.opts if value or not parameter.secondary_opts else parameter.secondary_opts)[0]
             continue
+        if isinstance(value, Mapping):
+            value = [f"{key}={each or ''}" for key, each in value.items()]
         for each in value if parameter.multiple or parameter.nargs != 1 else [value]:
             yield from parameter.opts[:1] * isinstance(parameter, click.Option)
             parts = each if isinstance(each, list | tuple) else [each]
