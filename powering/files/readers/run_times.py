@@ -85,6 +85,7 @@ class RunTimes(NamedTuple):
     middle_h: Array
     on_clock: bool
     duration_h: Array | None = None
+    dates: tuple[tuple[date, date], ...] = ()
 
 
 def run_times(table: ReadTable) -> RunTimes:
@@ -95,7 +96,9 @@ def run_times(table: ReadTable) -> RunTimes:
     if key == "time" and "start" in keys:
         raise table.error(None, key, "beside a start this could be two things. Name it 'Mid time' or 'Duration'.")
     times = _read(table, key)
-    hours = _in_order_sailed(table, _with_dates(table, times) if "date" in keys and key != "date" else times)
+    dated = _with_dates(table, times) if "date" in keys and key != "date" else times
+    hours = _in_order_sailed(table, dated)
+    dates = _first_and_last_days(table, dated, int(hours.max() // 24))
     if key != "start" and "distance_nm" not in keys:
         table.drop("start", "end", "duration", why=f"{table.headers[key].text!r} gives the middle of each run.")
     lengths = None
@@ -111,7 +114,18 @@ def run_times(table: ReadTable) -> RunTimes:
         hours = hours + lengths / 2
     if key != "time" and "time" in keys and not _is_the_middle(table, hours):
         table.drop("time", why=f"the middle of each run comes from {table.headers[key].text!r}.")
-    return RunTimes(hours, not times.is_elapsed, lengths)
+    return RunTimes(hours, not times.is_elapsed, lengths, dates)
+
+
+def _first_and_last_days(table: ReadTable, times: _Times, days_on: int) -> tuple[tuple[date, date], ...]:
+    """In each order of day and month by which the runs end no more than `days_on` after they begin."""
+    spans = []
+    for order in _orders_that_fit(table, times.key, times.moments):
+        days = [moment.days[order] for moment in times.moments if moment.days]
+        # Time zones may put a run a day either way.
+        if days and max(days) - min(days) <= days_on + 1:
+            spans.append((date.fromordinal(min(days)), date.fromordinal(max(*days, min(days) + days_on))))
+    return tuple(dict.fromkeys(spans))
 
 
 def _is_the_middle(table: ReadTable, hours: Array) -> bool:
@@ -306,19 +320,24 @@ def _refuse_lost_midnight(table: ReadTable, key: str, hours: Array) -> None:
         )
 
 
-def day_numbers(table: ReadTable, key: str, moments: list[Moment]) -> tuple[list[int | None], str]:
-    """Days since the earliest, in the one order of day and month that fits all the dates; and that order."""
+def _orders_that_fit(table: ReadTable, key: str, moments: list[Moment]) -> list[str]:
     key = "date" if "date" in table.frame else key
     hint = re.search(r"d+m+y+|m+d+y+|y+m+d+", name_word(table.headers[key].text).replace("/", ""))
     orders = ["".join(dict.fromkeys(hint[0]))] if hint else list(ORDERS)
+    for row, moment in zip(table.frame.index, moments, strict=True):
+        if moment.days and not (orders := [order for order in orders if order in moment.days]):
+            raise table.error(row, key, f"day and month are in another order than above. {FORMS}")
+    return orders
+
+
+def day_numbers(table: ReadTable, key: str, moments: list[Moment]) -> tuple[list[int | None], str]:
+    """Days since the earliest, in the one order of day and month that fits all the dates; and that order."""
+    key = "date" if "date" in table.frame else key
     dated = [(row, moment.days) for row, moment in zip(table.frame.index, moments, strict=True) if moment.days]
     if not dated:
         return [None] * len(moments), ""
-    for row, days in dated:
-        if not (orders := [order for order in orders if order in days]):
-            raise table.error(row, key, f"day and month are in another order than above. {FORMS}")
     readings: dict[tuple[int | None, ...], str] = {}
-    for order in orders:
+    for order in _orders_that_fit(table, key, moments):
         first = min(days[order] for _, days in dated)
         readings.setdefault(tuple(m.days[order] - first if m.days else None for m in moments), order)
     if len(readings) == 1:

@@ -64,7 +64,8 @@ def read_trial(
         frame["wind_angle_deg"] -= 360 * (frame["wind_angle_deg"] > 180)
     headers = {key: header.text for key, header in table.headers.items()}
     shortest = None if times.duration_h is None else float(times.duration_h.min())
-    return replace(table, frame=frame), Provenance(table.source, headers, times.on_clock, excluded, shortest)
+    origin = Provenance(table.source, headers, times.on_clock, excluded, shortest, times.dates)
+    return replace(table, frame=frame), origin
 
 
 def _refuse_raw_log(data: bytes, name: str) -> None:
