@@ -44,7 +44,7 @@ def test_misspelt_command_gets_a_suggestion(run):
     assert "Did you mean 'predict'?" in result.stderr
 
 
-@pytest.mark.parametrize("name", COMMANDS)
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name != "serve"])  # which has no result of its own
 def test_every_command_takes_json_and_a_file(run, name):
     output = run(f"{name} --help").stdout
     assert "--json" in output
@@ -119,6 +119,7 @@ def test_closed_pipe_ends_quietly_and_files_are_still_written(run, tmp_path):
 
 def test_terminal_without_greek_letters(run):
     command = [*POWERING, "predict", "ship.toml", "--margin", "10", "--tow-force", "5", "--efficiency", "0.6"]
+    command.append("--full")
     done = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, check=True)
     assert b"eta_D" in done.stdout
     assert b"Towing lowers eta_D" in done.stderr

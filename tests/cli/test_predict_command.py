@@ -21,10 +21,19 @@ def run(*arguments):
 
 @pytest.mark.parametrize("name", SHIPS)
 def test_each_example_prints_within_80_columns(name):
-    result = run("predict", EXAMPLES / f"{name}.toml")
+    result = run("predict", EXAMPLES / f"{name}.toml", "--full")
     assert result.exit_code == 0
     assert max(map(len, result.stdout.splitlines())) <= 80
     assert all(part in result.stdout for part in ("Speed and power", "by each method", "Why it is out", "Assumed"))
+
+
+@pytest.mark.parametrize("name", SHIPS)
+def test_the_answer_and_its_warnings_fit_a_screen(name):
+    result = run("predict", EXAMPLES / f"{name}.toml")
+    lines = result.stdout.splitlines()
+    assert "kW delivered" in " ".join(lines[2:4]) and lines[-1] == "Add --full to print the rest."
+    assert len(lines) + len(result.stderr.splitlines()) <= 45 and max(map(len, lines)) <= 80
+    assert "by each method" not in result.stdout
 
 
 def test_the_json_has_the_promised_keys_and_warnings_go_to_standard_error():

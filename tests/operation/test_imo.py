@@ -108,7 +108,8 @@ def test_the_design_indices_are_for_calm_water_in_tonnes_and_the_cii_for_the_yea
     )
     assert calm.cii["attained"] == pytest.approx(1e6 * calm.total["co2_t"] / (81200 * 72000))
     assert rough.cii["attained"] > 1.1 * calm.cii["attained"]
-    assert "As estimates" in said(calm) and "They leave out the rules for" in said(calm)
+    assert "Her IMO indices are estimates" in said(calm)
+    assert "They leave out the rules for" in " ".join(calm.text(full=True).split())
     assert "no time in port" in said(fuel(vessel, YEAR.head(1)))
 
 

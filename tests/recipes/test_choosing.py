@@ -57,7 +57,7 @@ def test_every_command_records_its_recipe_and_gives_the_same_when_a_later_one_ha
     assert type(before["used"]["recipe"]) is int and before["used"]["recipe"] == 1
     later = request.getfixturevalue("later_recipe")
     assert json.loads(run(f"{command} --json --recipe 1").stdout) == before
-    assert f"The defaults are those of recipe {later}." in run(command).stdout
+    assert f"The defaults are those of recipe {later}." in run(f"{command} --full").stdout
 
 
 def test_a_report_and_a_workbook_record_it(run):

@@ -14,6 +14,9 @@ import powering
 from powering.core.shipped import EXAMPLES
 
 NAME = "=1+1 <script>alert(1)</script> $x^$ \x1b[2J"
+CLIENT = "<b>P_D</b> & los_m"
+# Such as los_m, η_0 or [hull]. A file's name is the user's own.
+KEY_OR_SYMBOL = re.compile(r"\b\w+_\w+\b(?!\.[a-z])|\[[a-z]+\]")
 SHIP = powering.load_ship(EXAMPLES / "trawler.toml").replace(name=NAME)
 RUNS = EXAMPLES / "trawler_trial.csv"
 TESTS = pd.read_csv(EXAMPLES / "trawler_tests.csv").head(50).replace({"T01": NAME})
@@ -37,6 +40,7 @@ FIGURES = {
     "predict": {"speed-power", "methods", "components", "open-water"},
     "match": {"load-diagram", "pull", "efficiency"},
     "service": {"conditions", "speed-loss"},
+    "compare": {"speed-power", "prediction", "factors", "propeller"},
     "trial": {"speed-power", "current", "corrections", "torque"},
     "train": {"predicted", "errors", "ranking"},
 }
@@ -53,15 +57,20 @@ def result(command):
 
 
 def test_the_report_stands_alone_and_fits_screen_and_paper(result, page, faults_of, tmp_path):
-    result.report(path := tmp_path / "report.html")
+    result.report(path := tmp_path / "report.html", client=CLIENT)
     assert faults_of(path) == {}
     assert page.evaluate("document.scripts.length") == 0 < page.evaluate("document.images.length")
     text = page.evaluate("document.body.innerText")
     assert "=1+1 <script>alert(1)</script>" in text and powering.__version__ in text
+    assert CLIENT in page.inner_text("#heading") and page.locator("#conclusion p").count()
+    assert page.locator("body > section h2").all_inner_texts()[-1].endswith("How to repeat this calculation")
     width, height = map(
         float, re.search(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)", page.pdf(prefer_css_page_size=True)).groups()
     )
     assert (width, height) == pytest.approx((595.3, 841.9), abs=1.5)  # A4, in points
+    page.evaluate("document.querySelector('#record').remove()")
+    for_the_client = page.evaluate("document.body.innerText").replace(CLIENT, "")
+    assert not KEY_OR_SYMBOL.findall(for_the_client)
 
 
 def test_figures_have_units_and_no_label_covers_another(command, result):
@@ -71,6 +80,8 @@ def test_figures_have_units_and_no_label_covers_another(command, result):
         plot.canvas.draw()
         for axes in plot.axes:
             assert all(re.search(r"\(.+\)", text) for text in (axes.get_xlabel(), axes.get_ylabel()) if text), plot.name
+        plain = [re.sub(r"\$\\mathregular.*?\$", "", text.get_text()) for text in drawn_texts(plot)]
+        assert not KEY_OR_SYMBOL.findall(" ".join(plain)), plot.name
         boxes = {text: text.get_window_extent().padded(-1) for text in drawn_texts(plot)}
         assert not [(a.get_text(), b.get_text()) for a, b in combinations(boxes, 2) if boxes[a].overlaps(boxes[b])]
         assert not [text.get_text() for text, box in boxes.items() if box.x0 < 0 or box.x1 > plot.bbox.width]
@@ -97,6 +108,9 @@ def test_the_main_figure_in_each_format(result, tmp_path):
 def test_a_name_stays_text_in_terminals_notebooks_and_spreadsheets(result, tmp_path):
     text = str(result)
     assert "\x1b" not in text and max(map(len, text.splitlines())) <= 80
+    whole = result.text(full=True)
+    assert "\x1b" not in whole and max(map(len, whole.splitlines())) <= 80
+    assert len(text.splitlines()) <= 60 and len(text) < len(whole)
     assert "<script" not in result._repr_html_()
     for suffix in (".xlsx", ".csv", ".json"):
         result.save(tmp_path / f"result{suffix}")

@@ -12,7 +12,8 @@ from powering.report.document import Column, Document, Section, Table
 
 def shown(rows, columns, **options):
     section = Section("Table", [Table(pd.DataFrame(rows), columns)])
-    return terminal.render(Document(title="Title", conclusion=[], sections=[section]), **options).splitlines()[5:]
+    document = Document(title="Title", conclusion=[], sections=[section])
+    return terminal.render(document, full=True, **options).splitlines()[5:]
 
 
 def test_units_stand_under_headings_and_numbers_align_right():
@@ -51,7 +52,8 @@ def test_any_text_fits_80_columns_and_holds_no_control_character(texts, number, 
         assumed={texts[0]: Assumption(number, texts[-1])},
         warnings=texts,
     )
-    for line in terminal.render(document, warnings=True, encoding=encoding).split("\n"):
+    both = [terminal.render(document, full=full, warnings=True, encoding=encoding) for full in (False, True)]
+    for line in "\n".join(both).split("\n"):
         assert text.width(line) <= 80
         assert not any(ord(letter) < 32 or 127 <= ord(letter) < 160 for letter in line)
         line.encode(encoding)
@@ -92,8 +94,9 @@ def test_cells(value, spec, expected):
     assert cell(value, spec) == expected
 
 
-def test_warnings_only_when_asked_and_page_detail_never():
-    sections = [Section("Detail", ["fine print"], page_only=True)]
+def test_warnings_only_when_asked_and_detail_only_in_full():
+    sections = [Section("Detail", ["fine print"])]
     document = Document(title="T", conclusion=[], sections=sections, warnings=["Careful."])
     assert terminal.render(document) == "T\n="
     assert terminal.render(document, warnings=True) == "T\n=\n\nWarnings\n========\nCareful."
+    assert terminal.render(document, full=True) == "T\n=\n\nDetail\n======\nfine print"

@@ -86,7 +86,9 @@ def test_a_fault_that_cannot_change_the_verdict_leaves_it():
     result = analyse_trial(runs, TRAWLER)
     assert (result.findings[0].columns, result.findings[0].runs) == (["rpm"], [3])
     assert (result.contract.verdict, result.contract.reason) == ("met", None)
-    assert "cannot change the verdict" in result._document().conclusion[1]
+    conclusion = " ".join(result._document().conclusion)
+    assert "cannot change the verdict, and the interval allows for it. Run 3 is suspect, but kept in." in conclusion
+    assert " ".join(str(result).split()).count(result.findings[0].message) == 1
 
 
 def test_the_same_small_fault_withholds_a_close_verdict():
