@@ -46,14 +46,14 @@ def _conclusion(result: Simulation) -> Iterator[str]:
         yield "None of these methods can be relied on with this plan."
     elif result.cases == [PLAN]:
         ranked = answered.sort_values("speed_error_kn").set_index("method")
-        first = DEFAULT_CURRENT if DEFAULT_CURRENT in ranked.index else ranked.index[0]
+        first = DEFAULT_CURRENT if DEFAULT_CURRENT in ranked.index else str(ranked.index[0])
         found = {str(name): f"{error:.3f} kn" for name, error in ranked["speed_error_kn"].items()}
         yield (
             f"With this plan the {current_method(first)}{', which is the default,' * (first == DEFAULT_CURRENT)} "
             f"finds the speed through the water to {found[first]} on average, and to "
-            f"{ranked.loc[first, 'speed_error_95_kn']:.3f} kn in 19 trials of 20."
+            f"{ranked['speed_error_95_kn'][first]:.3f} kn in 19 trials of 20."
         )
-        if found[best := ranked.index[0]] != found[first]:
+        if found[best := str(ranked.index[0])] != found[first]:
             yield f"The {current_method(best)} does best, at {found[best]}."
         elif len(found) > 1:
             yield "No other method does better."
