@@ -53,7 +53,9 @@ def chosen_inputs(data: Dataset, asked: str | Sequence[str] | None) -> tuple[tup
         names = available(data)
         partly = data.stated[_own(data)].any() & ~_widely_stated(data)
         if left := [name for name in FEATURES if partly[name] and FEATURES[name] not in SIZE]:
-            notes.append(f"Too many hulls lack {', '.join(left)}, so that is no input. Name the inputs to use it.")
+            notes.append(
+                f"Not learnt from, since too few hulls state it: {', '.join(left)}. To insist, name it in --inputs."
+            )
     elif isinstance(asked, str) and asked in sets:
         names = preset(data, asked)
         if left := [name for name in sets[asked] if name not in names]:

@@ -172,9 +172,10 @@ def _narrowing(result: Prediction) -> Iterator[str]:
         yield f"{now} Giving the {in_a_sentence(key)} ({key}) would narrow it most, to {spanned(narrower)}.{step}"
     elif selection.parents:
         yield now
+    elif result.used["models"]:
+        yield f"{now} It holds the scatter of both the resistance and the propulsive efficiency."
     else:
-        whose = "model's" if result.used["models"] else "methods'"
-        yield f"{now} It is nearly all the {whose} own scatter, which more particulars would not narrow."
+        yield f"{now} It is nearly all the methods' own scatter, which more particulars would not narrow."
 
 
 def particulars_of(result: Prediction, assumed: Mapping[str, Assumption], **found: Any) -> Section:

@@ -97,6 +97,8 @@ class TestTheOpening:
             ({"date": ["01/02/2024"] * 6 + ["02/02/2024"] * 4}, "1 February 2024 to 2 February 2024"),
             ({"date": "03/05/2024"}, "3 May 2024 or 5 March 2024"),
             ({"date [dd/mm/yyyy]": "03/05/2024"}, "3 May 2024"),
+            ({"time": [run / 2 for run in range(10)], "date": "2024-05-31"}, "31 May 2024"),
+            ({"time": [run / 2 for run in range(10)], "date": "first day"}, "Not in the log"),
         ],
     )
     def test_a_trial_has_the_date_of_its_log(self, columns, expected):

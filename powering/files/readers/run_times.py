@@ -96,9 +96,18 @@ def run_times(table: ReadTable) -> RunTimes:
     if key == "time" and "start" in keys:
         raise table.error(None, key, "beside a start this could be two things. Name it 'Mid time' or 'Duration'.")
     times = _read(table, key)
-    dated = _with_dates(table, times) if "date" in keys and key != "date" else times
-    hours = _in_order_sailed(table, dated)
-    dates = _first_and_last_days(table, dated, int(hours.max() // 24))
+    has_dates = "date" in keys and key != "date"
+    if has_dates and _need_no_dates(times):
+        hours = _in_order_sailed(table, times)
+        try:
+            dates = _first_and_last_days(table, _with_dates(table, times), int(hours.max() // 24))
+        except InputError:
+            table.drop("date", why="its dates cannot be read, and the times do not need them.")
+            dates = ()
+    else:
+        dated = _with_dates(table, times) if has_dates else times
+        hours = _in_order_sailed(table, dated)
+        dates = _first_and_last_days(table, dated, int(hours.max() // 24))
     if key != "start" and "distance_nm" not in keys:
         table.drop("start", "end", "duration", why=f"{table.headers[key].text!r} gives the middle of each run.")
     lengths = None
@@ -236,11 +245,14 @@ def _assumed_factor(table: ReadTable, key: str, numbers: Array) -> float:
     )
 
 
-def _with_dates(table: ReadTable, times: _Times) -> _Times:
-    """Join the date column to clock times. A blank date is left for the clock to carry on from the row above."""
+def _need_no_dates(times: _Times) -> bool:
+    """Whether they count on from a start, and so are not hours of the day."""
     hours = [moment.hours or 0 for moment in times.moments]
-    if times.is_elapsed and (max(hours) > 24 or min(hours) < 0 or ((np.diff(hours) > 0).all() and hours[0] == 0)):
-        return times
+    return times.is_elapsed and (max(hours) > 24 or min(hours) < 0 or (hours[0] == 0 and all(np.diff(hours) > 0)))
+
+
+def _with_dates(table: ReadTable, times: _Times) -> _Times:
+    """Join the date column to the times. A blank date is left for the clock to carry on from the row above."""
     dates = table.frame["date"]
     moments = [
         moment if text is None or moment.days else replace(moment, days=_parsed(table, row, "date", text).days)

@@ -78,6 +78,13 @@ def styled() -> Iterator[None]:
         yield
 
 
+class _InDecimals(ticker.LogFormatter):
+    """Labels the same ticks, but as 0.02 and not as 2e-02."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos) and f"{x:g}"
+
+
 class Plot(Figure):
     """A matplotlib figure with a `name` to ask for it by, and a `caption` for the report.
 
@@ -105,7 +112,7 @@ class Plot(Figure):
                 if isinstance(axis.get_major_formatter(), ticker.LogFormatterMathtext):
                     axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
                 if isinstance(axis.get_minor_formatter(), ticker.LogFormatterMathtext):
-                    axis.set_minor_formatter(ticker.LogFormatter(minor_thresholds=(1, 0.4)))
+                    axis.set_minor_formatter(_InDecimals(minor_thresholds=(1, 0.4)))
             for marks in axes.collections:
                 if len(marks.get_offsets()) > _MOST_VECTOR_MARKS:  # type: ignore[arg-type]
                     marks.set_rasterized(True)
