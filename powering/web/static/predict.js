@@ -96,7 +96,7 @@ export function predictPage(page) {
     const lines = pins().map(({ line, name, colour }) => ({ ...line, name: `${name}, delivered`, colour }));
     chart.draw(last && { ...last.chart, series: [...last.chart.series, ...lines] });
     const rows = pins().map((pin, at) => {
-      const restore = () => replace({ ...pick(...Object.keys(prediction())), ...blank(), ...structuredClone(pin.design) }, `${pin.name} is back in the form.`);
+      const restore = () => replace({ ...blank(), ...structuredClone(pin.design) }, `${pin.name} is back in the form.`);
       const tools = [button("Go back to it", restore, { class: "quiet" }), button("Unpin", () => unpin(at), { class: "quiet" })];
       return row([pin.name, ...pin.brief, tools]);
     });

@@ -3,7 +3,6 @@
 from typing import Any
 
 from powering.core.shipped import EXAMPLES
-from powering.core.version import __version__
 from powering.files import ship_form
 from powering.files.readers.meshes import MESH_SUFFIXES
 from powering.files.readers.ship_file import parse_ship
@@ -21,7 +20,6 @@ def describe(_: Request) -> dict[str, Any]:
     """`measured` has the keys that a hull file takes the place of."""
     files = sorted(path for path in EXAMPLES.iterdir() if path.is_file())
     return {
-        "version": __version__,
         "groups": {path: [each.described() for each in fields] for path, fields in groups().items()},
         "fast": [*fast_checks.BOUNDS, "spray"],
         "measured": [*FORM_KEYS, *FULLNESS_KEYS, *_SIZES],

@@ -42,12 +42,12 @@ def fuel_of(request: Request) -> Fuel:
 
 def curve(request: Request) -> dict[str, Any]:
     """What is redrawn at every keystroke."""
-    result = prediction_of(request)
+    result, names = prediction_of(request), request.typed_words()
     assumed = {"resistance": Assumption(result.used["resistance"], "the default, unless a model or a curve is given")}
     assumed |= result.assumed | _of_the_hull(result.ship.hull)
     return {
-        "conclusion": shown.sentences(conclusion(result), request.typed_words()),
-        "warnings": shown.sentences(result.warnings, request.typed_words()),
+        "conclusion": shown.sentences(conclusion(result), names),
+        "warnings": shown.sentences(result.warnings, names),
         "estimates": shown.estimates(assumed, _PATHS),
         "chart": _chart(result),
         "brief": _brief(result),
@@ -57,8 +57,9 @@ def curve(request: Request) -> dict[str, Any]:
 def _of_the_hull(hull: Hull) -> dict[str, Assumption]:
     """As she was designed, whatever the loading chosen; and with what follows exactly, or is measured."""
     exact = [key for key in hull._particulars if key in hull.BOUNDS and getattr(hull, key) is not None]
-    found = {key: Assumption(getattr(hull, key), "follows from the others") for key in exact}
-    found = {key: each for key, each in found.items() if key not in hull.assumed_for_planing} | hull.assumed
+    planing = hull.assumed_for_planing
+    found = {key: Assumption(getattr(hull, key), "follows from the others") for key in exact if key not in planing}
+    found |= hull.assumed
     if hull.lines is not None:
         rule = f"measured from {hull.lines.surface.source}"
         found |= {key: Assumption(value, rule) for key, value in hull.lines.taken.items()}

@@ -90,8 +90,8 @@ class Request:
                 named.append((not path.startswith(within), found.start(), path))
         suspects = [path for *_, path in sorted(named)]
         # In a message about a table, the keys are the headers that the user must type.
-        worded = with_fields(message, self.typed_words())
-        explained = str(for_a_page(worded, self.typed_words()) if place or suspects else escape(worded))
+        worded = with_fields(message, names := self.typed_words())
+        explained = str(for_a_page(worded, names) if place or suspects else escape(worded))
         return {"error": message, "explained": explained, "faults": faults, "suspects": suspects}
 
     def typed_words(self) -> list[str]:

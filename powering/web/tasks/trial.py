@@ -36,6 +36,7 @@ class _Log:
         self._file = file
         self._options: dict[str, Any] = options | {"columns": dict(corrections)}
         self.cut: CutRuns | None = None
+        self._table: MemoryFile | None = None
 
     def runs(self, progress: Callable[[int, int], None]) -> tuple[MemoryFile, dict[str, Any]]:
         """The table of runs, and how it is to be read."""
@@ -43,8 +44,10 @@ class _Log:
             if self._cutting:
                 raise InputError("shortest_min is for a log with a row a sample, and this has a row a run. Clear it.")
             return self._file, self._options
-        self.cut = self.cut or cut_runs(self._file, progress=progress, **self._options, **self._cutting)
-        return saved(f"{Path(self._file).stem}_runs.csv", self.cut.save), {}
+        if self._table is None:
+            self.cut = cut_runs(self._file, progress=progress, **self._options, **self._cutting)
+            self._table = saved(f"{Path(self._file).stem}_runs.csv", self.cut.save)
+        return self._table, {}
 
 
 _log = lru_cache(maxsize=1)(_Log)
