@@ -132,7 +132,7 @@ class AddedForces:
                 "In such weather the master slows down by choice, and the propeller may draw air. Neither is computed, "
                 "nor are drift and helm, so she will be slower than this."
             )
-        if (hull.hulls > 1 or hull.is_fast) and {"wave", "shallow"}.intersection(conditions.forces):
+        if hull.is_fast_or_catamaran and {"wave", "shallow"}.intersection(conditions.forces):
             two = " She is taken as one hull, as wide as her two together." * (hull.hulls > 1)
             yield f"The methods for waves and depth are for displacement monohulls, so theirs is a rough figure.{two}"
         if "fouling" in conditions.forces and np.any(hull.roughness_um > 150):

@@ -14,7 +14,7 @@ import tomli_w
 from powering.core.checks import placed
 from powering.errors import InputError
 from powering.files.readers import ship_file
-from powering.files.readers.ship_file import options_of
+from powering.files.readers.ship_file import options_of, words_among
 from powering.files.readers.ship_keys import TABLES, keys_of, spelled_as
 from powering.files.text import FilePath, MemoryFile, one_line
 from powering.ship import Ship
@@ -39,8 +39,7 @@ def kind_of(owner: type, key: str) -> Kind:
 
 def choices_of(owner: type, key: str) -> Sequence[str]:
     options = options_of(keys_of(owner)[key])
-    words = [word for option in options if get_origin(option) is Literal for word in get_args(option)]
-    return getattr(owner, "CHOICES", {}).get(key) or (("yes", "no") if bool in options else words)
+    return getattr(owner, "CHOICES", {}).get(key) or (("yes", "no") if bool in options else words_among(options))
 
 
 def row_keys(owner: type, key: str) -> list[str]:

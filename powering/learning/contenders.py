@@ -88,7 +88,7 @@ def score_empirical(data: Dataset) -> dict[str, Score]:
     names = empirical.method_names(data.target.key)
     if data.target.is_resistance:
         names = [name for name in names if any(map(PUBLISHED.get(name, CONSENSUS).is_for, data.batches_of_hulls))]
-    elif not any(hull.is_fast or hull.hulls > 1 for hull in data.batches_of_hulls):
+    elif not any(hull.is_fast_or_catamaran for hull in data.batches_of_hulls):
         names = [name for name in names if name != open_shaft.NAME]
     scores = {name: score_method(data, name) for name in names}
     return scores | {MEAN: score_mean(data)}

@@ -38,7 +38,7 @@ def _scaled(target: str, cr: Values, flow: Flow, model_length_m: Values) -> Resi
     parts = dict(result.components_N)
     residuary = parts["residuary"] + parts.pop("form")
     parts |= {"friction": parts["friction"] + np.minimum(residuary, 0), "residuary": np.maximum(residuary, 0)}
-    if not (flow.hull.is_fast or flow.hull.hulls > 1):
+    if not flow.hull.is_fast_or_catamaran:
         return replace(result, components_N=parts, froude_scaled=())
     # A fast craft's models are scaled as her methods are: by Froude's method, with their allowances.
     share = 1.0 if flow.hull.hulls > 1 else flow.hull.fast_form

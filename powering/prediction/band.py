@@ -85,7 +85,7 @@ class Band:
             of_efficiency = defaults.open_efficiency_scatter or of_efficiency
         if chain.selection.by_components:
             hull = chain.ship.hull
-            if (hull.is_fast or hull.hulls > 1) and chain.selection.factor_choices["wake"] is None:
+            if hull.is_fast_or_catamaran and chain.selection.factor_choices["wake"] is None:
                 of_efficiency = np.hypot(of_efficiency, open_shaft.share(hull) * open_shaft.EFFICIENCY_SCATTER)
             of_efficiency = of_efficiency * (1 - self._efficiency_known)
         of_methods = (self._resistance_to_power * of_resistance) ** 2 + of_efficiency**2 + self._of_added**2

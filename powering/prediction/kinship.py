@@ -26,9 +26,9 @@ OWN_SCATTER, _NEAREST_SCATTER, _SCATTER_A_STEP = 0.025, 0.03, 0.025
 _PRIOR_PARENTS = 3
 # Beyond the known speeds, the methods' own error returns over this much of Fn.
 _FROUDE_REACH = 0.1
-# Tables are rounded, and a tank's speeds are seldom just the round ones.
 # In steps: a catamaran, a planing hull and any other hull say nothing of each other.
 _ANOTHER_KIND = 10.0
+# Tables are rounded, and a tank's speeds are seldom just the round ones.
 _SPAN_SLACK = 0.003
 
 

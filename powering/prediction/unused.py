@@ -102,7 +102,7 @@ def _not_taken(chain: Chain) -> dict[str, str]:
         if (method := each.methods.get(str(selection.factor_name(each, ship)))) is not None:
             taken.update(method.inputs)
     taken |= {key for force in chain.options.conditions.forces for key in _OF_CONDITIONS.get(force, ())}
-    if name == CONSENSUS.name and (hull.is_fast or hull.hulls > 1):
+    if name == CONSENSUS.name and hull.is_fast_or_catamaran:
         taken.add("frontal_area_m2")
     keys = _FORM | (_INCREMENTS if hull.defaults.typical_appendages is None else {})
     return {

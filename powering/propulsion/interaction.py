@@ -53,7 +53,7 @@ class Interaction:
 
     def _by_default(self, ship: Ship, flow: Flow) -> Factor:
         """It goes over to the open shaft's by their `share`."""
-        if not (ship.hull.is_fast or ship.hull.hulls > 1):
+        if not ship.hull.is_fast_or_catamaran:
             return self._of_displacement(ship, flow)
         fast = self.compute(ship, flow, open_shaft.NAME)
         if self.default(ship) == open_shaft.NAME:

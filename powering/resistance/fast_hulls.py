@@ -9,6 +9,7 @@ from powering.core.validity import Limit
 from powering.resistance.allowances import appendage_drag, still_air_drag
 from powering.resistance.flow import Flow
 from powering.resistance.method import proportions
+from powering.ship import Hull
 
 ALLOWANCE = 0.0004
 """On C_F, for roughness and correlation (Savitsky 1964)."""
@@ -21,6 +22,10 @@ TRANSOM = Limit(
     reaches=np.inf,
     reach=0.5,
 )
+
+
+def is_fast_monohull(hull: Hull) -> bool:
+    return hull.is_fast and hull.hulls == 1
 
 
 def quantities(flow: Flow) -> dict[str, Any]:

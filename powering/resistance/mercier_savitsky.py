@@ -10,7 +10,14 @@ from powering.core.shipped import DATASETS
 from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
-from powering.resistance.fast_hulls import TRANSOM, VOLUME_FROUDE, quantities, viscous_parts, volume_froude
+from powering.resistance.fast_hulls import (
+    TRANSOM,
+    VOLUME_FROUDE,
+    is_fast_monohull,
+    quantities,
+    viscous_parts,
+    volume_froude,
+)
 from powering.resistance.flow import Flow, friction_coefficient
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.result import Resistance, summed
@@ -102,5 +109,5 @@ MERCIER_SAVITSKY = ResistanceMethod(
     check=check,
     # Its root mean square error on the Southampton models, which are later than it.
     scatter=0.097,
-    is_for=lambda hull: hull.is_fast and hull.hulls == 1,
+    is_for=is_fast_monohull,
 )

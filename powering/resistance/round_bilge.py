@@ -8,7 +8,7 @@ from powering.core.units import Array, Values
 from powering.core.validity import Limit, RangeCheck
 from powering.core.water import Water
 from powering.resistance import fast_series
-from powering.resistance.fast_hulls import TRANSOM, quantities, viscous_parts
+from powering.resistance.fast_hulls import TRANSOM, is_fast_monohull, quantities, viscous_parts
 from powering.resistance.fast_series import FROUDE
 from powering.resistance.flow import Flow
 from powering.resistance.method import MAIN_PARTICULARS, ResistanceMethod
@@ -87,5 +87,5 @@ ROUND_BILGE = ResistanceMethod(
     check=check,
     # Set on hulls left out, by training/fast_craft.py.
     scatter=0.055,
-    is_for=lambda hull: hull.is_fast and hull.hulls == 1,
+    is_for=is_fast_monohull,
 )

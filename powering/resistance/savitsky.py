@@ -12,7 +12,14 @@ from powering.core.units import GRAVITY, KNOT, Array, Values
 from powering.core.validity import Limit, RangeCheck, spread
 from powering.core.water import Water
 from powering.resistance.allowances import appendage_drag
-from powering.resistance.fast_hulls import ALLOWANCE, TRANSOM, VOLUME_FROUDE, quantities, volume_froude
+from powering.resistance.fast_hulls import (
+    ALLOWANCE,
+    TRANSOM,
+    VOLUME_FROUDE,
+    is_fast_monohull,
+    quantities,
+    volume_froude,
+)
 from powering.resistance.flow import Flow
 from powering.resistance.method import ResistanceMethod
 from powering.resistance.planing import Attitude, centre_of_pressure, flat_plate_lift, hump_factor, porpoising_trim
@@ -191,5 +198,5 @@ SAVITSKY = ResistanceMethod(
     check=check,
     # A judgement: six measured points are from 22 % below it to 10 % above.
     scatter=0.12,
-    is_for=lambda hull: hull.is_fast and hull.hulls == 1,
+    is_for=is_fast_monohull,
 )

@@ -258,6 +258,10 @@ class Particulars(Description):
         return self.is_fast and bool(np.all(self.fast_form >= 0.5))
 
     @property
+    def is_fast_or_catamaran(self) -> bool:
+        return self.is_fast or self.hulls > 1
+
+    @property
     def top_froude(self) -> float:
         """As fast as any search for a speed goes."""
         return 3.0 if self.is_fast else 1.2

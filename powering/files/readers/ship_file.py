@@ -160,7 +160,7 @@ class _Reader:
 
     def _convert(self, key: str, value: Any, hint: Any) -> Any:
         options = options_of(hint)
-        words = [word for option in options if get_origin(option) is Literal for word in get_args(option)]
+        words = words_among(options)
         is_named = isinstance(value, str) and not _TABLE_PATH.fullmatch(value.strip())
         is_number = float in options and (is_named or isinstance(value, int | float))
         for option in options:
@@ -220,6 +220,10 @@ def options_of(hint: Any) -> tuple[Any, ...]:
     """The types that a key takes."""
     options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)
     return tuple(option for option in options if option is not NoneType)
+
+
+def words_among(options: tuple[Any, ...]) -> list[str]:
+    return [word for option in options if get_origin(option) is Literal for word in get_args(option)]
 
 
 def named_loadings(content: object, path: FilePath) -> dict[str, Any]:

@@ -77,7 +77,7 @@ def choose_headers(grid: Grid, heading: Heading, schema: Schema, notes: list[str
 
 def _unused(grid: Grid, heading: Heading, explained: set[int]) -> list[str]:
     """One note for every other column that has something in it."""
-    texts = heading.others | {position: header.text for position, header in heading.headers.items()}
+    texts = heading.texts
     names = [
         repr(one_line(texts[position])[:40]) if position in texts else f"number {position + 1}, which has no header"
         for position in range(grid.cells.shape[1])

@@ -96,7 +96,7 @@ def _with_names_above(grid: Grid, row: int) -> Grid:
 
 
 def _header_texts(grid: Grid, heading: Heading) -> dict[int, str]:
-    texts = heading.others | {position: header.text for position, header in heading.headers.items()}
+    texts = heading.texts
     return {at: one_line(texts.get(at, f"column {at + 1}")) for at in range(grid.cells.shape[1])}
 
 

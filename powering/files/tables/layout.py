@@ -32,6 +32,10 @@ class Heading:
         return {header.column.key for header in self.headers.values()}
 
     @property
+    def texts(self) -> dict[int, str]:
+        return self.others | {position: header.text for position, header in self.headers.items()}
+
+    @property
     def numeric(self) -> list[int]:
         return [position for position, header in self.headers.items() if not header.column.is_text]
 
@@ -108,9 +112,9 @@ def _as_told(heading: Heading, told: Mapping[int, Header | None]) -> Heading:
     given = {position: header for position, header in told.items() if header}
     taken = {header.column.key for header in given.values()}
     kept = {at: each for at, each in heading.headers.items() if at not in told and each.column.key not in taken}
-    texts = heading.others | {position: header.text for position, header in heading.headers.items()}
     headers = dict(sorted((kept | given).items()))
-    return replace(heading, headers=headers, others={at: text for at, text in texts.items() if at not in headers})
+    others = {at: text for at, text in heading.texts.items() if at not in headers}
+    return replace(heading, headers=headers, others=others)
 
 
 def _translates(main: Sequence[Cell], row: Sequence[Cell], schema: Schema) -> bool:
